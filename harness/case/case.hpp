@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "harness/case/config.hpp"
+#include "kernels/fem/problem.hpp"
+#include "solvers/adaptive/refinement.hpp"
+#include "solvers/krylov/krylov.hpp"
+
+namespace schwarzbench {
+
+/// Every input of one solve, checked and with its defaults filled in.
+class Case {
+ public:
+  /// Lays these inputs over those of the problem that they name. `other_keys` are only offered as corrections.
+  explicit Case(const Config& given, const std::vector<std::string>& other_keys = {});
+  static Case from_json(const Json& json);
+  /// The keys other than the physics and the preconditioner's options.
+  static const std::vector<Option>& declared_settings();
+
+  const Options& settings() const { return settings_; }
+  const Plugin& plugin() const { return *plugin_; }
+  const Options& options() const { return options_; }
+  KrylovSettings krylov_settings() const;
+  Refinement refinement() const;
+  /// The names of the settings and options that are files, as paths into to_json().
+  std::vector<std::string> file_keys() const;
+
+  /// The problem on the mesh as given, before any refinement of the coarse mesh. A moving one is at this time.
+  Problem make_problem(double time = 0) const;
+  /// Equal for cases that make_problem() cannot tell apart.
+  std::string problem_key() const;
+  /// Turns the partition "auto" into one for this many ranks and threads, and checks the partition against both.
+  void settle_partition(double coarse_cells, int ranks, int threads);
+  const Config& source_of(const std::string& key) const;
+
+  Json to_json() const;
+
+ private:
+  Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys);
+  void read_options(const std::vector<std::string>& other_keys);
+
+  Config inputs_;
+  std::string problem_;
+  Options settings_;
+  const Plugin* plugin_ = nullptr;
+  Options options_;
+};
+
+/// The materials and boundary conditions of a case on a mesh.
+ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, double time);
+
+}  // namespace schwarzbench

@@ -1,0 +1,128 @@
+#include "harness/case/config.hpp"
+
+#include <algorithm>
+
+namespace schwarzbench {
+
+Config Config::from_json(const Json& json, const std::string& origin, const std::string& key) {
+  Config config;
+  config.scalar_ = json.is_object() ? Json::object() : json.is_array() ? Json::array() : json;
+  config.origin_ = origin;
+  config.key_ = key;
+  for (auto item = json.begin(); json.is_structured() && item != json.end(); ++item) {
+    config.children_.push_back(from_json(*item, origin, json.is_object() ? item.key() : key));
+  }
+  return config;
+}
+
+std::string Config::normalised(std::string_view key) {
+  std::string name = lower_case(key);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+void Config::wrong_type(const char* wanted) const {
+  refuse("'{}' must be {}, not {}", key_, wanted, is_table() ? "a table" : is_list() ? "a list" : to_text(scalar_).substr(0, 60));
+}
+
+const std::vector<Config>& Config::entries() const {
+  if (!is_table()) wrong_type("a table");
+  return children_;
+}
+
+const std::vector<Config>& Config::list() const {
+  if (!is_list()) wrong_type("a list in square brackets");
+  return children_;
+}
+
+std::string Config::text() const {
+  if (!is_text()) wrong_type("text in quotes");
+  return scalar_.get<std::string>();
+}
+
+double Config::number() const {
+  if (!is_number()) wrong_type("a number");
+  return scalar_.get<double>();
+}
+
+int Config::integer(int lowest, int highest) const {
+  if (!scalar_.is_number_integer() || number() < lowest || number() > highest) wrong_type(fmt::format("a whole number from {} to {}", lowest, highest).c_str());
+  return scalar_.get<int>();
+}
+
+bool Config::boolean() const {
+  if (!is_boolean()) wrong_type("true or false");
+  return scalar_.get<bool>();
+}
+
+std::string Config::choice(const std::vector<std::string>& choices) const {
+  return std::get<std::string>(option_value(Option::choice(name(), choices, "")));
+}
+
+OptionValue Config::option_value(const Option& option) const {
+  OptionValue value = std::nan("");  // fits no type
+  if (is_text()) value = option.type == Option::Type::file && !text().empty() ? path().lexically_normal().string() : text();
+  if (is_boolean() && option.type == Option::Type::choice) value = boolean() ? "yes" : "no";
+  if (is_number()) value = scalar_.is_number_integer() ? OptionValue(scalar_.get<GlobalIndex>()) : OptionValue(number());
+  if (is_list() && option.type == Option::Type::points) {
+    std::vector<Point> points;
+    for (const Config& item : children_) {
+      if (!item.is_list() || item.children_.size() < 2 || item.children_.size() > 3) refuse("'{}' must be a list of points, like [[0.25, 0.5], [0.5, 0.5]]", key_);
+      Point& x = points.emplace_back();
+      for (std::size_t axis = 0; axis < item.children_.size(); ++axis) x[axis] = item.children_[axis].number();
+      if (!(length(x) < 1e100)) refuse("'{}' has a coordinate that is not a finite number", key_);
+    }
+    value = points;
+  }
+  return checking([&] { return option.checked(value); });
+}
+
+Json Config::to_json() const {
+  Json json = scalar_;
+  for (const Config& child : children_) (is_table() ? json[child.key_] : json.emplace_back()) = child.to_json();
+  return json;
+}
+
+const Config* Config::find(std::string_view key) const {
+  const auto same = [](char a, char b) { return a == b || std::tolower(static_cast<unsigned char>(a == '_' ? '-' : a)) == std::tolower(static_cast<unsigned char>(b == '_' ? '-' : b)); };
+  for (const Config& entry : entries()) {
+    if (std::equal(key.begin(), key.end(), entry.key_.begin(), entry.key_.end(), same)) return &entry;
+  }
+  return nullptr;
+}
+
+const Config& Config::require(std::string_view key) const {
+  const Config* found = find(key);
+  if (found == nullptr) refuse("'{}' is missing; add it", key);
+  return *found;
+}
+
+void Config::allow_keys(const std::vector<std::string>& known) const {
+  for (const Config& entry : entries()) {
+    if (std::find(known.begin(), known.end(), entry.name()) == known.end()) entry.refuse("unknown key '{}'; {}", entry.key_, suggest(entry.key_, known));
+  }
+}
+
+void Config::erase(std::string_view key) {
+  if (const Config* found = find(key)) children_.erase(children_.begin() + (found - children_.data()));
+}
+
+void Config::set(const std::string& key, Config value) {
+  value.key_ = key;
+  const Config* found = find(key);
+  if (found == nullptr) return children_.push_back(std::move(value));
+  Config& old = children_[found - children_.data()];
+  if (old.is_table() && value.is_table()) return old.merge(value);
+  old = std::move(value);
+}
+
+void Config::merge(const Config& overlay) {
+  for (const Config& entry : overlay.entries()) set(entry.key_, entry);
+  if (origin_.empty()) origin_ = overlay.origin_;
+}
+
+Json to_json(const OptionValue& value) {
+  return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+}  // namespace schwarzbench

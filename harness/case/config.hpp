@@ -1,0 +1,92 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/json.hpp"
+#include "kernels/errors.hpp"
+#include "solvers/options.hpp"
+
+namespace schwarzbench {
+
+inline constexpr std::uintmax_t config_file_limit_mib = 16;
+inline constexpr int config_nesting_limit = 32;
+
+/// A value from a TOML file or from the command line that remembers where it was given, so that every error can say
+/// so. Tables keep the order of the file. Their keys match whatever the letter case, with _ for -.
+class Config {
+ public:
+  /// An empty table.
+  Config() = default;
+  static Config read(const std::filesystem::path& file);
+  static Config parse(std::string text, const std::string& name, const std::filesystem::path& folder = {});
+  /// A table from KEY=VALUE, where the value is TOML or a bare word and the key may be dotted.
+  static Config from_assignment(const std::string& assignment);
+  static Config from_json(const Json& json, const std::string& origin, const std::string& key = "");
+  static std::string normalised(std::string_view key);
+
+  /// As it was written.
+  const std::string& key() const { return key_; }
+  std::string name() const { return normalised(key_); }
+  const std::string& origin() const { return origin_; }
+  template <class... Args>
+  [[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) const {
+    reject("{}{}{}", origin_, origin_.empty() ? "" : ": ", fmt::format(message, std::forward<Args>(args)...));
+  }
+  /// Runs a check, and puts this value's origin before its message.
+  template <class Check>
+  auto checking(const Check& check) const {
+    try {
+      return check();
+    } catch (const InputError& error) {
+      refuse("{}", error.what());
+    }
+  }
+
+  bool is_table() const { return scalar_.is_object(); }
+  bool is_list() const { return scalar_.is_array(); }
+  bool is_text() const { return scalar_.is_string(); }
+  bool is_number() const { return scalar_.is_number(); }
+  bool is_boolean() const { return scalar_.is_boolean(); }
+
+  // Each rejects a value of another type.
+  const std::vector<Config>& entries() const;
+  const std::vector<Config>& list() const;
+  std::string text() const;
+  double number() const;
+  int integer(int lowest, int highest) const;
+  bool boolean() const;
+  /// One of these words, in lower case.
+  std::string choice(const std::vector<std::string>& choices) const;
+  /// Relative to the file that gave it.
+  std::filesystem::path path() const { return folder_ / text(); }
+  OptionValue option_value(const Option& option) const;
+  /// The items of a list, or else this value alone.
+  std::vector<Config> one_or_many() const { return is_list() ? children_ : std::vector{*this}; }
+  Json to_json() const;
+
+  const Config* find(std::string_view key) const;
+  const Config& require(std::string_view key) const;
+  std::string text_or(std::string_view key, const std::string& fallback) const { return find(key) != nullptr ? find(key)->text() : fallback; }
+  void allow_keys(const std::vector<std::string>& known) const;
+  void erase(std::string_view key);
+  /// Sets an entry, and merges it if both it and the old one are tables.
+  void set(const std::string& key, Config value);
+  void merge(const Config& overlay);
+
+ private:
+  friend class TomlConverter;
+  [[noreturn]] void wrong_type(const char* wanted) const;
+
+  /// An empty object or array stands for a table or a list.
+  Json scalar_ = Json::object();
+  std::vector<Config> children_;
+  std::string key_;
+  std::string origin_;
+  std::filesystem::path folder_;
+};
+
+Json to_json(const OptionValue& value);
+
+}  // namespace schwarzbench

@@ -1,0 +1,97 @@
+#include "harness/case/counters.hpp"
+
+#include <numeric>
+
+#include "harness/case/memory.hpp"
+
+namespace schwarzbench {
+namespace {
+
+Json spread_of(const std::vector<double>& values) {
+  const auto [low, high] = std::minmax_element(values.begin(), values.end());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count(values);
+  return {{"min", *low}, {"mean", mean}, {"max", *high}, {"imbalance", mean > 0 ? *high / mean : 1}};
+}
+
+}  // namespace
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+void PhaseClock::start() {
+  comm_->barrier();
+  started_ = wall_seconds();
+}
+
+void PhaseClock::finish(Phase phase) {
+  samples_.back().phases[static_cast<int>(phase)] += wall_seconds() - started_;
+  start();
+}
+
+void PhaseClock::move(Phase from, Phase to, double seconds) {
+  samples_.back().phases[static_cast<int>(from)] -= seconds;
+  samples_.back().phases[static_cast<int>(to)] += seconds;
+}
+
+void PhaseClock::write(Json& record) const {
+  constexpr std::array names{"mesh", "assemble", "setup", "solve"};
+  Json samples;
+  Json ranks;
+  std::vector<double> paths;
+  for (const Sample& sample : samples_) {
+    std::array<double, 4> slowest{};
+    for (std::size_t phase = 0; phase < names.size(); ++phase) {
+      const Json& over_ranks = ranks[names[phase]] = spread_of(comm_->gather(std::vector{sample.phases[phase]}));
+      samples[names[phase]].push_back(slowest[phase] = over_ranks["max"]);
+    }
+    samples["total"].push_back(slowest[2] + slowest[3]);
+    samples["all"].push_back(std::accumulate(slowest.begin(), slowest.end(), 0.0));
+    paths.push_back(sample.critical_path);
+  }
+  for (const auto& [name, values] : samples.items()) record["seconds"][name] = median(values);
+  if (record["cpu_seconds"].contains("critical_path")) record["cpu_seconds"]["critical_path"] = median(paths);
+  record["nanoseconds_per_unknown"] = 1e9 * record["seconds"]["total"].get<double>() / std::max(1.0, record["unknowns"].get<double>());
+  record["samples"] = samples;
+  record["rank_seconds"] = ranks;
+}
+
+void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations, Json& record) {
+  const Communicator& comm = a.comm();
+  const Traffic after = comm.traffic();
+  const auto each_iteration = [&](GlobalIndex Traffic::*counter, bool summed) {
+    const GlobalIndex mine = after.*counter - before.*counter;
+    return static_cast<double>(summed ? comm.sum(mine) : mine) / std::max(1, iterations);
+  };
+  record["traffic"] = {{"messages", each_iteration(&Traffic::messages, true)}, {"bytes", each_iteration(&Traffic::bytes, true)},
+                       {"subdomain_messages", each_iteration(&Traffic::subdomain_messages, true)}, {"subdomain_bytes", each_iteration(&Traffic::subdomain_bytes, true)},
+                       {"reductions", each_iteration(&Traffic::reductions, false)}, {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
+  const std::vector<double> peaks = comm.gather(std::vector{peak_bytes()});
+  const double total = std::accumulate(peaks.begin(), peaks.end(), 0.0);
+  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::max_element(peaks.begin(), peaks.end()))}, {"total_bytes", static_cast<GlobalIndex>(total)},
+                      {"bytes_per_unknown", total / std::max(1.0, static_cast<double>(a.unknowns()))}};
+  record["rank_unknowns"] = spread_of(comm.gather(std::vector{static_cast<double>(a.space().owned_count())}));
+  record["figures"] = statistics.figures;
+  for (const std::string& notice : statistics.notices) record["notices"].push_back(notice);
+
+  record["cpu_seconds"] = Json::object();
+  const std::vector<Statistics::Subdomain> subdomains = comm.gather(statistics.subdomains);
+  if (subdomains.empty()) return;
+  const auto over_subdomains = [&](auto member) {
+    std::vector<double> values;
+    values.reserve(subdomains.size());
+    for (const Statistics::Subdomain& subdomain : subdomains) values.push_back(static_cast<double>(subdomain.*member));
+    return spread_of(values);
+  };
+  record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
+  record["coarse_unknowns"] = statistics.replicated.local_unknowns;
+  const Json setup = over_subdomains(&Statistics::Subdomain::setup_cpu_seconds);
+  const Json solve = over_subdomains(&Statistics::Subdomain::solve_cpu_seconds);
+  const double coarse_setup = comm.max(statistics.replicated.setup_cpu_seconds);
+  const double coarse_solve = comm.max(statistics.replicated.solve_cpu_seconds);
+  record["cpu_seconds"] = {{"setup", setup}, {"solve", solve}, {"coarse_setup", coarse_setup}, {"coarse_solve", coarse_solve},
+                           {"critical_path", setup["max"].get<double>() + solve["max"].get<double>() + coarse_setup + coarse_solve}};
+}
+
+}  // namespace schwarzbench

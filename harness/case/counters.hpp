@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "harness/json.hpp"
+#include "solvers/preconditioner.hpp"
+
+namespace schwarzbench {
+
+enum class Phase { mesh, assemble, setup, solve };
+
+/// Wall-clock times of the phases, over repeats. The ranks start each phase together. All calls are collective.
+class PhaseClock {
+ public:
+  explicit PhaseClock(const Communicator& comm) : comm_(&comm) {}
+
+  void begin_sample() { samples_.emplace_back(); }
+  void start();
+  void finish(Phase phase);
+  /// Books some of the time of one phase to another.
+  void move(Phase from, Phase to, double seconds);
+  void add_critical_path(double seconds) { samples_.back().critical_path += seconds; }
+
+  /// seconds (medians of the slowest rank), samples, and rank_seconds (of the last sample).
+  void write(Json& record) const;
+
+ private:
+  struct Sample {
+    std::array<double, 4> phases{};
+    double critical_path = 0;
+  };
+  const Communicator* comm_;
+  std::vector<Sample> samples_;
+  double started_ = 0;
+};
+
+double median(std::vector<double> values);
+
+/// Collective: adds cpu_seconds, local_unknowns, traffic, memory, figures and notices, straight after a solve.
+void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations, Json& record);
+
+}  // namespace schwarzbench

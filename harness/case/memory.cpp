@@ -1,0 +1,120 @@
+#include "harness/case/memory.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "kernels/mesh/lattice.hpp"
+
+namespace schwarzbench {
+namespace {
+
+constexpr double unlimited = 1e30;
+
+/// The number after a label in a file of /proc, in bytes.
+std::optional<double> kilobyte_field(const char* file, std::string_view label) {
+  std::ifstream lines(file);
+  for (std::string word; lines >> word;) {
+    double value = 0;
+    if (word == label && lines >> value) return 1024 * value;
+  }
+  return std::nullopt;
+}
+
+/// The tightest limit on the way up from this process's cgroup, of either version. Slurm sets it on the job.
+double cgroup_limit() {
+  double limit = unlimited;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool second_version = line.starts_with("0::");
+    if ((!second_version && line.find(":memory:") == std::string::npos) || line.find('/') == std::string::npos) continue;
+    for (std::filesystem::path group = line.substr(line.find('/') + 1);; group = group.parent_path()) {
+      std::ifstream file(second_version ? "/sys/fs/cgroup" / group / "memory.max" : "/sys/fs/cgroup/memory" / group / "memory.limit_in_bytes");
+      if (double value = 0; file >> value) limit = std::min(limit, value);
+      if (!group.has_relative_path()) break;
+    }
+  }
+  return limit;
+}
+
+double total_bytes(const Case& inputs, const ProblemSize& size) {
+  const KrylovSettings krylov = inputs.krylov_settings();
+  const double vectors = krylov.method == KrylovMethod::flexible_gmres ? 4 + std::min(krylov.restart, 30) : 6;
+  const double stencils = size.constant_coefficients ? 0 : 8 * stencil_size(size.dim);
+  const double mesh = size.on_stencils ? size.entries * (stencils + 2) : size.elements * (size.dim == 2 ? 230 : 210);
+  const Plugin& plugin = inputs.plugin();
+  const double method = (plugin.bytes_per_unknown ? plugin.bytes_per_unknown(inputs.options(), size) : 8) + (plugin.needs_matrix ? 130 * size.dim : 0);
+  return mesh + 8 * vectors * size.entries + method * size.unknowns;
+}
+
+double elements_per_unknown(int dim) { return dim == 2 ? 2 : 6; }
+
+}  // namespace
+
+double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh) {
+  return std::max<double>(mesh.cell_count(), (mesh.dim() == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
+}
+
+Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int levels) {
+  const int dim = problem.dim();
+  const double cells = std::ldexp(expected_coarse_cells(inputs, problem.mesh()), dim * inputs.settings().integer("coarse-levels"));
+  Estimate result;
+  result.lower_bound = inputs.refinement().mode != Refinement::Mode::uniform;
+  if (result.lower_bound) levels = 0;
+  ProblemSize& size = result.size;
+  size.dim = dim;
+  size.subdomains = PartitionRule::parse(inputs.settings().text("partition")).parts();
+  size.constant_coefficients = problem.has_constant_coefficients();
+  size.on_stencils = levels > 0;
+  double refined_cells = cells;
+  if (inputs.plugin().shape && levels > 0) {
+    const MeshShape shape = inputs.plugin().shape(problem, inputs.options(), 1);
+    size.on_stencils = shape.uniform_levels().has_value();
+    for (Index cell = 0; cell < problem.mesh().cell_count(); ++cell) {
+      refined_cells -= MeshShape::is_refined(shape.root(cell)) ? 0 : cells / problem.mesh().cell_count();
+    }
+  }
+  size.elements = std::ldexp(refined_cells, dim * levels) + cells - refined_cells;
+  size.entries = size.unknowns = std::max(1.0, size.elements / elements_per_unknown(dim));
+  if (size.on_stencils) size.entries = size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
+  const double replicated = 2.5e7 + cells * (dim == 2 ? 500 : 900);
+  result.bytes = ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? cells * (dim == 2 ? 1200 : 6000) : 0);
+  return result;
+}
+
+double bytes_per_local_element(const Case& inputs, int dim) {
+  constexpr double unknowns = 1e6;
+  const ProblemSize size{dim, unknowns * elements_per_unknown(dim), unknowns, unknowns, 4, false, true};
+  return total_bytes(inputs, size) / size.elements;
+}
+
+double available_bytes(const Communicator& comm) {
+  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  double share = std::min(physical, cgroup_limit()) / comm.ranks_on_node();
+  for (const auto& [resource, used] : {std::pair(RLIMIT_AS, "VmSize:"), std::pair(RLIMIT_DATA, "VmData:")}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
+    share = std::min(share, static_cast<double>(limit.rlim_cur) - kilobyte_field("/proc/self/status", used).value_or(0) + peak_bytes());
+  }
+  return comm.min(share) * comm.size();
+}
+
+void check_fits(const Case& inputs, const Problem& problem, int ranks, double available) {
+  int levels = inputs.settings().integer("levels");
+  const Estimate wanted = estimate(inputs, problem, ranks, levels);
+  if (wanted.bytes <= available) return;
+  while (levels >= 0 && estimate(inputs, problem, ranks, levels).bytes > available) --levels;
+  reject("this run needs an estimated {} of memory for about {:.3g} unknowns, and {} is available; {}, or use more nodes",
+         format_bytes(wanted.bytes), wanted.size.unknowns, format_bytes(available),
+         levels >= 0 ? fmt::format("{} levels would fit", levels) : "a smaller coarse mesh would fit");
+}
+
+double peak_bytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  // ru_maxrss starts from the parent's value, so it is only the fallback.
+  return kilobyte_field("/proc/self/status", "VmHWM:").value_or(1024.0 * static_cast<double>(usage.ru_maxrss));
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "harness/case/case.hpp"
+
+namespace schwarzbench {
+
+struct Estimate {
+  ProblemSize size;
+  /// Over all ranks.
+  double bytes = 0;
+  /// Local refinement decides the size as it goes; this one is then that of the coarse mesh.
+  bool lower_bound = false;
+};
+
+/// What a case will need at some number of levels, from its coarse mesh alone. Its partition must be settled.
+Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int levels);
+/// The coarse cells that will be partitioned.
+double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh);
+/// The bytes that an element of a locally refined mesh costs, with the preconditioner.
+double bytes_per_local_element(const Case& inputs, int dim);
+
+/// Collective: the memory of all ranks, within the limits of the nodes, their cgroups and the processes.
+double available_bytes(const Communicator& comm);
+/// Rejects a case that cannot fit, and says how many levels would.
+void check_fits(const Case& inputs, const Problem& problem, int ranks, double available);
+
+/// The high-water mark of this process.
+double peak_bytes();
+
+}  // namespace schwarzbench

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "harness/json.hpp"
+#include "kernels/fem/discretisation.hpp"
+
+// What a solve writes besides its numbers. All are collective.
+
+namespace schwarzbench {
+
+/// The completed solution, and each element's subdomain and level, as binary VTU. On several ranks, or for a name
+/// that ends in .pvtu, each rank writes its own piece and the first a PVTU file. Returns the file to open.
+std::filesystem::path write_vtk(const std::filesystem::path& file, const Discretisation& discretisation, const Vector& solution);
+
+/// A.mtx, b.mtx and x.mtx in Matrix Market format. The ranks write in turn, and gather nothing.
+void export_system(const std::filesystem::path& folder, const Discretisation& discretisation, const Vector& b, const Vector& x);
+
+inline constexpr GlobalIndex picture_element_limit = 100000;
+
+/// Triangles for the report: the partition, the global mesh, the solution, and one subdomain's weak and generous
+/// meshes. A 3D mesh shows its boundary facets that face down. Only the first rank gets them.
+Json make_picture(const Discretisation& discretisation, const Vector& solution);
+
+}  // namespace schwarzbench

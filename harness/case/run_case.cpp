@@ -1,0 +1,176 @@
+#include "harness/case/run_case.hpp"
+
+#include "harness/case/counters.hpp"
+#include "harness/case/memory.hpp"
+#include "harness/case/output.hpp"
+#include "harness/case/provenance.hpp"
+#include "kernels/fem/solution.hpp"
+#include "kernels/files.hpp"
+#include "solvers/solver.hpp"
+#include "solvers/spectrum/spectrum.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// ‖e_k‖_A / ‖e_0‖_A along CG, against a solution that is far more accurate.
+std::vector<double> energy_errors(const Discretisation& a, const Solver& solver, const Vector& b, KrylovSettings settings) {
+  const VectorSpace& space = a.space();
+  Vector exact = space.zeros();
+  solver.solve(b, exact, std::max(1e-15, 1e-5 * settings.tolerance));
+  const double first = std::sqrt(space.dot(exact, b));
+  std::vector<double> errors{1};
+  Vector error = space.zeros();
+  Vector image = space.zeros();
+  settings.observer = [&](const Vector& x) {
+    space.assign(error, 1, exact);
+    space.add(error, -1, x);
+    a.apply(error, image);
+    errors.push_back(std::sqrt(space.dot(error, image)) / first);
+  };
+  Vector x = space.zeros();
+  solver.solve(b, x, settings);
+  return errors;
+}
+
+void add_spectrum(const Case& inputs, const Discretisation& a, const Solver& solver, const Vector& b, Json& record) {
+  const Spectrum spectrum = extreme_eigenvalues(a, solver.preconditioner());
+  const double effective_max = spectrum.max_off_coarse.value_or(spectrum.max);
+  Json result{{"min", spectrum.min}, {"max", spectrum.max}, {"max_off_coarse", spectrum.max_off_coarse ? Json(effective_max) : Json()},
+              {"condition", spectrum.max / spectrum.min}, {"effective_condition", effective_max / spectrum.min},
+              {"lanczos_steps", spectrum.steps}, {"converged", spectrum.converged}};
+  if (!spectrum.converged) record["notices"].push_back("warning: Lanczos stopped before its Ritz values had converged");
+  if (inputs.settings().text("spectrum") == "dense") result["eigenvalues"] = all_eigenvalues(a, solver.preconditioner());
+  // Theorem 3 of Loisel and Nguyen is for a coarse space that is the eigenspace of the number of subdomains.
+  const bool isolated = std::abs(spectrum.max - a.parts().subdomains()) < 1e-6 && effective_max < spectrum.max + 1e-6;
+  if (isolated && inputs.krylov_settings().method == KrylovMethod::cg) {
+    result["energy_errors"] = energy_errors(a, solver, b, inputs.krylov_settings());
+    std::vector<double> bounds(result["energy_errors"].size());
+    for (int k = 0; k < count(bounds); ++k) bounds[k] = isolated_eigenvalue_bound(spectrum, k);
+    result["energy_error_bounds"] = bounds;
+    result["energy_error"] = double(result["energy_errors"].back());
+    result["energy_error_bound"] = bounds.back();
+  }
+  record["spectrum"] = std::move(result);
+}
+
+Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& result) {
+  constexpr std::array statuses{"converged", "not-converged", "failed"};
+  return {{"schema", schema_version}, {"status", statuses[static_cast<int>(result.status)]}, {"message", result.message}, {"case", inputs.to_json()},
+          {"dimension", a.mesh().dim()}, {"coarse_cells", a.mesh().cell_count()}, {"coarse_vertices", a.mesh().vertex_count()},
+          {"subdomains", a.parts().subdomains()}, {"workers", a.comm().size() * thread_count()}, {"finest_level", a.levels()},
+          {"elements", a.elements()}, {"vertices", a.vertices()}, {"unknowns", a.unknowns()}, {"operator", a.form()},
+          {"krylov", krylov_name(inputs.krylov_settings().method)}, {"iterations", result.iterations},
+          {"relative_residual", result.relative_residual}, {"residual_history", result.history}, {"notices", a.mesh().data().notices}};
+}
+
+/// What is measured or written once, after the timed part.
+void add_results(const Case& inputs, const RunRequest& request, const Discretisation& a, const Solver& solver, const Vector& b, Vector& x, Json& record) {
+  if (!request.export_folder.empty()) export_system(request.export_folder, a, b, x);
+  if (record["status"] == "failed") return;
+  if (inputs.settings().text("spectrum") != "no") add_spectrum(inputs, a, solver, b, record);
+  complete_solution(a, x);
+  const std::optional<Field>& exact = a.problem().data().exact;
+  if (exact && inputs.settings().text("errors") == "yes") {
+    const ErrorNorms norms = error_norms(a, x, *exact);
+    record["error"] = {{"l2", norms.l2}, {"h1", norms.h1}, {"h1_seminorm", norms.h1_seminorm}};
+  }
+  if (!request.vtk_file.empty()) record["vtk"] = write_vtk(request.vtk_file, a, x).string();
+  if (inputs.settings().text("picture") == "no") return;
+  if (a.elements() > picture_element_limit) {
+    record["notices"].push_back(fmt::format("no picture, since the mesh has more than {} elements", picture_element_limit));
+  } else {
+    record["picture"] = make_picture(a, x);
+  }
+}
+
+/// One timed pass through all phases. Without a request it is a warm-up or a repeat.
+Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& memory, PhaseClock& clock, const RunRequest* request) {
+  clock.start();
+  Meshed meshed(comm, inputs, time);
+  clock.finish(Phase::mesh);
+  const auto a = discretise(*meshed.problem, *meshed.parts, std::move(*meshed.shape));
+  const Vector b = right_hand_side(*a);
+  clock.finish(Phase::assemble);
+  const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);
+  clock.finish(Phase::setup);
+  clock.move(Phase::setup, Phase::assemble, solver.statistics().conversion_seconds);
+  const Traffic before = comm.traffic();
+  Vector x = a->space().zeros();
+  const KrylovResult result = solver.solve(b, x, inputs.krylov_settings());
+  clock.finish(Phase::solve);
+
+  Json record = describe(inputs, *a, result);
+  add_counters(*a, solver.statistics(), before, result.iterations, record);
+  clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
+  if (request != nullptr) add_results(inputs, *request, *a, solver, b, x, record);
+  return record;
+}
+
+/// All the steps of a moving problem; the record is that of the last, or of the first that does not converge.
+Json solve_steps(const Communicator& comm, Case& inputs, PhaseClock& clock, const RunRequest* request) {
+  const int steps = inputs.settings().integer("steps");
+  std::any memory;
+  Json history = Json::array();
+  clock.begin_sample();
+  for (int step = 0;; ++step) {
+    const double time = steps > 1 ? double(step) / (steps - 1) : 0;
+    Json record = solve_once(comm, inputs, time, memory, clock, step + 1 == steps ? request : nullptr);
+    history.push_back({{"t", time}, {"unknowns", record["unknowns"]}, {"iterations", record["iterations"]}, {"figures", record["figures"]}});
+    if (step + 1 < steps && record["status"] == "converged") continue;
+    if (steps > 1) record["steps"] = history;
+    return record;
+  }
+}
+
+}  // namespace
+
+Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
+  const bool guarded = inputs.settings().text("memory-check") == "yes";
+  const double available = available_bytes(comm);
+  Refinement refinement = inputs.refinement();
+  comm.together([&] {
+    problem = std::make_unique<Problem>(inputs.make_problem(time));
+    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count());
+    if (guarded) check_fits(inputs, *problem, comm.size(), available);
+    if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
+    if (const int vertices = inputs.settings().integer("coarse-vertices"); vertices > 0) *problem = adapt_coarse_mesh(*problem, vertices, refinement.bulk);
+  });
+  const std::vector<double> weights = partition_weights(comm, *problem, refinement);
+  comm.together([&] {
+    Partition partition = partition_mesh(problem->mesh(), PartitionRule::parse(inputs.settings().text("partition")), weights);
+    if (const int levels = inputs.settings().integer("coarse-levels"); levels > 0) {
+      Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));
+      forest.refine_all([levels](const Forest::Element& element) { return element.level < levels; });
+      RefinedProblem refined = on_refined_mesh(*problem, std::move(forest));
+      for (Index& cell : refined.parent_cells) cell = partition.part_of_cell[cell];
+      partition.part_of_cell = std::move(refined.parent_cells);
+      *problem = std::move(refined.problem);
+    }
+    parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition));
+    if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);
+  });
+  if (!shape) shape = refine_mesh(*problem, *parts, refinement);
+}
+
+Json failed_record(const Json& inputs, const std::string& message, const Json& provenance) {
+  return {{"schema", schema_version}, {"status", "failed"}, {"message", message}, {"case", inputs}, {"provenance", provenance}};
+}
+
+Json run_case(const Communicator& comm, Case inputs, const RunRequest& request) {
+  const Json where = provenance(comm);
+  comm.together([&] {
+    make_folder(request.export_folder);
+    make_folder(request.vtk_file.parent_path());
+  });
+  PhaseClock clock(comm);
+  for (int pass = 1; pass < request.warm_ups + request.repeats; ++pass) {
+    solve_steps(comm, inputs, clock, nullptr);
+    if (pass == request.warm_ups) clock = PhaseClock(comm);
+  }
+  Json record = solve_steps(comm, inputs, clock, &request);
+  clock.write(record);
+  record["provenance"] = where;
+  return record;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+
+#include "harness/case/case.hpp"
+
+namespace schwarzbench {
+
+struct RunRequest {
+  int warm_ups = 0;
+  int repeats = 1;
+  /// Empty for none.
+  std::filesystem::path export_folder{};
+  std::filesystem::path vtk_file{};
+};
+
+/// The fine mesh of a case, and all that it rests on. Making one is collective.
+struct Meshed {
+  /// Settles the partition of the case, and refuses a run that cannot fit.
+  Meshed(const Communicator& comm, Case& inputs, double time = 0);
+
+  std::unique_ptr<Problem> problem;
+  std::unique_ptr<Decomposition> parts;
+  std::optional<MeshShape> shape;
+};
+
+/// Collective: case → coarse mesh → partition → refinement → operator → preconditioner → Krylov method → record.
+/// Bad input throws; a run that fails gives a record that says so.
+Json run_case(const Communicator& comm, Case inputs, const RunRequest& request = {});
+
+/// The record of a run that gave no result.
+Json failed_record(const Json& inputs, const std::string& message, const Json& provenance);
+
+}  // namespace schwarzbench

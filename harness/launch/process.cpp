@@ -1,0 +1,160 @@
+#include "harness/launch/process.hpp"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstring>
+#include <memory>
+#include <sstream>
+#include <thread>
+
+#include "harness/case/built_in.hpp"
+#include "harness/case/provenance.hpp"
+#include "kernels/errors.hpp"
+#include "kernels/parallel/threads.hpp"
+
+namespace schwarzbench {
+namespace {
+
+volatile std::sig_atomic_t caught = 0;
+
+struct FileCloser {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, FileCloser>;
+
+File output_file(const std::filesystem::path& log) {
+  File file(log.empty() ? std::tmpfile() : std::fopen(log.c_str(), "w"));
+  if (!file) fail("cannot write {}: {}", log.empty() ? "a temporary file" : log.string(), std::strerror(errno));
+  return file;
+}
+
+std::string contents(std::FILE* file) {
+  std::string text;
+  std::rewind(file);
+  for (int c = std::fgetc(file); c != EOF; c = std::fgetc(file)) text.push_back(static_cast<char>(c));
+  return text;
+}
+
+std::vector<char*> pointers(std::vector<std::string>& words) {
+  std::vector<char*> list;
+  list.reserve(words.size() + 1);
+  for (std::string& word : words) list.push_back(word.data());
+  list.push_back(nullptr);
+  return list;
+}
+
+pid_t start(const Command& command, std::FILE* output, std::FILE* errors) {
+  std::vector<std::string> words = command.words;
+  std::vector<std::string> settings;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (!command.environment.contains(std::string(*entry, std::strcspn(*entry, "=")))) settings.emplace_back(*entry);
+  }
+  for (const auto& [name, value] : command.environment) settings.push_back(fmt::format("{}={}", name, value));
+  const std::vector<char*> arguments = pointers(words);
+  const std::vector<char*> environment = pointers(settings);
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0) fail("cannot start {}: {}", words[0], std::strerror(errno));
+  if (child > 0) return child;
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  if (!command.inherit) {
+    setpgid(0, 0);
+    dup2(fileno(output), STDOUT_FILENO);
+    dup2(fileno(errors), STDERR_FILENO);
+  }
+  dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+  if (getppid() == parent && (command.folder.empty() || chdir(command.folder.c_str()) == 0)) execvpe(arguments[0], arguments.data(), environment.data());
+  dprintf(STDERR_FILENO, "cannot start %s: %s\n", arguments[0], std::strerror(errno));
+  _exit(127);
+}
+
+}  // namespace
+
+std::string Finished::describe() const {
+  if (timed_out) return "it passed its time limit";
+  if (status == 128 + SIGKILL) return "it was killed, which usually means out of memory";
+  if (status > 128 && status < 128 + SIGRTMIN) return fmt::format("it ended on signal {} ({})", status - 128, strsignal(status - 128));
+  return fmt::format("it exited with status {}", status);
+}
+
+Finished run_command(const Command& command) {
+  const bool captured = command.log.empty() && !command.inherit;
+  const File output = command.inherit ? nullptr : output_file(command.log);
+  const File errors = captured ? output_file({}) : nullptr;
+  const pid_t child = start(command, output.get(), captured ? errors.get() : output.get());
+  const double started = wall_seconds();
+  double told_to_stop = 0;
+  Finished finished;
+  int status = 0;
+  while (waitpid(child, &status, WNOHANG) == 0) {
+    const double now = wall_seconds();
+    finished.timed_out = finished.timed_out || (command.time_limit > 0 && now - started > command.time_limit);
+    // A launcher needs SIGTERM, and a moment, to take its ranks with it.
+    if ((finished.timed_out || caught != 0) && told_to_stop == 0) {
+      kill(child, SIGTERM);
+      told_to_stop = now;
+    }
+    if (told_to_stop > 0 && now - told_to_stop > 5) kill(command.inherit ? child : -child, SIGKILL);
+    std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp((now - started) / 20, 0.001, 0.05)));
+  }
+  finished.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  if (captured) {
+    finished.output = contents(output.get());
+    finished.errors = contents(errors.get());
+  }
+  return finished;
+}
+
+void catch_stop_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int signal) { caught = signal; };
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
+
+int stop_signal() { return caught; }
+
+std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+bool is_on_path(const std::string& program) {
+  std::istringstream folders(std::getenv("PATH") != nullptr ? std::getenv("PATH") : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (access((std::filesystem::path(folder) / program).c_str(), X_OK) == 0) return true;
+  }
+  return false;
+}
+
+Command local_launch(int ranks, int threads, const std::string& launcher) {
+  Command command{.words = {}, .environment = {{"OMP_NUM_THREADS", std::to_string(threads)}}};
+  const bool crowded = GlobalIndex{ranks} * threads > allowed_cores();
+  const auto unless_set = [&](const char* name, const char* value) {
+    if (std::getenv(name) == nullptr) command.environment[name] = value;
+  };
+  if (crowded) unless_set("OMP_WAIT_POLICY", "passive");
+  if (ranks > 1 || !launcher.empty()) {
+    std::istringstream words(launcher);
+    for (std::string word; words >> word;) command.words.push_back(word);
+    if (command.words.empty()) command.words = {access(build_info().mpiexec, X_OK) == 0 ? build_info().mpiexec : "mpiexec"};
+    command.words.insert(command.words.end(), {"-n", std::to_string(ranks)});
+    // Open MPI 4 and 5 read these, and other MPIs need none. A rank bound to one core would crowd its threads there.
+    unless_set("OMPI_MCA_rmaps_base_oversubscribe", "1");
+    unless_set("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe");
+    if (threads > 1 || crowded) {
+      unless_set("OMPI_MCA_hwloc_base_binding_policy", "none");
+      unless_set("PRTE_MCA_hwloc_default_binding_policy", "none");
+    }
+    if (crowded) unless_set("OMPI_MCA_mpi_yield_when_idle", "1");
+    if (geteuid() == 0) {
+      unless_set("OMPI_ALLOW_RUN_AS_ROOT", "1");
+      unless_set("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
+    }
+  }
+  command.words.push_back(own_executable().string());
+  return command;
+}
+
+}  // namespace schwarzbench

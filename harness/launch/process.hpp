@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace schwarzbench {
+
+/// A program to run, with no shell in between.
+struct Command {
+  std::vector<std::string> words;
+  std::map<std::string, std::string> environment{};
+  std::filesystem::path folder{};
+  /// Takes both output streams. If empty they are captured, or with `inherit` left alone.
+  std::filesystem::path log{};
+  bool inherit = false;
+  /// In seconds; zero for none.
+  double time_limit = 0;
+};
+
+struct Finished {
+  bool succeeded() const { return status == 0 && !timed_out; }
+  std::string describe() const;
+
+  /// The exit status, 128 + the signal, or 127 if the program could not start.
+  int status = 0;
+  bool timed_out = false;
+  std::string output;
+  std::string errors;
+};
+
+/// Waits for it. It is ended when its time is up, when this process is told to stop, and when this process dies.
+Finished run_command(const Command& command);
+
+/// From now on SIGINT and SIGTERM end the running command and set stop_signal(), and no longer end this process.
+void catch_stop_signals();
+int stop_signal();
+
+std::filesystem::path own_executable();
+bool is_on_path(const std::string& program);
+
+/// The command that starts this program with some arguments on the ranks of this machine. `launcher` replaces the
+/// MPI's own, and is split at spaces.
+Command local_launch(int ranks, int threads, const std::string& launcher);
+
+}  // namespace schwarzbench

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/json.hpp"
+
+namespace schwarzbench {
+
+enum class Verdict {
+  none,     ///< nothing to hold it to
+  ok,
+  known,    ///< a miss that the sweep file explains, and no larger than it says
+  miss,
+  missing   ///< no record, or a run that failed or did not converge
+};
+const char* verdict_name(Verdict verdict);
+
+struct Cell {
+  /// Measured, (published), [reference] and the verdict.
+  std::string text() const;
+
+  /// The measured value as it is shown, with its spread; or a label.
+  std::string shown;
+  /// The other values as they are shown.
+  std::string beside{};
+  Verdict verdict = Verdict::none;
+  std::optional<double> measured{};
+  std::optional<double> published{};
+  std::optional<double> reference{};
+};
+
+struct Table {
+  /// Whether a label other than the last changes at this row.
+  bool starts_group(std::size_t row) const {
+    for (std::size_t k = 0; row > 0 && k + 1 < label_columns; ++k) {
+      if (rows[row][k].shown != rows[row - 1][k].shown) return true;
+    }
+    return false;
+  }
+  std::string name;
+  std::string title;
+  /// The first columns label the rows.
+  std::size_t label_columns = 0;
+  std::vector<std::string> headers{};
+  std::vector<std::vector<Cell>> rows{};
+  std::vector<std::string> notes{};
+};
+
+/// A gnuplot script without its terminal, and the data that it reads from NAME.dat.
+struct Figure {
+  std::string name;
+  std::string title;
+  std::string script{};
+  std::string data{};
+  /// In inches.
+  double width = 6.4;
+  double height = 3.8;
+  /// Empty until it is drawn.
+  std::string svg{};
+};
+
+struct Document {
+  std::string title;
+  std::vector<std::string> paragraphs{};
+  std::vector<Table> tables{};
+  std::vector<Figure> figures{};
+  /// What makes `report --check` fail.
+  std::vector<std::string> problems{};
+  /// Each known miss, with its size.
+  std::vector<std::string> deviations{};
+  std::vector<std::string> warnings{};
+  std::vector<std::string> origins{};
+};
+
+using Records = std::map<std::string, Json>;
+
+/// Fills in a table of the manifest and judges it. A table with no run, as --quick leaves some, adds nothing.
+void add_table(const Json& layout, const Records& records, Document& document);
+void add_plot(const Json& layout, const Records& records, Document& document);
+void add_pictures(const std::string& name, const std::string& title, const Json& picture, Document& document);
+/// Projects the weak scaling of one record.
+void add_scaling_model(const Json& layout, const Json& record, Document& document);
+/// From the output of schwarzbench-micro.
+void add_roofline(const Json& benchmarks, Document& document);
+
+/// Writes plots/NAME.gp and NAME.dat, and if gnuplot is there draws NAME.svg and NAME.pdf.
+void draw_figures(const std::filesystem::path& folder, Document& document);
+
+std::string plain_text(const Table& table);
+std::string markdown(const Document& document);
+std::string html(const Document& document);
+/// A tabular, or a longtable, to paste into a paper.
+std::string latex(const Table& table);
+std::string latex(const Document& document);
+/// One line for each cell of each table.
+std::string cells_csv(const Document& document);
+
+/// Writes the report of a result folder into it.
+Document write_report(const std::filesystem::path& folder);
+
+}  // namespace schwarzbench

@@ -1,0 +1,63 @@
+#include "harness/report/document.hpp"
+#include "harness/report/escape.hpp"
+#include "kernels/errors.hpp"
+
+namespace schwarzbench {
+namespace {
+
+constexpr const char* style = R"(
+body { font: 15px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1.2rem; }
+h1 { font-size: 1.6rem; } h2 { font-size: 1.1rem; margin: 2.2rem 0 .6rem; }
+p, li { max-width: 52rem; } .note { font-size: .86rem; color: #484848; margin: .25rem 0; }
+.scroll { overflow-x: auto; margin-bottom: .6rem; }
+table { border-collapse: collapse; border-block: 2px solid; font-variant-numeric: tabular-nums; }
+th { border-bottom: 1px solid; vertical-align: bottom; }
+th, td { padding: .12rem .7rem; text-align: left; } td { white-space: nowrap; }
+tr.group td { border-top: 1px solid #ccc; }
+.beside { color: #666; } .ok { color: #00704f; } .known { color: #8a5a00; } .miss, .missing, .alert { color: #b3261e; font-weight: 600; }
+figure { display: inline-block; vertical-align: top; margin: 1.2rem 1.2rem 0 0; max-width: 100%; }
+figcaption { font-weight: 600; width: 0; min-width: 100%; } img { max-width: 100%; }
+)";
+
+std::string list(const char* heading, const std::vector<std::string>& items, const char* kind) {
+  std::string text;
+  for (const std::string& item : items) text += fmt::format("<li>{}</li>\n", escape_html(item));
+  return items.empty() ? "" : fmt::format("<h2 class=\"{}\">{}</h2>\n<ul>\n{}</ul>\n", kind, heading, text);
+}
+
+std::string table_html(const Table& table) {
+  std::string text = fmt::format("<h2 id=\"{}\">{}</h2>\n<div class=\"scroll\"><table>\n<tr>", table.name, escape_html(table.title));
+  for (const std::string& header : table.headers) text += fmt::format("<th scope=\"col\">{}</th>", escape_html(header));
+  text += "</tr>\n";
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
+    text += table.starts_group(r) ? "<tr class=\"group\">" : "<tr>";
+    for (const Cell& cell : table.rows[r]) {
+      text += "<td>" + escape_html(cell.shown);
+      if (!cell.beside.empty()) text += fmt::format("<span class=\"beside\">{}</span>", escape_html(cell.beside));
+      if (cell.verdict != Verdict::none) text += fmt::format(" <span class=\"{}\">{}</span>", lower_case(verdict_name(cell.verdict)), verdict_name(cell.verdict));
+      text += "</td>";
+    }
+    text += "</tr>\n";
+  }
+  text += "</table></div>\n";
+  for (const std::string& note : table.notes) text += fmt::format("<p class=\"note\">{}</p>\n", escape_html(note));
+  return text;
+}
+
+}  // namespace
+
+std::string html(const Document& document) {
+  std::string text = fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
+                                 "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n", escape_html(document.title), style);
+  for (const std::string& paragraph : document.paragraphs) text += fmt::format("<p>{}</p>\n", escape_html(paragraph));
+  text += list("Warnings", document.warnings, "alert") + list("Unexpected misses and missing cells", document.problems, "alert");
+  for (const Table& table : document.tables) text += table_html(table);
+  for (const Figure& figure : document.figures) {
+    if (figure.svg.empty()) continue;
+    text += fmt::format("<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" src=\"data:image/svg+xml;base64,{2}\"></figure>\n",
+                        escape_html(figure.title), 90 * figure.width, base64(figure.svg));
+  }
+  return text + list("Known deviations", document.deviations, "") + list("Measured with", document.origins, "") + "</body>\n</html>\n";
+}
+
+}  // namespace schwarzbench

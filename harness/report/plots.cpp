@@ -1,0 +1,203 @@
+#include "harness/report/chart.hpp"
+#include "harness/report/escape.hpp"
+#include "harness/store/store.hpp"
+#include "kernels/errors.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// A series of the manifest with the records that exist.
+struct Found {
+  std::string label;
+  std::vector<const Json*> records;
+  std::vector<const Json*> denominators;
+};
+
+std::vector<Found> find_records(const Json& layout, const Records& records, bool timed) {
+  const auto usable = [&](const Json& id) {
+    const auto found = records.find(id);
+    return found == records.end() || found->second["status"] == "failed" ? nullptr : &found->second;
+  };
+  std::vector<Found> all;
+  for (const Json& series : layout["series"]) {
+    Found found{series["label"], {}, {}};
+    bool crowded = false;
+    for (std::size_t i = 0; i < series["runs"].size(); ++i) {
+      const Json* record = usable(series["runs"][i]);
+      if (record == nullptr || (!series["over"].empty() && usable(series["over"][i]) == nullptr)) continue;
+      found.records.push_back(record);
+      if (!series["over"].empty()) found.denominators.push_back(usable(series["over"][i]));
+      crowded = crowded || (*record)["provenance"].value("oversubscribed", false);
+    }
+    if (timed && crowded) found.label += found.records.size() > 1 ? " (partly oversubscribed)" : " (oversubscribed)";
+    if (!found.records.empty()) all.push_back(std::move(found));
+  }
+  return all;
+}
+
+double number(const Json& record, const std::string& name) { return record_number(record, name).value_or(std::nan("")); }
+
+Chart::Series sequence(const std::string& label, const Json* values) {
+  Chart::Series series{label};
+  for (std::size_t k = 0; values != nullptr && k < values->size(); ++k) {
+    if ((*values)[k].is_number()) series.add(static_cast<double>(k), (*values)[k]);
+  }
+  return series;
+}
+
+Chart lines(const Json& layout, const std::vector<Found>& all) {
+  const std::string log = layout["log"];
+  const std::string y = layout["y"];
+  Chart chart{layout["x-label"], layout["y-label"], log.starts_with('x'), log.ends_with('y')};
+  for (const Found& found : all) {
+    Chart::Series& series = chart.series.emplace_back(Chart::Series{found.label});
+    for (std::size_t i = 0; i < found.records.size(); ++i) {
+      const Json& record = *found.records[i];
+      if (record["status"] != "converged") continue;
+      series.add(number(record, layout["x"]), number(record, y) / (found.denominators.empty() ? 1 : number(*found.denominators[i], y)));
+      const Json* samples = y.starts_with("seconds.") && found.denominators.empty() ? member_at(record, "samples" + y.substr(y.find('.'))) : nullptr;
+      if (samples == nullptr) continue;
+      series.points.back()[2] = *std::min_element(samples->begin(), samples->end());
+      series.points.back()[3] = *std::max_element(samples->begin(), samples->end());
+    }
+    std::erase_if(series.points, [](const auto& point) { return std::isnan(point[0] + point[1]); });
+    std::sort(series.points.begin(), series.points.end());
+  }
+  return chart;
+}
+
+/// Unknowns a second against those of the run with the fewest cores, which serves strong and weak scaling alike.
+Chart scaling(std::vector<Found> all, bool efficiency) {
+  Chart chart{"cores (ranks × threads)", efficiency ? "parallel efficiency" : "speed-up", true, !efficiency};
+  Chart::Series ideal{.label = "ideal", .dashed = true};
+  for (Found& found : all) {
+    std::stable_sort(found.records.begin(), found.records.end(), [](const Json* a, const Json* b) { return (*a)["workers"] < (*b)["workers"]; });
+    const Json& base = *found.records[0];
+    Chart::Series& series = chart.series.emplace_back(Chart::Series{found.label.empty() ? "measured" : found.label});
+    Chart::Series line{.label = "ideal", .dashed = true};
+    for (const Json* record : found.records) {
+      const double cores = number(*record, "workers") / number(base, "workers");
+      series.add(number(*record, "workers"), number(base, "nanoseconds_per_unknown") / number(*record, "nanoseconds_per_unknown") / (efficiency ? cores : 1));
+      line.add(number(*record, "workers"), efficiency ? 1 : cores);
+    }
+    if (line.points.size() > ideal.points.size()) ideal = line;
+  }
+  chart.series.push_back(ideal);
+  return chart;
+}
+
+Chart histories(const std::vector<Found>& all, bool with_bound) {
+  Chart chart{"iteration", with_bound ? "relative error in the energy norm" : "relative residual", false, true};
+  for (const Found& found : all) {
+    chart.series.push_back(sequence(found.label, member_at(*found.records.back(), with_bound ? "spectrum.energy_errors" : "residual_history")));
+    if (!with_bound) continue;
+    chart.series.push_back(sequence("bound for " + found.label, member_at(*found.records.back(), "spectrum.energy_error_bounds")));
+    chart.series.back().dashed = chart.series.back().companion = true;
+  }
+  return chart;
+}
+
+Chart steps(const std::vector<Found>& all) {
+  Chart chart{"t", "count"};
+  for (const Found& found : all) {
+    std::map<std::string, Chart::Series> by_name;
+    for (const Json& step : found.records.back()->value("steps", Json::array())) {
+      by_name["iterations"].add(step["t"], step["iterations"]);
+      for (const auto& [name, value] : step["figures"].items()) by_name[name].add(step["t"], value);
+    }
+    for (auto& [name, series] : by_name) {
+      series.label = name + " " + found.label;
+      chart.series.push_back(series);
+    }
+  }
+  return chart;
+}
+
+/// A chart with one labelled row for each series.
+Figure row_chart(const Json& layout, const std::vector<Found>& all) {
+  std::vector<std::string> ticks;
+  std::size_t longest = 0;
+  for (const Found& found : all) {
+    ticks.push_back(fmt::format("{} {}", quote_gnuplot(found.label), ticks.size()));
+    longest = std::max(longest, found.label.size());
+  }
+  Figure figure{layout["name"], layout["title"]};
+  figure.width = std::max(6.4, 4.2 + 0.075 * static_cast<double>(longest));
+  figure.height = 1.3 + 0.28 * static_cast<double>(all.size());
+  // gnuplot reads a tick label as a format, so this one is switched off by doubling.
+  std::string labels;
+  for (const char c : join(ticks)) labels += c == '%' ? "%%" : std::string{c};
+  figure.script = fmt::format("set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below horizontal Left reverse samplen 1.5\n",
+                              labels, static_cast<double>(all.size()) - 0.4);
+  return figure;
+}
+
+Figure phases(const Json& layout, const std::vector<Found>& all) {
+  Figure figure = row_chart(layout, all);
+  constexpr std::array names{"mesh", "assemble", "setup", "solve"};
+  figure.data = "# row, then the running sum of the median seconds of mesh, assemble, setup and solve\n";
+  for (std::size_t row = 0; row < all.size(); ++row) {
+    double sum = 0;
+    figure.data += fmt::format("{} 0", row);
+    for (const char* phase : names) figure.data += fmt::format(" {:.5g}", sum += number(*all[row].records.back(), std::string("seconds.") + phase));
+    figure.data += "\n";
+  }
+  std::vector<std::string> plots;
+  for (std::size_t p = 0; p < names.size(); ++p) {
+    plots.push_back(fmt::format("data using {0}:1:{0}:{1}:($1-0.35):($1+0.35) with boxxyerror {2} title '{3}'", p + 2, p + 3, series_colour((p + 4) % 6), names[p]));
+  }
+  figure.script += "set xlabel 'seconds'\nset xrange [0:*]\nset style fill solid noborder\nplot " + join(plots, ", \\\n     ") + "\n";
+  return figure;
+}
+
+Figure spectra(const Json& layout, const std::vector<Found>& all) {
+  Figure figure = row_chart(layout, all);
+  std::string dense;
+  double low = 1e300;
+  double high = 0;
+  figure.data = "# row, smallest, largest off the coarse space, largest; then row, eigenvalue\n";
+  for (std::size_t row = 0; row < all.size(); ++row) {
+    const Json& record = *all[row].records.back();
+    low = std::min(low, number(record, "spectrum.min"));
+    high = std::max(high, number(record, "spectrum.max"));
+    figure.data += fmt::format("{} {:.6g} {:.6g} {:.6g}\n", row, number(record, "spectrum.min"),
+                               record_number(record, "spectrum.max_off_coarse").value_or(number(record, "spectrum.max")), number(record, "spectrum.max"));
+    double last = 0;
+    for (const double value : record["spectrum"].value("eigenvalues", std::vector<double>())) {
+      if (value > 1.002 * last) dense += fmt::format("{} {:.5g}\n", row, last = value);
+    }
+  }
+  figure.data += "\n\n" + dense;
+  figure.script += fmt::format("set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x 2\nset xrange [{}:{}]\n"
+                               "plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 {} title 'off the coarse space', \\\n"
+                               "     data index 0 using 4:1 with points pt 7 ps 0.6 {} title 'largest'",
+                               std::max(low, 1e-12) / 1.15, high * 1.15, series_colour(5), series_colour(1));
+  if (!dense.empty()) figure.script += ", \\\n     data index 1 using 2:($1-0.3):(0):(0.6) with vectors nohead lw 0.5 lc rgb 'black' title 'all'";
+  figure.script += "\n";
+  return figure;
+}
+
+}  // namespace
+
+void add_plot(const Json& layout, const Records& records, Document& document) {
+  const std::string kind = layout["kind"];
+  const std::string name = layout["name"];
+  const std::string title = layout["title"];
+  const bool timed = kind == "phases" || kind == "speed-up" || kind == "efficiency" || layout.value("y", "").find("seconds") != std::string::npos;
+  std::vector<Found> all = find_records(layout, records, timed);
+  if (kind == "spectrum") std::erase_if(all, [](const Found& found) { return !found.records.back()->contains("spectrum"); });
+  if (all.empty()) return;
+  if (kind == "lines") lines(layout, all).add_to(document, name, title);
+  if (kind == "history" || kind == "bound") histories(all, kind == "bound").add_to(document, name, title);
+  if (kind == "speed-up" || kind == "efficiency") scaling(all, kind == "efficiency").add_to(document, name, title);
+  if (kind == "steps") steps(all).add_to(document, name, title);
+  if (kind == "phases") document.figures.push_back(phases(layout, all));
+  if (kind == "spectrum") document.figures.push_back(spectra(layout, all));
+  if (kind == "model") add_scaling_model(layout, *all.back().records.back(), document);
+  for (std::size_t i = 0; kind == "pictures" && i < all.size(); ++i) {
+    const Json* picture = member_at(*all[i].records.back(), "picture");
+    if (picture != nullptr) add_pictures(all.size() > 1 ? fmt::format("{}-{}", name, i + 1) : name, all.size() > 1 ? title + ", " + all[i].label : title, *picture, document);
+  }
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,67 @@
+#include "harness/store/compare.hpp"
+
+#include <set>
+
+#include "harness/case/provenance.hpp"
+#include "harness/sweep/sweep.hpp"
+
+namespace schwarzbench {
+namespace {
+
+std::string place_of(const Json& run) { return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]); }
+
+/// The ratio of the medians if the change is real, and otherwise one. With fewer than three samples the noise is
+/// unknown, and is taken to be half the time.
+double real_change(const Json& before, const Json& after, double threshold) {
+  constexpr double timer_noise = 0.02;
+  const std::vector<double> a = before["samples"]["total"];
+  const std::vector<double> b = after["samples"]["total"];
+  const double old_time = before["seconds"]["total"];
+  const double new_time = after["seconds"]["total"];
+  const bool apart = *std::min_element(b.begin(), b.end()) > *std::max_element(a.begin(), a.end()) ||
+                     *std::max_element(b.begin(), b.end()) < *std::min_element(a.begin(), a.end());
+  const double factor = 1 + (std::min(a.size(), b.size()) < 3 ? std::max(threshold, 0.5) : threshold);
+  const bool large = std::max(old_time, new_time) > factor * std::min(old_time, new_time) && std::abs(new_time - old_time) > timer_noise;
+  return apart && large ? new_time / old_time : 1;
+}
+
+}  // namespace
+
+bool compare_results(const Store& before, const Store& after, double threshold, std::ostream& out) {
+  std::map<std::string, std::string> id_at;
+  for (const Json& run : after.runs()) id_at[place_of(run)] = run["id"];
+  std::set<std::string> origins;
+  int compared = 0;
+  int worse = 0;
+  for (const Json& run : before.runs()) {
+    const std::string place = place_of(run);
+    const std::optional<Json> a = before.record(run["id"]);
+    // A changed default changes the id, so the same point of the same study counts too.
+    const std::optional<Json> b = after.record(id_at.contains(place) ? id_at[place] : label_of(run["id"]));
+    if (!a) continue;
+    const auto complain = [&](const std::string& what) {
+      out << fmt::format("{}: {}\n", place, what);
+      ++worse;
+    };
+    if (!b) {
+      complain("missing from the second folder");
+      continue;
+    }
+    ++compared;
+    if ((*a)["status"] != (*b)["status"]) complain(fmt::format("{} -> {}", label_of((*a)["status"]), label_of((*b)["status"])));
+    if ((*a)["status"] == "failed" || (*b)["status"] == "failed") continue;
+    origins.insert({origin_of((*a)["provenance"]), origin_of((*b)["provenance"])});
+    if ((*a)["iterations"] != (*b)["iterations"]) complain(fmt::format("iterations {} -> {}", label_of((*a)["iterations"]), label_of((*b)["iterations"])));
+    if ((*a)["provenance"].value("oversubscribed", false) || (*b)["provenance"].value("oversubscribed", false)) continue;
+    const double ratio = real_change(*a, *b, threshold);
+    const std::string times = fmt::format("{:.3g} s -> {:.3g} s", (*a)["seconds"]["total"].get<double>(), (*b)["seconds"]["total"].get<double>());
+    if (ratio > 1) complain(fmt::format("{:.2f} times slower, {}", ratio, times));
+    if (ratio < 1) out << fmt::format("{}: {:.2f} times faster, {}\n", place, 1 / ratio, times);
+  }
+  if (compared == 0) reject("the two folders have no run in common");
+  if (origins.size() > 1) out << "The records come from:\n  " << join({origins.begin(), origins.end()}, "\n  ") << "\n";
+  out << fmt::format("{} runs compared, {} changes that need a look\n", compared, worse);
+  return worse == 0;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "harness/sweep/sweep.hpp"
+
+// Turns the [[table]] and [[plot]] entries of a sweep file into lists of runs, so that a mistake in them shows before
+// anything runs, and a report needs only its folder. Without entries, each study gets a table and the usual plots.
+
+namespace schwarzbench {
+
+Json lay_out_tables(const Sweep& sweep, const Config* tables);
+Json lay_out_plots(const Sweep& sweep, const Config* plots);
+
+using Runs = std::vector<const PlannedRun*>;
+
+/// The runs of an entry's `study` (one, several, or all if it names none).
+Runs runs_of_studies(const Sweep& sweep, const Config& entry);
+/// Those that pass a filter, which may be null. Rejects a filter that none passes.
+Runs filtered(const Runs& runs, const Config* where);
+/// The names in a list of coordinates or inputs.
+std::vector<std::string> run_keys(const Config* list, const Runs& runs);
+void require_run_key(const Config& source, const std::string& key, const Runs& runs);
+/// The name of a number in a record. Rejects one that no record has.
+std::string record_value_name(const Config& value, const Runs& runs);
+/// The coordinates that differ between some of these runs.
+std::vector<std::string> varying_keys(const Runs& runs);
+/// An entry's `name`, or else a numbered one. It becomes a file name, so it is made safe and unique.
+std::string file_name(const Config& entry, const std::string& kind, const Json& earlier);
+
+}  // namespace schwarzbench

@@ -1,0 +1,279 @@
+#include "harness/sweep/sweep.hpp"
+
+#include <set>
+
+#include "harness/case/case.hpp"
+#include "harness/case/memory.hpp"
+#include "harness/sweep/layout.hpp"
+#include "kernels/files.hpp"
+#include "kernels/mesh/gmsh.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// One value of an axis, one row of a zip, or one variant.
+struct Choice {
+  Config inputs;
+  Json coordinates = Json::object();
+};
+using Dimension = std::vector<Choice>;
+
+/// A key with dots reaches into the case's tables, as in "materials.steel.coefficient".
+void assign(Choice& choice, const std::string& key, const Config& value) {
+  choice.coordinates[Config::normalised(key)] = value.to_json();
+  Config nested = value;
+  std::string rest = key;
+  for (int depth = 0; rest.find('.') != std::string::npos; ++depth) {
+    if (depth > config_nesting_limit) value.refuse("'{}' nests deeper than the limit of {}", key, config_nesting_limit);
+    Config table = Config::from_json(Json::object(), value.origin());
+    table.set(rest.substr(rest.rfind('.') + 1), nested);
+    nested = table;
+    rest.resize(rest.rfind('.'));
+  }
+  choice.inputs.set(rest, nested);
+}
+
+Dimension zipped(const std::vector<Config>& axes, const Config& owner) {
+  if (axes.empty()) owner.refuse("a zip needs at least one axis");
+  Dimension rows(axes[0].list().size());
+  for (const Config& axis : axes) {
+    if (axis.list().empty()) axis.refuse("the axis '{}' is empty; give it a value or remove it", axis.key());
+    if (axis.list().size() != rows.size()) {
+      axis.refuse("zipped axes need the same length, and '{}' has {} values where '{}' has {}", axis.key(), axis.list().size(), axes[0].key(), rows.size());
+    }
+    for (std::size_t i = 0; i < rows.size(); ++i) assign(rows[i], axis.key(), axis.list()[i]);
+  }
+  return rows;
+}
+
+Dimension variants(const Config& list) {
+  Dimension choices;
+  std::set<std::string> names;
+  for (const Config& variant : list.one_or_many()) {
+    const std::string name = variant.require("name").text();
+    if (!names.insert(name).second) variant.refuse("two variants are named '{}'; rename one", name);
+    choices.push_back({variant, {{"variant", name}}});
+    choices.back().inputs.erase("name");
+  }
+  if (choices.empty()) list.refuse("the list of variants is empty; remove it");
+  return choices;
+}
+
+/// Seconds, or text like 90s, 10m, 2h or 1:30:00.
+double seconds_of(const Config& value) {
+  double seconds = value.is_number() ? value.number() : 0;
+  const std::string text = value.is_number() ? "" : lower_case(value.text());
+  for (const char* at = text.c_str(); *at != 0;) {
+    char* end = nullptr;
+    const double number = std::strtod(at, &end);
+    const std::map<std::string, double> units{{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}};
+    if (end == at || (*end != ':' && !units.contains(end))) value.refuse("'{}' is not a time; write seconds, or 90s, 10m, 2h or 1:30:00", text);
+    seconds = (seconds + number) * (*end == ':' ? 60 : units.at(end));
+    at = *end == ':' ? end + 1 : text.c_str() + text.size();
+  }
+  if (!(seconds > 0 && seconds < 1e8)) value.refuse("'{}' must be a positive time of less than three years", value.key());
+  return seconds;
+}
+
+/// Checks each point against its mesh, which is read once however many runs use it.
+class Planner {
+ public:
+  explicit Planner(Sweep& sweep) : sweep_(sweep) {
+    for (const std::filesystem::path& plugin : sweep.plugins) plugin_hashes_.push_back(content_hash(read_file(plugin, 2048)));
+  }
+
+  void add_study(const Config& study, const Config& defaults, bool quick) {
+    const std::string name = study.text_or("name", fmt::format("study-{}", sweep_.studies.size() + 1));
+    if (std::any_of(sweep_.studies.begin(), sweep_.studies.end(), [&](const auto& other) { return other.first == name; })) study.refuse("two studies are named '{}'; rename one", name);
+    sweep_.studies.emplace_back(name, study.find("scaling") != nullptr ? study.find("scaling")->choice({"strong", "weak"}) : "");
+    Config fixed = defaults;
+    fixed.merge(study);
+    std::vector<Dimension> dimensions;
+    for (const Config& entry : fixed.entries()) {
+      if (entry.name() == "axes") {
+        for (const Config& axis : entry.entries()) dimensions.push_back(zipped({axis}, entry));
+      }
+      for (const Config& zip : entry.name() == "zip" ? entry.one_or_many() : std::vector<Config>()) dimensions.push_back(zipped(zip.entries(), zip));
+      if (entry.name() == "variant") dimensions.push_back(variants(entry));
+    }
+    const Config filters = fixed;
+    for (const char* key : {"name", "scaling", "axes", "zip", "variant", "exclude", "quick"}) fixed.erase(key);
+    const std::vector<Choice> points = product(dimensions, study);
+
+    // Exclusions see the coordinates alone, and come first, so that they can remove a point that would be invalid.
+    std::vector<PlannedRun> candidates(points.size());
+    std::vector<const PlannedRun*> all;
+    for (std::size_t i = 0; i < points.size(); ++i) all.push_back(&(candidates[i] = {.id = "", .study = name, .coordinates = points[i].coordinates, .job = {}}));
+    std::vector<Where> exclusions;
+    for (const Config& rule : filters.find("exclude") != nullptr ? filters.find("exclude")->one_or_many() : std::vector<Config>()) exclusions.emplace_back(&rule, all);
+    const Config* quick_rule = filters.find("quick");
+    const bool in_quick = quick_rule == nullptr || !quick_rule->is_boolean() || quick_rule->boolean();
+    const Where is_quick(quick_rule != nullptr && !quick_rule->is_boolean() ? quick_rule : nullptr, all);
+    const std::size_t before = sweep_.runs.size();
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      PlannedRun& run = candidates[i];
+      if (std::any_of(exclusions.begin(), exclusions.end(), [&](const Where& excluded) { return excluded(run); })) continue;
+      run.selected = !quick || (in_quick && is_quick(run));
+      Config inputs = fixed;
+      inputs.merge(points[i].inputs);
+      resolve(inputs, run);
+      sweep_.runs.push_back(std::move(run));
+    }
+    if (sweep_.runs.size() == before) study.refuse("the exclusions leave no run of '{}'", name);
+  }
+
+ private:
+  std::vector<Choice> product(const std::vector<Dimension>& dimensions, const Config& study) const {
+    double size = 1;
+    for (const Dimension& dimension : dimensions) size *= static_cast<double>(dimension.size());
+    if (size + static_cast<double>(sweep_.runs.size()) > sweep_run_limit) study.refuse("this study has {:.0f} points, and the limit for a sweep is {}; split the file", size, sweep_run_limit);
+    std::vector<Choice> points(1);
+    for (const Dimension& dimension : dimensions) {
+      for (const Config& entry : dimension[0].inputs.entries()) {
+        if (points[0].coordinates.contains(entry.name())) entry.refuse("'{}' is on two axes; keep one", entry.key());
+      }
+      std::vector<Choice> longer;
+      for (const Choice& point : points) {
+        for (const Choice& choice : dimension) {
+          longer.push_back(point);
+          longer.back().inputs.merge(choice.inputs);
+          longer.back().coordinates.update(choice.coordinates);
+        }
+      }
+      points = std::move(longer);
+    }
+    return points;
+  }
+
+  static int take_count(Config& inputs, const char* key, int fallback, int lowest, int highest) {
+    const int value = inputs.find(key) != nullptr ? inputs.find(key)->integer(lowest, highest) : fallback;
+    inputs.erase(key);
+    return value;
+  }
+
+  void resolve(Config& inputs, PlannedRun& run) {
+    const int ranks = take_count(inputs, "ranks", 1, 1, 10000000);
+    const int threads = take_count(inputs, "threads", 1, 1, 4096);
+    const int warm_ups = take_count(inputs, "warm-ups", 0, 0, 1000);
+    const int repeats = take_count(inputs, "repeats", 1, 1, 1000);
+    if (const Config* limit = inputs.find("time-limit")) run.time_limit = seconds_of(*limit);
+    inputs.erase("time-limit");
+    if (const Config* partition = inputs.find("partition"); partition != nullptr && partition->is_text()) {
+      std::string text = partition->text();
+      for (const auto& [mark, number] : {std::pair<std::string, GlobalIndex>("{ranks}", ranks), {"{workers}", GlobalIndex{ranks} * threads}}) {
+        if (text.find(mark) != std::string::npos) text.replace(text.find(mark), mark.size(), std::to_string(number));
+      }
+      inputs.set("partition", Config::from_json(text, partition->origin()));
+    }
+    Case point(inputs, {"ranks", "threads", "warm-ups", "repeats", "time-limit", "name", "scaling", "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
+    const std::string key = point.problem_key();
+    if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
+    const Problem& problem = problems_.at(key);
+    point.settle_partition(expected_coarse_cells(point, problem.mesh()), ranks, threads);
+    const PartitionRule rule = PartitionRule::parse(point.settings().text("partition"));
+    if (rule.method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 && checked_boxes_.insert(key + point.settings().text("partition")).second) {
+      point.source_of("partition").checking([&] { return partition_mesh(problem.mesh(), rule); });
+    }
+    const Estimate size = inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
+    run.elements = size.size.elements;
+    run.unknowns = size.size.unknowns;
+    run.bytes = size.bytes;
+    run.adaptive = size.lower_bound;
+    Json resolved = point.to_json();
+    for (const std::string& file : point.file_keys()) {
+      Json& path = resolved[Json::json_pointer(file)];
+      path = point.source_of(file.substr(file.rfind('/') + 1)).checking([&] { return stored_name(path); });
+    }
+    run.job = {{"case", std::move(resolved)}, {"ranks", ranks}, {"threads", threads}, {"warm-ups", warm_ups}, {"repeats", repeats}, {"plugins", plugin_hashes_}};
+    run.id = content_hash(to_text(run.job));
+  }
+
+  /// A file goes into the result folder under the hash of its content, so the name of a record covers that content.
+  std::string stored_name(const std::string& path) {
+    std::string& name = stored_names_[path];
+    if (name.empty()) name = "inputs/" + content_hash(read_file(path, mesh_file_limit_mib)) + std::filesystem::path(path).extension().string();
+    sweep_.inputs[name] = path;
+    return name;
+  }
+
+  Sweep& sweep_;
+  Json plugin_hashes_ = Json::array();
+  std::map<std::string, Problem> problems_;
+  std::set<std::string> checked_boxes_;
+  std::map<std::string, std::string> stored_names_;
+};
+
+}  // namespace
+
+const Json* PlannedRun::value_of(const std::string& key) const {
+  if (coordinates.contains(key)) return &coordinates[key];
+  for (const Json* table : {&job, member_at(job, "case"), member_at(job, "case.options")}) {
+    if (table != nullptr && table->contains(key)) return &(*table)[key];
+  }
+  return nullptr;
+}
+
+Where::Where(const Config* table, const std::vector<const PlannedRun*>& runs) {
+  for (std::size_t i = 0; table != nullptr && i < table->entries().size(); ++i) {
+    const Config& entry = table->entries()[i];
+    require_run_key(entry, entry.name(), runs);
+    std::vector<Json>& values = terms_.emplace_back(entry.name(), std::vector{entry.to_json()}).second;
+    for (const Config& value : entry.one_or_many()) values.push_back(value.to_json());
+  }
+}
+
+bool Where::operator()(const PlannedRun& run) const {
+  return std::all_of(terms_.begin(), terms_.end(), [&](const auto& term) {
+    const Json* value = run.value_of(term.first);
+    return value != nullptr && std::any_of(term.second.begin(), term.second.end(), [&](const Json& wanted) {
+      return wanted == *value || (wanted.is_string() && value->is_string() && lower_case(label_of(wanted)) == lower_case(label_of(*value)));
+    });
+  });
+}
+
+bool Where::constrains(const std::string& key) const {
+  return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) { return term.first == key; });
+}
+
+std::string describe_coordinates(const Json& coordinates) {
+  std::vector<std::string> words;
+  for (const auto& [key, value] : coordinates.items()) words.push_back(key == "variant" ? label_of(value) : key + "=" + label_of(value));
+  return join(words, " ");
+}
+
+Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins) : title(file.text_or("title", "SchwarzBench sweep")), description(file.text_or("description", "")) {
+  for (const std::filesystem::path& plugin : more_plugins) load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin)));
+  for (const Config& plugin : file.find("plugins") != nullptr ? file.find("plugins")->one_or_many() : std::vector<Config>()) {
+    plugin.checking([&] { load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin.path()))); });
+  }
+  // Whatever else stands at the top is common to all studies, and is the only study if there is none.
+  Config common = file;
+  for (const char* key : {"title", "description", "plugins", "study", "table", "plot"}) common.erase(key);
+  Planner planner(*this);
+  for (const Config& study : file.find("study") != nullptr ? file.find("study")->one_or_many() : std::vector{Config::from_json({{"name", "main"}}, file.origin())}) {
+    planner.add_study(study, common, quick);
+  }
+  if (std::none_of(runs.begin(), runs.end(), [](const PlannedRun& run) { return run.selected; })) file.refuse("the sweep has no run");
+  tables = lay_out_tables(*this, file.find("table"));
+  plots = lay_out_plots(*this, file.find("plot"));
+}
+
+Json Sweep::manifest() const {
+  std::vector<const PlannedRun*> order;
+  std::set<std::string> seen;
+  for (const PlannedRun& run : runs) {
+    if (run.selected && seen.insert(run.id).second) order.push_back(&run);
+  }
+  const auto size = [](const PlannedRun* run) { return run->adaptive ? std::ldexp(run->elements, run->value_of("levels")->get<int>()) : run->elements; };
+  std::stable_sort(order.begin(), order.end(), [&](const PlannedRun* a, const PlannedRun* b) { return size(a) < size(b); });
+  Json list = Json::array();
+  for (const PlannedRun* run : order) {
+    list.push_back({{"id", run->id}, {"study", run->study}, {"coordinates", run->coordinates}, {"time_limit", run->time_limit},
+                    {"estimate", {{"elements", run->elements}, {"unknowns", run->unknowns}, {"bytes", run->bytes}, {"lower_bound", run->adaptive}}}, {"job", run->job}});
+  }
+  Json libraries = Json::array();
+  for (const std::filesystem::path& plugin : plugins) libraries.push_back(plugin.string());
+  return {{"schema", schema_version}, {"title", title}, {"description", description}, {"plugins", libraries}, {"runs", std::move(list)}, {"tables", tables}, {"plots", plots}};
+}
+
+}  // namespace schwarzbench

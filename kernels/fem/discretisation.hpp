@@ -1,0 +1,123 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "kernels/fem/element.hpp"
+#include "kernels/linalg/copy_groups.hpp"
+#include "kernels/linalg/vector_space.hpp"
+#include "kernels/mesh/mesh_shape.hpp"
+#include "kernels/mesh/node_key.hpp"
+#include "kernels/parallel/channels.hpp"
+
+namespace schwarzbench {
+
+/// The distributed fine mesh and its stiffness operator A, without the Dirichlet unknowns.
+///
+/// A vector is "unsummed" when the value of an unknown is the sum of its entries, as after element-wise work;
+/// sum_copies() makes it an ordinary Vector. Calls that take whole vectors are collective.
+class Discretisation {
+ public:
+  using NodeVisitor = std::function<void(Index entry, const NodeKey&)>;
+  using ElementVisitor = std::function<void(const FineElement&)>;
+  using CouplingVisitor = std::function<void(Index row, Index column, double value)>;
+
+  virtual ~Discretisation() = default;
+  Discretisation(const Discretisation&) = delete;
+  Discretisation& operator=(const Discretisation&) = delete;
+
+  const Problem& problem() const { return problem_; }
+  const CoarseMesh& mesh() const { return problem_.mesh(); }
+  const Decomposition& parts() const { return parts_; }
+  const Communicator& comm() const { return parts_.comm(); }
+  const VectorSpace& space() const { return *space_; }
+  const MeshShape& shape() const { return shape_; }
+  int levels() const { return levels_; }
+  GlobalIndex elements() const { return elements_; }
+  /// With the Dirichlet and hanging ones.
+  GlobalIndex vertices() const { return vertices_; }
+  GlobalIndex unknowns() const { return unknowns_; }
+  /// The coefficient of each coarse cell, averaged over its fine elements.
+  const std::vector<Tensor>& cell_coefficients() const { return cell_coefficients_; }
+  /// How the operator is stored, for the record.
+  virtual const char* form() const = 0;
+
+  /// y = A x
+  void apply(const Vector& x, Vector& y) const;
+  /// r = b − A x
+  void residual(const Vector& b, const Vector& x, Vector& r) const;
+  Vector diagonal() const;
+  /// Sums the entries of each unknown, and zeroes the others.
+  void sum_copies(Vector& v) const;
+  /// For a vector whose subdomains disagree on their interfaces: takes the mean with interface_weight().
+  void average_interfaces(Vector& v) const;
+  /// A subdomain's share in a mean on an entity. The stiffer side gets more, which keeps jumps harmless.
+  double interface_weight(int subdomain, Index entity) const;
+
+  /// From an unsummed residual to its values on the hierarchical basis, unsummed.
+  virtual void to_hierarchical(Vector& residual) const = 0;
+  /// The transpose: from hierarchical coefficients to nodal values.
+  virtual void from_hierarchical(Vector& coefficients) const = 0;
+  /// Gives the hanging nodes the values that their constraints imply.
+  virtual void fill_hanging(Vector& /*values*/) const {}
+
+  /// An entry of a node of the closed subdomain, or no_index if the fine mesh lacks the node.
+  virtual Index find_entry(int slot, const NodeKey& key) const = 0;
+  /// Every entry of a node, also of those that are no unknown.
+  virtual void for_each_node(int slot, const NodeVisitor& visit) const = 0;
+  virtual void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const = 0;
+  /// The elements of a subdomain come in blocks that share no entry, so threads may take one each.
+  virtual Index blocks(int slot) const = 0;
+  virtual void for_each_element(int slot, Index block, const ElementVisitor& visit) const = 0;
+  /// The unsummed matrix of a subdomain, Dirichlet rows and columns included.
+  virtual void for_each_coupling(int slot, const CouplingVisitor& visit) const = 0;
+  /// Sets an unsummed vector of zeros to the integrals of the source and the Neumann data.
+  virtual void assemble_load(Vector& load) const = 0;
+
+ protected:
+  /// Which entries of a subdomain stand for which unknowns.
+  struct Copies {
+    Index entries = 0;
+    /// For each run of `lanes` entries, the bits of those that are nodes.
+    std::vector<std::uint8_t> node_bits;
+    /// Entries of Dirichlet and hanging nodes.
+    std::vector<Index> fixed;
+    CopyGroups inner;
+    /// The entries of each unknown that other subdomains have too, and its coarse entity.
+    EntryLists interface;
+    std::vector<Index> interface_entities;
+  };
+
+  Discretisation(const Problem& problem, const Decomposition& parts, MeshShape shape);
+  /// Collective. Subdomains must list their common interface unknowns in the same order.
+  void set_copies(std::vector<Copies> copies);
+  /// Collective: from this rank's counts.
+  void set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices);
+  /// Collective: from sums of volume × coefficient over the fine elements of this rank's varying cells.
+  void set_cell_coefficients(std::vector<Tensor> integrals);
+  virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
+
+ private:
+  void sum_within(int slot, double* values) const;
+  void share_interfaces(Vector& v) const;
+
+  const Problem& problem_;
+  const Decomposition& parts_;
+  MeshShape shape_;
+  int levels_ = 0;
+  GlobalIndex elements_ = 0;
+  GlobalIndex vertices_ = 0;
+  GlobalIndex unknowns_ = 0;
+  std::vector<Tensor> cell_coefficients_;
+  std::vector<Copies> copies_;
+  std::unique_ptr<VectorSpace> space_;
+  std::unique_ptr<SharedSum> interface_sum_;
+  std::vector<std::vector<double>> interface_weights_;
+  mutable std::vector<std::vector<double>> interface_values_;
+};
+
+/// Collective: stencils on lattices for a uniform shape, and sparse rows for any other.
+std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, MeshShape shape);
+
+}  // namespace schwarzbench

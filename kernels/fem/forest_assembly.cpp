@@ -1,0 +1,122 @@
+#include "kernels/fem/forest_assembly.hpp"
+
+namespace schwarzbench {
+
+void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient) {
+  const ElementMatrix matrix = element_stiffness(dim_, SimplexGeometry(dim_, corners), coefficient);
+  for (int e = 0; e < edge_count(dim_); ++e) {
+    const auto [i, j] = simplex_edges[e];
+    // A right angle gives zero but for rounding, and a stored zero would only make fill-in.
+    if (std::abs(matrix[i][j]) <= 1e-13 * std::min(matrix[i][i], matrix[j][j])) continue;
+    edges_.push_back({std::max(nodes[i], nodes[j]), std::min(nodes[i], nodes[j]), matrix[i][j]});
+  }
+}
+
+SparseMatrix StiffnessBuilder::finish() {
+  const SparseMatrix lower(nodes_, nodes_, std::exchange(edges_, {}));
+  const SparseMatrix upper = lower.transposed();
+  SparseMatrix matrix(nodes_);
+  matrix.reserve(2 * lower.nonzeros() + nodes_);
+  for (Index i = 0; i < nodes_; ++i) {
+    double diagonal = 0;  // constants have no energy, so each row sums to zero
+    for (const SparseMatrix::Row& half : {lower.row(i), upper.row(i)}) {
+      for (Index k = 0; k < half.size; ++k) {
+        matrix.push(half.columns[k], half.values[k]);
+        diagonal -= half.values[k];
+      }
+    }
+    matrix.push(i, diagonal);
+    matrix.finish_row();
+  }
+  return matrix;
+}
+
+Tensor ElementCoefficients::operator()(const Forest::Element& element, const Corners& corners) const {
+  const Material& material = problem_.material(element.cell);
+  if (cell_means_ != nullptr && (element.level == 0 || material.is_constant())) return (*cell_means_)[element.cell];
+  return mean(material, shape_ != nullptr ? element.branch : MeshShape::leaf, corners);
+}
+
+Tensor ElementCoefficients::mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const {
+  const int dim = problem_.dim();
+  if (!MeshShape::is_refined(branch)) return material.coefficient_at(dim, centroid(dim, corners));
+  Tensor sum{};
+  for_each_child(dim, corners, midpoint_of, [&](int number, const Corners& child) {
+    add_scaled(sum, 1.0 / child_count(dim), mean(material, shape_->child(branch, number), child));
+  });
+  return sum;
+}
+
+SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients, const Region* region) {
+  StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
+  for (const Forest::Element& element : forest.elements()) {
+    if (!element.is_leaf() || (region != nullptr && !region->has_cell(element.cell))) continue;
+    const Corners corners = forest.corners(element.nodes);
+    builder.add(element.nodes, corners, coefficients(element, corners));
+  }
+  return builder.finish();
+}
+
+FineElement as_fine_element(const Forest& forest, const Forest::Element& element) {
+  FineElement fine{element.cell, element.level, element.nodes, {}, forest.corners(element.nodes)};
+  const int inside = full_mask(forest.dim());
+  for (int v = 0; v <= forest.dim(); ++v) {
+    const Index entity = forest.nodes()[element.nodes[v]].key.entity;
+    fine.kinds[v] = entity == forest.mesh().entity(element.cell, inside) ? inside : forest.mesh().mask_in(element.cell, entity);
+  }
+  return fine;
+}
+
+void add_load(const Problem& problem, const FineElement& element, double* load) {
+  add_source_load(problem, element, load);
+  add_flux_load(problem, element, load);
+}
+
+NodalSpace::NodalSpace(const std::vector<NodeRole>& roles, const std::function<const Ancestry&(Index)>& ancestry)
+    : unknown_of_node(roles.size(), no_index) {
+  std::vector<std::vector<Index>> by_level;
+  for (Index node = 0; node < count(roles); ++node) {
+    if (roles[node] != NodeRole::unknown) continue;
+    const int level = ancestry(node).level;
+    if (level >= count(by_level)) by_level.resize(level + 1);
+    by_level[level].push_back(node);
+  }
+  for (int level = 0; level < count(by_level); ++level) {
+    for (const Index node : by_level[level]) {
+      unknown_of_node[node] = size();
+      node_of_unknown.push_back(node);
+      levels.push_back(level);
+    }
+  }
+  RowAccumulator sum(size());
+  const auto add_parents = [&](Index node) {
+    for (const Index parent : ancestry(node).parents) {
+      if (parent != no_index) sum.add(expansion.row(parent), 0.5);
+    }
+  };
+  expansion = interpolation = SparseMatrix(size());
+  expansion.reserve(roles.size() + roles.size() / 8);
+  interpolation.reserve(2 * levels.size());
+  for (Index node = 0; node < count(roles); ++node) {
+    if (roles[node] == NodeRole::unknown) sum.add(unknown_of_node[node], 1);
+    if (roles[node] == NodeRole::constrained) add_parents(node);
+    sum.finish_row(expansion);
+  }
+  for (const Index node : node_of_unknown) {
+    add_parents(node);
+    sum.finish_row(interpolation);
+  }
+}
+
+std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape, bool keep_dirichlet) {
+  const std::vector<bool> hanging = forest.hanging_nodes();
+  std::vector<NodeRole> roles(hanging.size(), NodeRole::unknown);
+  for (std::size_t node = 0; node < roles.size(); ++node) {
+    const Index entity = forest.nodes()[node].key.entity;
+    if (hanging[node] || (shape != nullptr && shape->enslaves(entity))) roles[node] = NodeRole::constrained;
+    if (!keep_dirichlet && problem.is_dirichlet(entity)) roles[node] = NodeRole::zero;
+  }
+  return roles;
+}
+
+}  // namespace schwarzbench

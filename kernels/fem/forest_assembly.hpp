@@ -1,0 +1,80 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "kernels/fem/element.hpp"
+#include "kernels/linalg/sparse_matrix.hpp"
+#include "kernels/mesh/forest.hpp"
+
+namespace schwarzbench {
+
+/// Assembles a stiffness matrix on all the nodes of some elements, with no constraint or boundary condition.
+class StiffnessBuilder {
+ public:
+  StiffnessBuilder(int dim, Index nodes) : dim_(dim), nodes_(nodes) { edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24)); }
+  void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
+  SparseMatrix finish();
+
+ private:
+  int dim_;
+  Index nodes_;
+  std::vector<SparseMatrix::Triplet> edges_;
+};
+
+/// The coefficient that an element of a forest needs for its matrix to be the Galerkin product of the global one:
+/// the mean over the global mesh's elements inside it.
+class ElementCoefficients {
+ public:
+  /// Without a shape and cell means, each element takes the value at its centroid.
+  explicit ElementCoefficients(const Problem& problem, const MeshShape* shape = nullptr, const std::vector<Tensor>* cell_means = nullptr)
+      : problem_(problem), shape_(shape), cell_means_(cell_means) {}
+
+  Tensor operator()(const Forest::Element& element, const Corners& corners) const;
+
+ private:
+  Tensor mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const;
+
+  const Problem& problem_;
+  const MeshShape* shape_;
+  const std::vector<Tensor>* cell_means_;
+};
+
+/// The stiffness matrix of the leaves in a region, or of all of them.
+SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients, const Region* region = nullptr);
+
+FineElement as_fine_element(const Forest& forest, const Forest::Element& element);
+/// Adds the source and Neumann integrals of one element.
+void add_load(const Problem& problem, const FineElement& element, double* load);
+
+enum class NodeRole : std::uint8_t {
+  unknown,
+  constrained,  ///< takes the mean of its parents
+  zero
+};
+
+/// A space of continuous piecewise linear functions, given by a role for each node. Unknowns are numbered by level.
+struct NodalSpace {
+  template <class Node>
+  NodalSpace(const std::vector<Node>& nodes, const std::vector<NodeRole>& roles)
+      : NodalSpace(roles, [&](Index node) -> const Ancestry& { return nodes[node]; }) {}
+
+  Index size() const { return count(node_of_unknown); }
+
+  std::vector<Index> node_of_unknown;
+  /// no_index for the other nodes.
+  std::vector<Index> unknown_of_node;
+  /// From the unknowns to the values at all nodes.
+  SparseMatrix expansion;
+  /// For each unknown: its level, and the mean of its parents in terms of unknowns of lower levels.
+  std::vector<int> levels;
+  SparseMatrix interpolation;
+
+ private:
+  NodalSpace(const std::vector<NodeRole>& roles, const std::function<const Ancestry&(Index)>& ancestry);
+};
+
+/// Hanging and slave nodes are constrained, Dirichlet nodes are zero unless kept, and the rest are unknowns.
+std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape, bool keep_dirichlet = false);
+
+}  // namespace schwarzbench

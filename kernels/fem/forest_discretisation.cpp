@@ -1,0 +1,186 @@
+#include "kernels/fem/forest_discretisation.hpp"
+
+#include <bit>
+
+namespace schwarzbench {
+namespace {
+
+MeshShape with_collars(const Decomposition& parts, const MeshShape& shape) {
+  std::vector<Index> cells;
+  for (int slot = 0; slot < parts.slots(); ++slot) {
+    const std::vector<Index>& own = parts.cells(parts.subdomain(slot));
+    cells.insert(cells.end(), own.begin(), own.end());
+  }
+  return shape.with_cells(parts, parts.mesh().widen(cells));
+}
+
+}  // namespace
+
+ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain)
+    : region(whole.mesh(), whole.parts().cells(subdomain)), forest(whole.mesh(), whole.mesh().widen(region.cells()), &whole.shape()) {
+  forest.follow_shape([&](const Forest::Element& element) { return forest.touches(element, region); });
+  roles = standard_roles(whole.problem(), forest, &whole.shape(), true);
+  table.assign(std::bit_ceil(2 * roles.size()), no_index);
+  for (Index n = 0; n < count(roles); ++n) {
+    const Forest::Node& node = forest.nodes()[n];
+    if (!region.touches(node.key.entity)) {
+      roles[n] = NodeRole::zero;
+      continue;
+    }
+    table[place_of(node.key)] = n;
+    if (node.level > 0) midpoints.push_back({n, node.parents[0], node.parents[1]});
+  }
+}
+
+std::size_t ForestDiscretisation::Part::place_of(const NodeKey& key) const {
+  std::size_t place = NodeKeyHash()(key) & (table.size() - 1);
+  while (table[place] != no_index && forest.nodes()[table[place]].key != key) place = (place + 1) & (table.size() - 1);
+  return place;
+}
+
+ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape)
+    : Discretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
+  std::vector<Tensor> integrals(mesh().cell_count());
+  std::vector<Copies> copies(parts.slots());
+  parts.build_slots([&](int slot) {
+    local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot));
+    assemble(*local_[slot], integrals);
+    copies[slot] = find_copies(*local_[slot]);
+  });
+  set_cell_coefficients(std::move(integrals));
+  set_copies(std::move(copies));
+
+  int levels = 0;
+  GlobalIndex elements = 0;
+  GlobalIndex vertices = 0;
+  for (int slot = 0; slot < parts.slots(); ++slot) {
+    const Part& part = *local_[slot];
+    for (const Forest::Element& element : part.forest.elements()) {
+      levels = std::max(levels, element.level);
+      elements += element.is_leaf() && part.region.has_cell(element.cell) ? 1 : 0;
+    }
+    for (const Forest::Node& node : part.forest.nodes()) vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
+  }
+  set_sizes(levels, elements, vertices);
+}
+
+void ForestDiscretisation::assemble(Part& part, std::vector<Tensor>& integrals) const {
+  const int dim = mesh().dim();
+  const Forest& forest = part.forest;
+  StiffnessBuilder builder(dim, count(forest.nodes()));
+  for (const Forest::Element& element : forest.elements()) {
+    if (!element.is_leaf() || !part.region.has_cell(element.cell)) continue;
+    const Corners corners = forest.corners(element.nodes);
+    const Tensor coefficient = problem().material(element.cell).coefficient_at(dim, centroid(dim, corners));
+    add_scaled(integrals[element.cell], SimplexGeometry(dim, corners).volume, coefficient);
+    builder.add(element.nodes, corners, coefficient);
+  }
+  SparseMatrix constraints(count(part.roles));
+  RowAccumulator sum(count(part.roles));
+  for (Index n = 0; n < count(part.roles); ++n) {
+    if (part.roles[n] == NodeRole::unknown) sum.add(n, 1);
+    for (int p = 0; part.roles[n] == NodeRole::constrained && p < 2; ++p) sum.add(constraints.row(forest.nodes()[n].parents[p]), 0.5);
+    sum.finish_row(constraints);
+  }
+  part.matrix = galerkin_product(builder.finish(), constraints);
+}
+
+Discretisation::Copies ForestDiscretisation::find_copies(const Part& part) const {
+  const std::vector<Forest::Node>& nodes = part.forest.nodes();
+  Copies copies;
+  copies.entries = count(nodes);
+  copies.node_bits.resize((nodes.size() + lanes - 1) / lanes);
+  std::vector<Index> shared;
+  for (Index n = 0; n < count(nodes); ++n) {
+    copies.node_bits[n / lanes] |= static_cast<std::uint8_t>(1U << (n % lanes));
+    if (part.roles[n] != NodeRole::unknown || problem().is_dirichlet(nodes[n].key.entity)) {
+      copies.fixed.push_back(n);
+    } else if (parts().holders(nodes[n].key.entity).size() > 1) {
+      shared.push_back(n);
+    }
+  }
+  std::sort(shared.begin(), shared.end(), [&](Index a, Index b) { return nodes[a].key < nodes[b].key; });
+  for (const Index n : shared) {
+    copies.interface.add(std::array{n});
+    copies.interface_entities.push_back(nodes[n].key.entity);
+  }
+  return copies;
+}
+
+void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const { local_[slot]->matrix.multiply(x, y); }
+
+void ForestDiscretisation::to_hierarchical(Vector& residual) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* r = space().part(residual, slot);
+    const auto& midpoints = local_[slot]->midpoints;
+    std::for_each(midpoints.rbegin(), midpoints.rend(), [r](const auto& m) {
+      r[m[1]] += 0.5 * r[m[0]];
+      r[m[2]] += 0.5 * r[m[0]];
+    });
+  });
+}
+
+void ForestDiscretisation::from_hierarchical(Vector& coefficients) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* u = space().part(coefficients, slot);
+    const Part& part = *local_[slot];
+    for (const auto [node, a, b] : part.midpoints) u[node] += 0.5 * (u[a] + u[b]);
+    for (const auto& midpoint : part.midpoints) {
+      if (part.roles[midpoint[0]] == NodeRole::constrained) u[midpoint[0]] = 0;
+    }
+  });
+}
+
+void ForestDiscretisation::fill_hanging(Vector& values) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* u = space().part(values, slot);
+    for (const auto [node, a, b] : local_[slot]->midpoints) {
+      if (local_[slot]->roles[node] == NodeRole::constrained) u[node] = 0.5 * (u[a] + u[b]);
+    }
+  });
+}
+
+Index ForestDiscretisation::find_entry(int slot, const NodeKey& key) const { return local_[slot]->table[local_[slot]->place_of(key)]; }
+
+void ForestDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const {
+  const Part& part = *local_[slot];
+  for (Index n = 0; n < count(part.roles); ++n) {
+    if (part.roles[n] != NodeRole::zero) visit(n, part.forest.nodes()[n].key);
+  }
+}
+
+void ForestDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
+  for_each_node(slot, [&](Index entry, const NodeKey& key) {
+    if (problem().is_dirichlet(key.entity)) visit(entry, key);
+  });
+}
+
+void ForestDiscretisation::for_each_element(int slot, Index /*block*/, const ElementVisitor& visit) const {
+  const Part& part = *local_[slot];
+  for (const Forest::Element& element : part.forest.elements()) {
+    if (element.is_leaf() && part.region.has_cell(element.cell)) visit(as_fine_element(part.forest, element));
+  }
+}
+
+void ForestDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
+  const SparseMatrix& matrix = local_[slot]->matrix;
+  for (Index i = 0; i < matrix.rows(); ++i) {
+    const SparseMatrix::Row row = matrix.row(i);
+    for (Index k = 0; k < row.size; ++k) visit(i, row.columns[k], row.values[k]);
+  }
+}
+
+void ForestDiscretisation::assemble_load(Vector& load) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* b = space().part(load, slot);
+    for_each_element(slot, 0, [&](const FineElement& element) { add_load(problem(), element, b); });
+    const Part& part = *local_[slot];
+    std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
+      if (part.roles[m[0]] != NodeRole::constrained) return;
+      b[m[1]] += 0.5 * b[m[0]];
+      b[m[2]] += 0.5 * b[m[0]];
+    });
+  });
+}
+
+}  // namespace schwarzbench

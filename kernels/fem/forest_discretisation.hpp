@@ -1,0 +1,49 @@
+#pragma once
+
+#include "kernels/fem/discretisation.hpp"
+#include "kernels/fem/forest_assembly.hpp"
+
+namespace schwarzbench {
+
+/// A mesh of any shape, as a forest and a sparse matrix for each subdomain. Time and memory follow the number of
+/// elements. A forest also has the subdomain's collar, which tells it the hanging nodes on its interface; each of its
+/// nodes has one entry.
+class ForestDiscretisation final : public Discretisation {
+ public:
+  ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
+
+  const char* form() const override { return "sparse rows"; }
+  void to_hierarchical(Vector& residual) const override;
+  void from_hierarchical(Vector& coefficients) const override;
+  void fill_hanging(Vector& values) const override;
+  Index find_entry(int slot, const NodeKey& key) const override;
+  void for_each_node(int slot, const NodeVisitor& visit) const override;
+  void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const override;
+  Index blocks(int /*slot*/) const override { return 1; }
+  void for_each_element(int slot, Index block, const ElementVisitor& visit) const override;
+  void for_each_coupling(int slot, const CouplingVisitor& visit) const override;
+  void assemble_load(Vector& load) const override;
+
+ private:
+  struct Part {
+    Part(const Discretisation& whole, int subdomain);
+    /// The place of a key in `table`, or the empty one where it would go.
+    std::size_t place_of(const NodeKey& key) const;
+
+    Region region;
+    Forest forest;
+    std::vector<NodeRole> roles;
+    /// The refinement's nodes in the closed subdomain, each with its parents, in order of level.
+    std::vector<std::array<Index, 3>> midpoints;
+    std::vector<Index> table;
+    SparseMatrix matrix;
+  };
+
+  void assemble(Part& part, std::vector<Tensor>& integrals) const;
+  Copies find_copies(const Part& part) const;
+  void apply_unsummed(int slot, const double* x, double* y) const override;
+
+  std::vector<std::unique_ptr<Part>> local_;
+};
+
+}  // namespace schwarzbench

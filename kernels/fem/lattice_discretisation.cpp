@@ -1,0 +1,237 @@
+#include "kernels/fem/lattice_discretisation.hpp"
+
+#include <limits>
+
+#include "kernels/errors.hpp"
+#include "kernels/fem/lattice_stencils.hpp"
+#include "kernels/mesh/lattice_matcher.hpp"
+
+namespace schwarzbench {
+namespace {
+
+int checked_levels(const Decomposition& parts, int levels) {
+  for (int subdomain = 0; subdomain < parts.subdomains(); ++subdomain) {
+    const double entries = Lattice::size_for(parts.mesh().dim(), levels) * lanes * LatticeDiscretisation::batches_for(count(parts.cells(subdomain)));
+    // Half the range of an Index leaves room for the coarser levels and the collar.
+    if (entries > 0.5 * std::numeric_limits<Index>::max()) {
+      reject("a subdomain would have {:.3g} entries, and the limit is 2^30; use more subdomains or fewer levels", entries);
+    }
+  }
+  return levels;
+}
+
+/// Calls visit(node, lower parent, upper parent), as entries of a batch, for the nodes that a level adds.
+template <class Visit>
+void for_each_new_node(const Lattice& finest, int level, const Visit& visit) {
+  const int stride = 1 << (finest.level() - level);
+  const auto entry = [&](const LatticePoint& p) { return std::ptrdiff_t{finest.index({p[0] * stride, p[1] * stride, p[2] * stride})} * lanes; };
+  for (int i = 0; i <= 1 << level; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      for (int k = 0; k <= (finest.dim() == 3 ? j : 0); ++k) {
+        const LatticePoint p{i, j, k};
+        const auto [low, high] = Lattice::parents(p);
+        if (low != high) visit(entry(p), entry(low + low), entry(high + high));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+template <class Work>
+void LatticeDiscretisation::for_each_batch(const Work& work) const {
+  outer_for(parts().slots(), [&](int slot) { parallel_for(blocks(slot), [&](Index batch) { work(slot, batch); }); });
+}
+
+LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels)
+    : Discretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
+      lattice_(problem.dim(), checked_levels(parts, levels)),
+      per_node_(!problem.has_constant_coefficients()) {
+  assemble();
+  std::vector<Copies> copies(parts.slots());
+  parts.build_slots([&](int slot) { copies[slot] = find_copies(slot); });
+  set_copies(std::move(copies));
+
+  GlobalIndex vertices = 0;
+  const GlobalIndex n = lattice_.divisions();
+  const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2, problem.dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
+  for (Index entity = 0; entity < mesh().entity_count(); ++entity) vertices += inside_entity[mesh().size_of(entity) - 1];
+  const GlobalIndex counted_here = comm().rank() == 0 ? 1 : 0;
+  set_sizes(levels, counted_here * (GlobalIndex{mesh().cell_count()} << (problem.dim() * levels)), counted_here * vertices);
+}
+
+void LatticeDiscretisation::assemble() {
+  const int dim = lattice_.dim();
+  std::vector<Tensor> integrals(per_node_ ? mesh().cell_count() : 0);
+  comm().together([&] {
+    for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
+    for_each_batch([&](int slot, Index batch) {
+      for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
+        const Index cell = cells(slot)[batch * lanes + lane];
+        double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
+        const Material& material = problem().material(cell);
+        if (per_node_) {
+          integrals[cell] = assemble_stencils(lattice_, mesh().corners(cell), material, values);
+          continue;
+        }
+        const KindStencils of_kind = constant_stencils(dim, mesh().corners(cell), material.coefficient_at(dim, {}), lattice_.level());
+        for (int kind = 0; kind <= full_mask(dim); ++kind) {
+          for (int d = 0; d < stencil_size(dim); ++d, values += lanes) *values = of_kind[kind][d];
+        }
+      }
+    });
+  });
+  set_cell_coefficients(std::move(integrals));
+}
+
+Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {
+  Copies copies;
+  copies.entries = blocks(slot) * lattice_.size() * lanes;
+  for (Index batch = 0; batch < blocks(slot); ++batch) {
+    copies.node_bits.insert(copies.node_bits.end(), lattice_.size(), static_cast<std::uint8_t>((1 << cells_in_batch(slot, batch)) - 1));
+  }
+  LatticeMatcher matcher(mesh(), lattice_);
+  std::vector<LatticeMatcher::Side> sides;
+  for (const Index entity : boundary_entities(mesh(), cells(slot))) {
+    sides.clear();
+    for (const Index cell : mesh().cells_around(entity)) {
+      if (parts().subdomain_of_cell(cell) != parts().subdomain(slot)) continue;
+      sides.push_back({cell, lattice_.boundary_nodes(mesh().mask_in(cell, entity)), first_entry(lattice_, parts().place_of_cell(cell)), lanes});
+    }
+    const bool dirichlet = problem().is_dirichlet(entity);
+    const bool shared = parts().holders(entity).size() > 1;
+    matcher.match(entity, sides, [&](std::span<const Index> entries) {
+      if (dirichlet) {
+        copies.fixed.insert(copies.fixed.end(), entries.begin(), entries.end());
+      } else if (shared) {
+        copies.interface.add(entries);
+        copies.interface_entities.push_back(entity);
+      } else {
+        copies.inner.add(entries);
+      }
+    });
+  }
+  return copies;
+}
+
+void LatticeDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
+  parallel_for(blocks(slot), [&](Index batch) {
+    apply_stencils(lattice_, stencils(slot, batch), x + batch * batch_size(), y + batch * batch_size());
+  });
+}
+
+void LatticeDiscretisation::to_hierarchical(Vector& residual) const {
+  for_each_batch([&](int slot, Index batch) {
+    double* r = space().part(residual, slot) + batch * batch_size();
+    for (int level = levels(); level > 0; --level) {
+      for_each_new_node(lattice_, level, [r](std::ptrdiff_t node, std::ptrdiff_t low, std::ptrdiff_t high) {
+        const Pack<double> half = 0.5 * load(r + node);
+        store(r + low, load(r + low) + half);
+        store(r + high, load(r + high) + half);
+      });
+    }
+  });
+}
+
+void LatticeDiscretisation::from_hierarchical(Vector& coefficients) const {
+  for_each_batch([&](int slot, Index batch) {
+    double* u = space().part(coefficients, slot) + batch * batch_size();
+    for (int level = 1; level <= levels(); ++level) {
+      for_each_new_node(lattice_, level, [u](std::ptrdiff_t node, std::ptrdiff_t low, std::ptrdiff_t high) {
+        store(u + node, load(u + node) + 0.5 * (load(u + low) + load(u + high)));
+      });
+    }
+  });
+}
+
+Index LatticeDiscretisation::find_entry(int slot, const NodeKey& key) const {
+  if (((key.weights[0] | key.weights[1] | key.weights[2]) & ((whole_weight >> levels()) - 1)) != 0) return no_index;
+  for (const Index cell : mesh().cells_around(key.entity)) {
+    if (parts().subdomain_of_cell(cell) != parts().subdomain(slot)) continue;
+    return first_entry(lattice_, parts().place_of_cell(cell)) + lanes * lattice_.index(lattice_.point_at(weights_in(mesh(), cell, key)));
+  }
+  return no_index;
+}
+
+void LatticeDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const {
+  for (const Index cell : cells(slot)) {
+    const Index first = first_entry(lattice_, parts().place_of_cell(cell));
+    lattice_.for_each_node([&](Index node, const LatticePoint& p) { visit(first + lanes * node, key_at(mesh(), cell, lattice_.weights(p))); });
+  }
+}
+
+void LatticeDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
+  for (const Index cell : cells(slot)) {
+    const Index first = first_entry(lattice_, parts().place_of_cell(cell));
+    for (int kind = 1; kind < full_mask(lattice_.dim()); ++kind) {
+      if (!problem().is_dirichlet(mesh().entity(cell, kind))) continue;
+      for (const Lattice::Node& node : lattice_.boundary_nodes(kind)) {
+        visit(first + lanes * node.index, key_at(mesh(), cell, lattice_.weights(node.point)));
+      }
+    }
+  }
+}
+
+template <class Visit>
+void LatticeDiscretisation::visit_elements(int slot, Index place, const Visit& visit) const {
+  FineElement element{cells(slot)[place], lattice_.level(), {no_index, no_index, no_index, no_index}, {}, {}};
+  const Corners corners = mesh().corners(element.cell);
+  const Index first = first_entry(lattice_, place);
+  lattice_.for_each_element([&](const LatticeElement& points, int) {
+    for (int v = 0; v <= lattice_.dim(); ++v) {
+      element.entries[v] = first + lanes * lattice_.index(points[v]);
+      element.kinds[v] = lattice_.kind(points[v]);
+      element.corners[v] = lattice_.position(corners, points[v]);
+    }
+    visit(element);
+  });
+}
+
+void LatticeDiscretisation::for_each_element(int slot, Index block, const ElementVisitor& visit) const {
+  for (int lane = 0; lane < cells_in_batch(slot, block); ++lane) visit_elements(slot, block * lanes + lane, visit);
+}
+
+void LatticeDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
+  const int size = stencil_size(lattice_.dim());
+  for (Index place = 0; place < count(cells(slot)); ++place) {
+    const Index first = first_entry(lattice_, place);
+    const double* lane = stencils(slot, place / lanes).values + place % lanes;
+    for (const Lattice::Row& row : lattice_.rows()) {
+      for (Index node = row.first; node < row.first + row.size; ++node) {
+        const int kind = row.kinds[node == row.first ? 0 : node + 1 < row.first + row.size ? 1 : 2];
+        const double* weight = lane + std::ptrdiff_t{per_node_ ? node : kind} * size * lanes;
+        for (int d = 0; d < size; ++d, weight += lanes) {
+          if (*weight != 0) visit(first + lanes * node, first + lanes * (node + row.offsets[d]), *weight);
+        }
+      }
+    }
+  }
+}
+
+void LatticeDiscretisation::assemble_load(Vector& load) const {
+  const int dim = lattice_.dim();
+  for_each_batch([&](int slot, Index batch) {
+    double* values = space().part(load, slot);
+    std::array<std::array<double, lanes>, 16> of_kind{};
+    for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
+      const Index cell = cells(slot)[batch * lanes + lane];
+      const Field& source = problem().material(cell).source;
+      if (!source.is_constant()) continue;
+      const double volume = std::ldexp(SimplexGeometry(dim, mesh().corners(cell)).volume, -dim * levels());
+      for (int kind = 1; kind <= full_mask(dim); ++kind) of_kind[kind][lane] = source({}) * volume / (dim + 1) * elements_at_kind(dim, kind);
+    }
+    node_sweep(lattice_, [&of_kind, to = values + batch * batch_size()](const Lattice::Row& row, std::ptrdiff_t k, int kind)
+                             SCHWARZBENCH_INLINE { store(to + entry_of(row, k), schwarzbench::load(of_kind[kind].data())); });
+    for (Index place = batch * lanes; place < batch * lanes + cells_in_batch(slot, batch); ++place) {
+      const Index cell = cells(slot)[place];
+      if (!problem().material(cell).source.is_constant()) {
+        visit_elements(slot, place, [&](const FineElement& element) { add_source_load(problem(), element, values); });
+      }
+      if (has_flux(problem(), cell)) {
+        visit_elements(slot, place, [&](const FineElement& element) { add_flux_load(problem(), element, values); });
+      }
+    }
+  });
+}
+
+}  // namespace schwarzbench

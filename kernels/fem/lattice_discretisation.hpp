@@ -1,0 +1,53 @@
+#pragma once
+
+#include "kernels/fem/discretisation.hpp"
+#include "kernels/fem/lattice_kernels.hpp"
+
+namespace schwarzbench {
+
+/// A uniformly refined mesh with no matrix and no list of elements. The cells of a subdomain form batches, as
+/// lattice_kernels.hpp describes; the last batch is padded with zeros.
+class LatticeDiscretisation final : public Discretisation {
+ public:
+  LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels);
+
+  const Lattice& lattice() const { return lattice_; }
+  BatchStencils<double> stencils(int slot, Index batch) const {
+    return {stencils_[slot].data() + batch * batch_stencil_size(), per_node_};
+  }
+  std::size_t batch_stencil_size() const {
+    return std::size_t(per_node_ ? lattice_.size() : full_mask(lattice_.dim()) + 1) * stencil_size(lattice_.dim()) * lanes;
+  }
+  /// The entry of the first node of the cell at a place in its subdomain; the others follow at a stride of `lanes`.
+  static Index first_entry(const Lattice& lattice, Index place) { return place / lanes * lattice.size() * lanes + place % lanes; }
+  static Index batches_for(Index cells) { return (cells + lanes - 1) / lanes; }
+
+  const char* form() const override { return per_node_ ? "stored stencils" : "constant stencils"; }
+  void to_hierarchical(Vector& residual) const override;
+  void from_hierarchical(Vector& coefficients) const override;
+  Index find_entry(int slot, const NodeKey& key) const override;
+  void for_each_node(int slot, const NodeVisitor& visit) const override;
+  void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const override;
+  Index blocks(int slot) const override { return batches_for(count(cells(slot))); }
+  void for_each_element(int slot, Index block, const ElementVisitor& visit) const override;
+  void for_each_coupling(int slot, const CouplingVisitor& visit) const override;
+  void assemble_load(Vector& load) const override;
+
+ private:
+  const std::vector<Index>& cells(int slot) const { return parts().cells(parts().subdomain(slot)); }
+  Index cells_in_batch(int slot, Index batch) const { return std::min(lanes, count(cells(slot)) - batch * lanes); }
+  std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
+  void assemble();
+  Copies find_copies(int slot) const;
+  void apply_unsummed(int slot, const double* x, double* y) const override;
+  template <class Visit>
+  void visit_elements(int slot, Index place, const Visit& visit) const;
+  template <class Work>
+  void for_each_batch(const Work& work) const;
+
+  Lattice lattice_;
+  bool per_node_;
+  std::vector<Buffer<double>> stencils_;
+};
+
+}  // namespace schwarzbench

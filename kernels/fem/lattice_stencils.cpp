@@ -1,0 +1,135 @@
+#include "kernels/fem/lattice_stencils.hpp"
+
+#include "kernels/linalg/simd.hpp"
+
+namespace schwarzbench {
+namespace {
+
+struct Incidence {
+  int type;
+  int vertex;
+};
+
+/// The elements at a node of each kind.
+const std::vector<Incidence>& incidences(int dim, int kind) {
+  static const auto table = [] {
+    std::array<std::array<std::vector<Incidence>, 16>, 2> lists;
+    for (int d = 2; d <= 3; ++d) {
+      Lattice::sample(d).for_each_element([&](const LatticeElement& element, int type) {
+        for (int v = 0; v <= d; ++v) {
+          const int of_vertex = Lattice::sample(d).kind(element[v]);
+          if (element[v] == Lattice::sample_node(d, of_vertex)) lists[d - 2][of_vertex].push_back({type, v});
+        }
+      });
+    }
+    return lists;
+  }();
+  return table[dim - 2][kind];
+}
+
+/// What all elements of one type in a cell have in common.
+struct ElementType {
+  SimplexGeometry geometry;
+  Point to_centroid;
+  std::array<std::array<int, 4>, 4> neighbour;
+};
+
+std::vector<ElementType> element_types(int dim, const Corners& cell, int level) {
+  const double h = std::ldexp(1.0, -level);
+  std::vector<ElementType> types;
+  for (const LatticeElement& steps : Lattice::element_types(dim)) {
+    Corners x{};
+    std::array<std::array<int, 4>, 4> neighbour{};
+    for (int v = 0; v <= dim; ++v) {
+      for (int axis = 0; axis < dim; ++axis) x[v] = x[v] + (h * steps[v][axis]) * (cell[axis + 1] - cell[axis]);
+      for (int w = 0; w <= dim; ++w) neighbour[v][w] = stencil_number(dim, steps[w] - steps[v]);
+    }
+    types.push_back({SimplexGeometry(dim, x), centroid(dim, x), neighbour});
+  }
+  return types;
+}
+
+/// One product of Pᵀ A P: weight · A(fine node, fine neighbour) goes to a neighbour of the coarse node.
+struct GalerkinTerm {
+  int fine_neighbour;
+  double weight;
+};
+using GalerkinTerms = std::array<std::array<std::vector<GalerkinTerm>, stencil_size(3)>, stencil_size(3)>;
+
+/// Indexed by the step from the coarse node to the fine one, and then by the coarse neighbour.
+GalerkinTerms galerkin_terms(int dim) {
+  GalerkinTerms terms;
+  const LatticePoint origin{2, 2, 2};
+  for (int child = 0; child < stencil_size(dim); ++child) {
+    for (int d = 0; d < stencil_size(dim); ++d) {
+      const auto [low, high] = Lattice::parents(origin + origin + stencil_step(dim, child) + stencil_step(dim, d));
+      const double weight = (child == 0 ? 1 : 0.5) * (low == high ? 1 : 0.5);
+      terms[child][stencil_number(dim, low - origin)].push_back({d, weight});
+      if (low != high) terms[child][stencil_number(dim, high - origin)].push_back({d, weight});
+    }
+  }
+  return terms;
+}
+
+}  // namespace
+
+int elements_at_kind(int dim, int kind) { return count(incidences(dim, kind)); }
+
+KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level) {
+  const std::vector<ElementType> types = element_types(dim, cell, level);
+  std::array<ElementMatrix, 6> matrices{};
+  for (int t = 0; t < count(types); ++t) matrices[t] = element_stiffness(dim, types[t].geometry, coefficient);
+  KindStencils stencils{};
+  for (int kind = 1; kind <= full_mask(dim); ++kind) {
+    for (const auto [type, v] : incidences(dim, kind)) {
+      for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrices[type][v][w];
+    }
+  }
+  return stencils;
+}
+
+Tensor assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane) {
+  const int dim = lattice.dim();
+  const std::vector<ElementType> types = element_types(dim, cell, lattice.level());
+  Tensor integral{};
+  lattice.for_each_element([&](const LatticeElement& element, int t) {
+    const ElementType& type = types[t];
+    const Tensor coefficient = material.coefficient_at(dim, lattice.position(cell, element[0]) + type.to_centroid);
+    add_scaled(integral, type.geometry.volume, coefficient);
+    const ElementMatrix matrix = element_stiffness(dim, type.geometry, coefficient);
+    for (int v = 0; v <= dim; ++v) {
+      double* stencil = lane + std::ptrdiff_t{lattice.index(element[v])} * stencil_size(dim) * lanes;
+      for (int w = 0; w <= dim; ++w) stencil[std::ptrdiff_t{type.neighbour[v][w]} * lanes] += matrix[v][w];
+    }
+  });
+  return integral;
+}
+
+template <class Real>
+void coarsen_stencils(const Lattice& fine_lattice, const Lattice& coarse_lattice, Real scale, const Real* fine, Real* coarse) {
+  static const std::array tables{galerkin_terms(2), galerkin_terms(3)};
+  const int dim = fine_lattice.dim();
+  const std::ptrdiff_t size = stencil_size(dim);
+  vectorised([&]() SCHWARZBENCH_INLINE {
+    coarse_lattice.for_each_node([&](Index node, const LatticePoint& p) SCHWARZBENCH_INLINE {
+      for (int child = 0; child < size; ++child) {
+        const LatticePoint at = p + p + stencil_step(dim, child);
+        if (!fine_lattice.contains(at)) continue;
+        const Real* from = fine + fine_lattice.index(at) * size * lanes;
+        for (int d = 0; d < size; ++d) {
+          Pack<Real> sum{};
+          for (const GalerkinTerm& term : tables[dim - 2][child][d]) {
+            sum += static_cast<Real>(term.weight) * load(from + std::ptrdiff_t{term.fine_neighbour} * lanes);
+          }
+          Real* to = coarse + (node * size + d) * lanes;
+          store(to, load(to) + scale * sum);
+        }
+      }
+    });
+  });
+}
+
+template void coarsen_stencils(const Lattice&, const Lattice&, float, const float*, float*);
+template void coarsen_stencils(const Lattice&, const Lattice&, double, const double*, double*);
+
+}  // namespace schwarzbench

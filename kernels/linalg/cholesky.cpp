@@ -1,0 +1,120 @@
+#include "kernels/linalg/cholesky.hpp"
+
+#include <cholmod.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "kernels/errors.hpp"
+#include "kernels/linalg/dense.hpp"
+
+namespace schwarzbench {
+namespace {
+
+class Common {
+ public:
+  Common() {
+    cholmod_l_start(&common_);
+    common_.print = 0;
+  }
+  ~Common() { cholmod_l_finish(&common_); }
+  Common(const Common&) = delete;
+  Common& operator=(const Common&) = delete;
+
+  cholmod_common* get() { return &common_; }
+  void check(Index size) const {
+    if (common_.status == CHOLMOD_OUT_OF_MEMORY || common_.status == CHOLMOD_TOO_LARGE) {
+      fail("CHOLMOD ran out of memory on {} unknowns; use more subdomains or the multigrid local solver", size);
+    }
+    if (common_.status == CHOLMOD_NOT_POSDEF) fail("a matrix of {} unknowns is not positive definite", size);
+    if (common_.status < CHOLMOD_OK) fail("CHOLMOD failed with status {}", common_.status);
+  }
+
+ private:
+  cholmod_common common_{};
+};
+
+}  // namespace
+
+struct Cholesky::Factor {
+  Factor() = default;
+  ~Factor() { cholmod_l_free_factor(&lower, common.get()); }
+  Factor(const Factor&) = delete;
+  Factor& operator=(const Factor&) = delete;
+
+  Common common;
+  cholmod_factor* lower = nullptr;
+};
+
+Cholesky::Cholesky(const SparseMatrix& matrix) : size_(matrix.rows()), factor_(std::make_unique<Factor>()) {
+  if (size_ == 0) return;
+  std::vector<SuiteSparse_long> starts{0};
+  std::vector<SuiteSparse_long> rows;
+  std::vector<double> values;
+  for (Index j = 0; j < size_; ++j) {
+    const SparseMatrix::Row column = matrix.row(j);
+    for (Index k = 0; k < column.size; ++k) {
+      if (column.columns[k] > j) continue;
+      rows.push_back(column.columns[k]);
+      values.push_back(column.values[k]);
+    }
+    starts.push_back(static_cast<SuiteSparse_long>(rows.size()));
+  }
+  cholmod_sparse upper{};
+  upper.nrow = upper.ncol = size_;
+  upper.nzmax = rows.size();
+  upper.p = starts.data();
+  upper.i = rows.data();
+  upper.x = values.data();
+  upper.stype = 1;
+  upper.itype = CHOLMOD_LONG;
+  upper.xtype = CHOLMOD_REAL;
+  upper.dtype = CHOLMOD_DOUBLE;
+  upper.packed = 1;
+
+  cholmod_common* common = factor_->common.get();
+  common->final_ll = 1;  // LDLᵀ would accept an indefinite matrix
+  {
+    // The ordering may call METIS, whose random numbers and signal handlers are global.
+    static std::mutex ordering;
+    const std::lock_guard lock(ordering);
+    factor_->lower = cholmod_l_analyze(&upper, common);
+  }
+  factor_->common.check(size_);
+  const BlasCall blas;
+  cholmod_l_factorize(&upper, factor_->lower, common);
+  factor_->common.check(size_);
+  cholmod_l_free_work(common);
+}
+
+Cholesky::~Cholesky() = default;
+
+void Cholesky::solve(const double* b, double* x) const {
+  if (size_ == 0) return;
+  cholmod_dense right{};
+  right.nrow = right.nzmax = right.d = size_;
+  right.ncol = 1;
+  right.x = const_cast<double*>(b);
+  right.xtype = CHOLMOD_REAL;
+  right.dtype = CHOLMOD_DOUBLE;
+  Common common;
+  const BlasCall blas;
+  cholmod_dense* solution = cholmod_l_solve(CHOLMOD_A, factor_->lower, &right, common.get());
+  common.check(size_);
+  std::copy_n(static_cast<const double*>(solution->x), size_, x);
+  cholmod_l_free_dense(&solution, common.get());
+}
+
+void Cholesky::solve_on(std::span<const Index> rows, std::vector<double>& values) const {
+  std::vector<double> packed(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) packed[i] = values[rows[i]];
+  solve(packed.data(), packed.data());
+  values.assign(values.size(), 0);
+  for (std::size_t i = 0; i < rows.size(); ++i) values[rows[i]] = packed[i];
+}
+
+std::string cholmod_version_text() {
+  return fmt::format("{}.{}.{}", CHOLMOD_MAIN_VERSION, CHOLMOD_SUB_VERSION, CHOLMOD_SUBSUB_VERSION);
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "kernels/linalg/sparse_matrix.hpp"
+
+namespace schwarzbench {
+
+/// A sparse Cholesky factor from CHOLMOD. It works on the calling thread alone, and several threads may solve at once.
+class Cholesky {
+ public:
+  /// Throws if the matrix is not positive definite. An empty matrix is valid.
+  explicit Cholesky(const SparseMatrix& matrix);
+  ~Cholesky();
+  Cholesky(const Cholesky&) = delete;
+  Cholesky& operator=(const Cholesky&) = delete;
+
+  /// x = A⁻¹ b; the two may be the same array.
+  void solve(const double* b, double* x) const;
+  /// For the factor of a principal submatrix: solves on its rows of a longer vector, and zeroes the others.
+  void solve_on(std::span<const Index> rows, std::vector<double>& values) const;
+
+ private:
+  struct Factor;
+  Index size_;
+  std::unique_ptr<Factor> factor_;
+};
+
+std::string cholmod_version_text();
+
+}  // namespace schwarzbench

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernels/types.hpp"
+
+namespace schwarzbench {
+
+/// Compressed sparse rows, built row by row. The entries of a row are in no particular order.
+class SparseMatrix {
+ public:
+  struct Row {
+    const Index* columns = nullptr;
+    const double* values = nullptr;
+    Index size = 0;
+
+    double dot(const double* x) const {
+      double sum = 0;
+      for (Index k = 0; k < size; ++k) sum += values[k] * x[columns[k]];
+      return sum;
+    }
+    /// y += a × this row
+    void add_to(double a, double* y) const {
+      for (Index k = 0; k < size; ++k) y[columns[k]] += a * values[k];
+    }
+    double at(Index column) const {
+      for (Index k = 0; k < size; ++k) {
+        if (columns[k] == column) return values[k];
+      }
+      return 0;
+    }
+  };
+  struct Triplet {
+    Index row;
+    Index column;
+    double value;
+  };
+
+  SparseMatrix() = default;
+  explicit SparseMatrix(Index columns) : column_count_(columns) {}
+  /// Sums repeated positions.
+  SparseMatrix(Index rows, Index columns, const std::vector<Triplet>& triplets);
+
+  void reserve(std::size_t entries) {
+    columns_.reserve(entries);
+    values_.reserve(entries);
+  }
+  void push(Index column, double value) {
+    columns_.push_back(column);
+    values_.push_back(value);
+  }
+  void finish_row() { starts_.push_back(columns_.size()); }
+
+  Index rows() const { return count(starts_) - 1; }
+  Index columns() const { return column_count_; }
+  std::size_t nonzeros() const { return columns_.size(); }
+  Row row(Index i) const {
+    return {columns_.data() + starts_[i], values_.data() + starts_[i], static_cast<Index>(starts_[i + 1] - starts_[i])};
+  }
+
+  /// y = A x, on the threads that are free.
+  void multiply(const double* x, double* y) const;
+  /// y += Aᵀ x
+  void add_transposed(const double* x, double* y) const;
+  SparseMatrix transposed() const;
+  /// The rows and columns listed, in that order.
+  SparseMatrix principal_submatrix(std::span<const Index> kept) const;
+
+ private:
+  Index column_count_ = 0;
+  std::vector<std::size_t> starts_{0};
+  std::vector<Index> columns_;
+  std::vector<double> values_;
+};
+
+/// Sums scaled sparse rows into a new row of a matrix.
+class RowAccumulator {
+ public:
+  explicit RowAccumulator(Index columns) : sums_(columns), used_(columns) {}
+
+  void add(Index column, double value) {
+    if (used_[column] == 0) {
+      used_[column] = 1;
+      touched_.push_back(column);
+    }
+    sums_[column] += value;
+  }
+  void add(const SparseMatrix::Row& row, double scale) {
+    for (Index k = 0; k < row.size; ++k) add(row.columns[k], scale * row.values[k]);
+  }
+  bool empty() const { return touched_.empty(); }
+  /// Appends the sums that are not zero as a row, and starts afresh.
+  void finish_row(SparseMatrix& matrix);
+
+ private:
+  std::vector<double> sums_;
+  std::vector<std::uint8_t> used_;
+  std::vector<Index> touched_;
+};
+
+/// Pᵀ A P
+SparseMatrix galerkin_product(const SparseMatrix& a, const SparseMatrix& p);
+
+}  // namespace schwarzbench

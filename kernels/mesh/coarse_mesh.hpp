@@ -1,0 +1,115 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "kernels/mesh/simplex.hpp"
+
+namespace schwarzbench {
+
+/// A named set of cells, or of facets: a physical group in Gmsh's terms.
+struct MeshGroup {
+  int number = 0;
+  std::string name;
+  std::vector<Index> cells;
+  std::vector<Simplex> facets;
+};
+
+/// How a node came about: on which level, as the midpoint of which two nodes.
+struct Ancestry {
+  int level = 0;
+  std::array<Index, 2> parents{no_index, no_index};
+};
+
+/// A mesh as a reader or a generator gives it.
+struct MeshData {
+  int dim = 2;
+  std::vector<Point> points;
+  std::vector<Simplex> cells;
+  std::vector<MeshGroup> cell_groups;
+  std::vector<MeshGroup> facet_groups;
+  /// What messages call each cell; its position from 1 if empty.
+  std::vector<GlobalIndex> cell_labels;
+  /// One for each point if the mesh is itself a refined one, so that multigrid can go below it.
+  std::vector<Ancestry> ancestry;
+  /// Things that the user should know about how the mesh was read.
+  std::vector<std::string> notices;
+};
+
+/// The conforming mesh that every rank holds. Its vertices, edges, faces and cells are all "entities", numbered in
+/// that order; a cell names one of its own by the bit mask of its vertices.
+class CoarseMesh {
+ public:
+  /// Rejects cells without volume, and meshes that are not manifolds.
+  explicit CoarseMesh(MeshData data);
+
+  const MeshData& data() const { return data_; }
+  int dim() const { return data_.dim; }
+  Index vertex_count() const { return count(data_.points); }
+  Index cell_count() const { return count(data_.cells); }
+  Index entity_count() const { return count(entity_vertices_); }
+
+  const Point& point(Index vertex) const { return data_.points[vertex]; }
+  const Simplex& cell(Index cell) const { return data_.cells[cell]; }
+  Corners corners(Index cell) const;
+
+  Index entity(Index cell, int mask) const { return entity_of_[static_cast<std::size_t>(cell) * (full_mask(dim()) + 1) + mask]; }
+  /// Ascending, and padded with no_index.
+  const Simplex& vertices_of(Index entity) const { return entity_vertices_[entity]; }
+  int size_of(Index entity) const {
+    const Simplex& v = vertices_of(entity);
+    return v[1] == no_index ? 1 : v[2] == no_index ? 2 : v[3] == no_index ? 3 : 4;
+  }
+  /// Ascending.
+  std::span<const Index> cells_around(Index entity) const {
+    return {around_.data() + around_start_[entity], around_.data() + around_start_[entity + 1]};
+  }
+  int mask_in(Index cell, Index entity) const;
+  /// The entity with these ascending vertices, or no_index.
+  Index find_entity(const Simplex& vertices) const;
+  bool is_boundary_facet(Index entity) const { return size_of(entity) == dim() && cells_around(entity).size() == 1; }
+
+  /// These cells and all that share a point with one of them, ascending.
+  std::vector<Index> widen(std::span<const Index> cells) const;
+  /// The entities that these ascending cells surround, ascending.
+  std::vector<Index> entities_inside(std::span<const Index> cells) const;
+  GlobalIndex label(Index cell) const { return data_.cell_labels.empty() ? cell + 1 : data_.cell_labels[cell]; }
+
+ private:
+  void check_cells() const;
+  void choose_diagonals();
+  void number_entities();
+  void check_facets() const;
+
+  MeshData data_;
+  std::vector<Index> entity_of_;
+  std::vector<Simplex> entity_vertices_;
+  std::vector<Index> around_start_;
+  std::vector<Index> around_;
+};
+
+/// A set of coarse cells, and how the coarse entities lie towards it.
+class Region {
+ public:
+  Region(const CoarseMesh& mesh, std::vector<Index> cells);
+
+  const std::vector<Index>& cells() const { return cells_; }
+  bool has_cell(Index cell) const { return touches(mesh_->entity(cell, full_mask(mesh_->dim()))); }
+  /// The entity lies in the closed region.
+  bool touches(Index entity) const { return touched_[entity]; }
+  /// Every cell around the entity is in the region.
+  bool surrounds(Index entity) const { return surrounded_[entity]; }
+
+ private:
+  const CoarseMesh* mesh_;
+  std::vector<Index> cells_;
+  std::vector<bool> touched_;
+  std::vector<bool> surrounded_;
+};
+
+/// 0, 1, ..., size − 1
+std::vector<Index> all_indices(Index size);
+void sort_unique(std::vector<Index>& indices);
+
+}  // namespace schwarzbench

@@ -1,0 +1,139 @@
+#include "kernels/mesh/forest.hpp"
+
+#include <limits>
+#include <unordered_map>
+
+#include "kernels/errors.hpp"
+
+namespace schwarzbench {
+
+Forest::Forest(const CoarseMesh& mesh, std::span<const Index> cells, const MeshShape* shape)
+    : mesh_(&mesh), shape_(shape), root_count_(count(cells)), edges_(64) {
+  std::vector<Index> vertices;
+  for (const Index cell : cells) vertices.insert(vertices.end(), mesh.cell(cell).begin(), mesh.cell(cell).begin() + dim() + 1);
+  sort_unique(vertices);
+  for (const Index vertex : vertices) nodes_.push_back({{}, NodeKey::of_vertex(vertex), mesh.point(vertex)});
+  finest_.resize(nodes_.size());
+  for (const Index cell : cells) {
+    Element root{mesh.cell(cell), cell, no_index, shape != nullptr ? shape->root(cell) : MeshShape::unknown, 0};
+    for (int v = 0; v <= dim(); ++v) {
+      root.nodes[v] = static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), root.nodes[v]) - vertices.begin());
+    }
+    elements_.push_back(root);
+  }
+}
+
+Corners Forest::corners(const Simplex& nodes) const {
+  Corners x{};
+  for (int v = 0; v <= dim(); ++v) x[v] = nodes_[nodes[v]].position;
+  return x;
+}
+
+int Forest::split_edges(const Element& element) const {
+  int mask = 0;
+  for (int e = 0; e < edge_count(dim()); ++e) {
+    const Index a = element.nodes[simplex_edges[e][0]];
+    const Index b = element.nodes[simplex_edges[e][1]];
+    if (finest_[a] > element.level && finest_[b] > element.level && find_midpoint(a, b) != no_index) mask |= 1 << e;
+  }
+  return mask;
+}
+
+bool Forest::touches(const Element& element, const Region& region) const {
+  if (region.has_cell(element.cell)) return true;
+  for (int v = 0; v <= dim(); ++v) {
+    if (region.touches(nodes_[element.nodes[v]].key.entity)) return true;
+  }
+  return false;
+}
+
+NodeKey Forest::midpoint_key(Index cell, Index a, Index b) const {
+  const NodeKey& first = nodes_[a].key;
+  const NodeKey& second = nodes_[b].key;
+  if (first.entity == second.entity) {
+    return {first.entity, {(first.weights[0] + second.weights[0]) / 2, (first.weights[1] + second.weights[1]) / 2,
+                           (first.weights[2] + second.weights[2]) / 2}};
+  }
+  return key_at(*mesh_, cell, middle_weights(weights_in(*mesh_, cell, first), weights_in(*mesh_, cell, second)));
+}
+
+NodeKey Forest::facet_key(const Element& element, int opposite) const {
+  Weights sum{};
+  for (int v = 0; v <= dim(); ++v) {
+    if (v == opposite) continue;
+    const Weights weights = weights_in(*mesh_, element.cell, nodes_[element.nodes[v]].key);
+    for (int k = 0; k < 4; ++k) sum[k] += weights[k];
+  }
+  return key_at(*mesh_, element.cell, sum);
+}
+
+Index Forest::make_midpoint(const Element& element, Index a, Index b) {
+  if (2 * nodes_.size() > edges_.size()) {
+    const std::vector<Edge> old = std::exchange(edges_, std::vector<Edge>(4 * edges_.size()));
+    for (const Edge& edge : old) {
+      if (edge.midpoint != no_index) edges_[edge_slot(edge.name)] = edge;
+    }
+    return make_midpoint(element, a, b);
+  }
+  Edge& edge = edges_[edge_slot(edge_name(a, b))];
+  if (edge.midpoint == no_index) {
+    edge = {edge_name(a, b), count(nodes_)};
+    nodes_.push_back({{element.level + 1, {a, b}}, midpoint_key(element.cell, a, b), midpoint_of(nodes_[a].position, nodes_[b].position)});
+    finest_.push_back(static_cast<std::uint8_t>(element.level + 1));
+  }
+  return edge.midpoint;
+}
+
+void Forest::refine(Index element) {
+  const Element parent = elements_[element];
+  if (parent.level >= max_levels) fail("refinement has reached the limit of {} levels", max_levels);
+  if (count(elements_) > std::numeric_limits<Index>::max() - 8) fail("a subdomain has over 2^31 elements; use more subdomains");
+  elements_[element].first_child = count(elements_);
+  for (int v = 0; v <= dim(); ++v) {
+    finest_[parent.nodes[v]] = std::max(finest_[parent.nodes[v]], static_cast<std::uint8_t>(parent.level + 1));
+  }
+  for_each_child(dim(), parent.nodes, [&](Index a, Index b) { return make_midpoint(parent, a, b); },
+      [&](int number, const Simplex& nodes) {
+        const MeshShape::Branch branch = shape_ != nullptr ? shape_->child(parent.branch, number) : MeshShape::unknown;
+        elements_.push_back({nodes, parent.cell, no_index, branch, parent.level + 1});
+      });
+}
+
+void Forest::refine_all(const Rule& rule) {
+  for (Index e = 0; e < count(elements_); ++e) {
+    if (elements_[e].is_leaf() && rule(elements_[e])) refine(e);
+  }
+}
+
+void Forest::follow_shape(const Rule& rule) {
+  refine_all([&](const Element& element) { return MeshShape::is_refined(element.branch) && rule(element); });
+}
+
+std::vector<bool> Forest::hanging_nodes() const {
+  std::vector<bool> hanging(nodes_.size());
+  for (const Element& element : elements_) {
+    const int split = element.is_leaf() ? split_edges(element) : 0;
+    for (int e = 0; (split >> e) != 0; ++e) {
+      if (((split >> e) & 1) != 0) hanging[find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
+    }
+  }
+  return hanging;
+}
+
+void Forest::record_shape(MeshShape& shape, const Region& cells) const {
+  std::vector<std::uint8_t> refined;
+  std::vector<Index> stack;
+  for (Index root = 0; root < root_count_; ++root) {
+    if (!cells.has_cell(elements_[root].cell)) continue;
+    refined.clear();
+    for (stack = {root}; !stack.empty();) {
+      const Element& element = elements_[stack.back()];
+      stack.pop_back();
+      refined.push_back(element.is_leaf() ? 0 : 1);
+      for (int c = child_count(dim()) - 1; !element.is_leaf() && c >= 0; --c) stack.push_back(element.first_child + c);
+    }
+    shape.set_cell(elements_[root].cell, refined);
+  }
+}
+
+}  // namespace schwarzbench

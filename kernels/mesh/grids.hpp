@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "kernels/mesh/coarse_mesh.hpp"
+
+namespace schwarzbench {
+
+/// The built-in coarse meshes:
+///  - crossed: m×m squares of the unit square, each cut by both diagonals;
+///  - rising: the same, cut by the rising diagonal;
+///  - kuhn: m³ cubes of the unit cube, each of six tetrahedra;
+///  - l-shape: rising, less the lower right quarter;
+///  - dam: 3m×m squares of (0,3)×(0,1), less the foundation (1,2)×(0.8,1);
+///  - two-squares: Haase's mesh of (0,1)×(0,½), whatever m.
+/// The first three have the boundary groups left, right, bottom and top (front and back too in 3D), and the cell
+/// groups even and odd, a 4×4(×4) chequerboard. The dam has upstream and downstream.
+MeshData make_grid(const std::string& name, int m);
+const std::vector<std::string>& grid_names();
+
+/// The number of cells of make_grid, without making it.
+double grid_cell_count(const std::string& name, int m);
+
+}  // namespace schwarzbench

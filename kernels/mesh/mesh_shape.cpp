@@ -1,0 +1,82 @@
+#include "kernels/mesh/mesh_shape.hpp"
+
+#include <cstring>
+
+namespace schwarzbench {
+
+MeshShape MeshShape::uniform(const CoarseMesh& mesh, int levels) {
+  MeshShape shape(mesh);
+  for (int level = 1; level <= levels; ++level) {
+    shape.children_.insert(shape.children_.end(), shape.arity_, level < levels ? level : leaf);
+  }
+  shape.roots_.assign(mesh.cell_count(), levels > 0 ? 0 : leaf);
+  shape.uniform_levels_ = levels;
+  return shape;
+}
+
+MeshShape MeshShape::composite(const CoarseMesh& mesh, int levels, const std::vector<std::vector<Index>>& patches) {
+  MeshShape shape = uniform(mesh, levels);
+  std::vector<bool> slaves(mesh.entity_count(), true);
+  std::fill_n(slaves.begin(), mesh.vertex_count(), false);
+  for (const std::vector<Index>& patch : patches) {
+    for (const Index entity : mesh.entities_inside(patch)) slaves[entity] = false;
+  }
+  if (std::find(slaves.begin(), slaves.end(), true) == slaves.end()) return shape;
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
+    if (slaves[mesh.entity(cell, full_mask(mesh.dim()))]) shape.roots_[cell] = leaf;
+  }
+  shape.slave_entities_ = std::move(slaves);
+  shape.uniform_levels_.reset();
+  return shape;
+}
+
+MeshShape::Branch MeshShape::read(std::span<const std::uint8_t> refined, std::size_t& at) {
+  if (refined[at++] == 0) return leaf;
+  const std::size_t first = children_.size();
+  children_.resize(first + arity_);
+  for (int c = 0; c < arity_; ++c) {
+    const Branch branch = read(refined, at);
+    children_[first + c] = branch;
+  }
+  return static_cast<Branch>(first / arity_);
+}
+
+void MeshShape::write(Branch branch, std::string& refined) const {
+  refined.push_back(is_refined(branch) ? 1 : 0);
+  for (int c = 0; is_refined(branch) && c < arity_; ++c) write(child(branch, c), refined);
+}
+
+std::size_t MeshShape::set_cell(Index cell, std::span<const std::uint8_t> refined) {
+  std::size_t at = 0;
+  roots_[cell] = read(refined, at);
+  return at;
+}
+
+MeshShape MeshShape::with_cells(const Decomposition& parts, std::span<const Index> wanted) const {
+  if (uniform_levels_) return *this;
+  const Communicator& comm = parts.comm();
+  std::vector<std::string> requests(comm.size());
+  for (const Index cell : wanted) {
+    if (root(cell) != unknown) continue;
+    requests[parts.rank_of(parts.subdomain_of_cell(cell))].append(reinterpret_cast<const char*>(&cell), sizeof cell);
+  }
+  const auto for_each_cell = [](const std::string& request, const auto& visit) {
+    for (std::size_t at = 0; at < request.size(); at += sizeof(Index)) {
+      Index cell = 0;
+      std::memcpy(&cell, request.data() + at, sizeof cell);
+      visit(cell);
+    }
+  };
+  const std::vector<std::string> asked = comm.all_to_all(requests);
+  std::vector<std::string> answers(comm.size());
+  for (int rank = 0; rank < comm.size(); ++rank) for_each_cell(asked[rank], [&](Index cell) { write(root(cell), answers[rank]); });
+  answers = comm.all_to_all(std::move(answers));
+  MeshShape wider = *this;
+  for (int rank = 0; rank < comm.size(); ++rank) {
+    std::span trees(reinterpret_cast<const std::uint8_t*>(answers[rank].data()), answers[rank].size());
+    for_each_cell(requests[rank], [&](Index cell) { trees = trees.subspan(wider.set_cell(cell, trees)); });
+  }
+  return wider;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "kernels/parallel/decomposition.hpp"
+
+namespace schwarzbench {
+
+/// Which elements of the fine mesh are refined: a tree for each coarse cell that this rank knows, with no nodes or
+/// coordinates. Uniformly refined cells share one chain, so a uniform mesh costs nothing.
+class MeshShape {
+ public:
+  /// A place in a tree.
+  using Branch = Index;
+  static constexpr Branch leaf = -1;
+  static constexpr Branch unknown = -2;
+
+  /// A shape of which no cell is known yet.
+  explicit MeshShape(const CoarseMesh& mesh) : arity_(child_count(mesh.dim())), roots_(mesh.cell_count(), unknown) {}
+  static MeshShape uniform(const CoarseMesh& mesh, int levels);
+  /// Bramble's composite grid: the patches are refined, and fine nodes that no patch surrounds are slaves.
+  static MeshShape composite(const CoarseMesh& mesh, int levels, const std::vector<std::vector<Index>>& patches);
+
+  std::optional<int> uniform_levels() const { return uniform_levels_; }
+  Branch root(Index cell) const { return roots_[cell]; }
+  Branch child(Branch parent, int number) const {
+    return is_refined(parent) ? children_[static_cast<std::size_t>(parent) * arity_ + number] : unknown;
+  }
+  static bool is_refined(Branch branch) { return branch >= 0; }
+  bool enslaves(Index entity) const { return !slave_entities_.empty() && slave_entities_[entity]; }
+
+  /// Sets a cell from its elements in depth-first order, 1 for a refined one. Returns how many it has read.
+  std::size_t set_cell(Index cell, std::span<const std::uint8_t> refined);
+
+  /// Collective: this shape and that of the cells wanted, which come from the ranks that own them.
+  MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
+
+ private:
+  Branch read(std::span<const std::uint8_t> refined, std::size_t& at);
+  void write(Branch branch, std::string& refined) const;
+
+  int arity_;
+  std::vector<Branch> roots_;
+  std::vector<Branch> children_;
+  std::vector<bool> slave_entities_;
+  std::optional<int> uniform_levels_;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,180 @@
+#include "kernels/mesh/partition.hpp"
+
+#include <metis.h>
+
+#include <charconv>
+#include <limits>
+#include <numeric>
+
+#include "kernels/errors.hpp"
+
+namespace schwarzbench {
+namespace {
+
+
+
+class Bisection {
+ public:
+  Bisection(const CoarseMesh& mesh, const std::vector<double>& weights, std::vector<int>& part_of_cell)
+      : weights_(weights), part_of_cell_(part_of_cell) {
+    for (Index c = 0; c < mesh.cell_count(); ++c) centres_.push_back(centroid(mesh.dim(), mesh.corners(c)));
+  }
+
+  /// Gives the cells to the parts first, ..., first + parts − 1; each gets at least one.
+  void split(std::span<Index> cells, int first, int parts) {
+    if (parts == 1) {
+      for (const Index c : cells) part_of_cell_[c] = first;
+      return;
+    }
+    BoundingBox box; double total = 0;
+    for (const Index c : cells) {
+      box.include(centres_[c]);
+      total += weights_[c];
+    }
+    const Point extent = box.high - box.low;
+    int axis = 0;
+    for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
+    // Rounding the coordinate makes cells of one column tie, however the file rounded them.
+    const auto place = [&](Index c) {
+      return std::pair(extent[axis] > 0 ? std::lround((centres_[c][axis] - box.low[axis]) / extent[axis] * 1000003) : 0, c);
+    };
+    std::sort(cells.begin(), cells.end(), [&](Index a, Index b) { return place(a) < place(b); });
+    const int low_parts = parts / 2;
+    Index cut = 0;
+    for (double sum = 0; cut < count(cells) && sum + weights_[cells[cut]] / 2 < total * low_parts / parts; ++cut) {
+      sum += weights_[cells[cut]];
+    }
+    cut = std::clamp(cut, low_parts, count(cells) - (parts - low_parts));
+    split(cells.first(cut), first, low_parts);
+    split(cells.subspan(cut), first + low_parts, parts - low_parts);
+  }
+
+  /// Halves the part with the most cells for each part that has none.
+  void fill_empty_parts(int parts) {
+    std::vector<std::vector<Index>> members(parts);
+    for (Index c = 0; c < count(part_of_cell_); ++c) members[part_of_cell_[c]].push_back(c);
+    for (int empty = 0; empty < parts; ++empty) {
+      if (!members[empty].empty()) continue;
+      const auto largest = std::max_element(members.begin(), members.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+      const auto donor = static_cast<int>(largest - members.begin());
+      std::vector<Index> cells = std::exchange(*largest, {});
+      split(cells, 0, 2);
+      for (const Index c : cells) {
+        part_of_cell_[c] = part_of_cell_[c] == 0 ? donor : empty;
+        members[part_of_cell_[c]].push_back(c);
+      }
+    }
+  }
+
+ private:
+  const std::vector<double>& weights_;
+  std::vector<int>& part_of_cell_;
+  std::vector<Point> centres_;
+};
+
+std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<double>& weights) {
+  std::vector<idx_t> starts{0};
+  std::vector<idx_t> neighbours;
+  std::vector<idx_t> loads;
+  const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
+  for (Index c = 0; c < mesh.cell_count(); ++c) {
+    for (int v = 0; v <= mesh.dim(); ++v) {
+      for (const Index other : mesh.cells_around(mesh.entity(c, facet_mask(mesh.dim(), v)))) {
+        if (other != c) neighbours.push_back(other);
+      }
+    }
+    std::sort(neighbours.begin() + starts.back(), neighbours.end());
+    starts.push_back(static_cast<idx_t>(neighbours.size()));
+    // A cell heavier than a whole part would leave METIS with empty graphs, about which it prints.
+    const double load = std::min(weights[c] / mean, 0.5 * count(weights) / parts + 0.5);
+    loads.push_back(static_cast<idx_t>(std::max(1.0, std::round(50 * load))));
+  }
+  neighbours.push_back(0);  // never a null array
+  std::array<idx_t, METIS_NOPTIONS> options{};
+  METIS_SetDefaultOptions(options.data());
+  options[METIS_OPTION_SEED] = 1;
+  options[METIS_OPTION_NCUTS] = 4;
+  idx_t cells = mesh.cell_count();
+  idx_t constraints = 1;
+  idx_t wanted = parts;
+  idx_t cut = 0;
+  std::vector<idx_t> part(cells);
+  // Recursive bisection balances parts of a few cells far better than the k-way method.
+  const int status = METIS_PartGraphRecursive(&cells, &constraints, starts.data(), neighbours.data(), loads.data(),
+      nullptr, nullptr, &wanted, nullptr, nullptr, options.data(), &cut, part.data());
+  if (status != METIS_OK) fail("METIS failed with status {}; try rcb:{}", status, parts);
+  return {part.begin(), part.end()};
+}
+
+std::vector<int> by_boxes(const CoarseMesh& mesh, const std::array<int, 3>& counts) {
+  if (mesh.dim() == 2 && counts[2] > 1) reject("a plane mesh cannot be cut along z; write boxes:AxB");
+  const BoundingBox box(mesh.data().points);
+  std::vector<int> part_of_cell;
+  std::vector<bool> used(static_cast<std::size_t>(counts[0]) * counts[1] * counts[2]);
+  for (Index c = 0; c < mesh.cell_count(); ++c) {
+    const Point x = centroid(mesh.dim(), mesh.corners(c));
+    int part = 0;
+    for (int a = mesh.dim() - 1; a >= 0; --a) {
+      const double place = (x[a] - box.low[a]) / (box.high[a] - box.low[a]) * counts[a];
+      part = part * counts[a] + std::min(counts[a] - 1, static_cast<int>(place + 1e-9));
+    }
+    part_of_cell.push_back(part);
+    used[part] = true;
+  }
+  if (const auto empty = std::count(used.begin(), used.end(), false); empty > 0) {
+    reject("{} of the {} boxes hold no coarse cell; use fewer boxes, or metis:{}", empty, used.size(), used.size());
+  }
+  return part_of_cell;
+}
+
+}  // namespace
+
+PartitionRule PartitionRule::parse(const std::string& text) {
+  const std::string lower = lower_case(text);
+  const std::size_t colon = lower.find(':');
+  const std::string method = lower.substr(0, colon);
+  PartitionRule rule;
+  rule.method = method == "boxes" ? Method::boxes : method == "rcb" ? Method::rcb : Method::metis;
+  bool valid = colon != std::string::npos && (method == "metis" || rule.method != Method::metis);
+  int numbers = 0;
+  double parts = 1;
+  const char* const end = lower.data() + lower.size();
+  for (const char* at = valid ? lower.data() + colon : end; valid && at != end; ++numbers) {
+    valid = numbers < 3 && (numbers == 0 || *at == 'x');
+    if (!valid) break;
+    const auto [next, error] = std::from_chars(at + 1, end, rule.counts[numbers]);
+    parts *= rule.counts[numbers];
+    valid = error == std::errc() && rule.counts[numbers] >= 1 && parts <= 1e9;
+    at = next;
+  }
+  if (!valid || (rule.method == Method::boxes) != (numbers > 1)) {
+    reject("'{}' is not a partition; write metis:P, rcb:P or boxes:AxB[xC] with positive whole numbers", text);
+  }
+  return rule;
+}
+
+Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, const std::vector<double>& weights) {
+  Partition partition{rule.parts(), std::vector<int>(mesh.cell_count())};
+  check_subdomain_count(partition.parts, mesh.cell_count());
+  if (partition.parts == 1) return partition;  // METIS can divide by zero here
+  if (rule.method == PartitionRule::Method::boxes) return {partition.parts, by_boxes(mesh, rule.counts)};
+  const std::vector<double> loads = weights.empty() ? std::vector<double>(mesh.cell_count(), 1) : weights;
+  Bisection bisection(mesh, loads, partition.part_of_cell);
+  if (rule.method == PartitionRule::Method::rcb) {
+    std::vector<Index> cells = all_indices(mesh.cell_count());
+    bisection.split(cells, 0, partition.parts);
+  } else {
+    partition.part_of_cell = by_metis(mesh, partition.parts, loads);
+    bisection.fill_empty_parts(partition.parts);
+  }
+  return partition;
+}
+
+void check_subdomain_count(int subdomains, double coarse_cells, int ranks) {
+  if (subdomains > coarse_cells) reject("there are more subdomains ({}) than coarse cells ({:.0f}); use fewer parts or a finer coarse mesh", subdomains, coarse_cells);
+  if (ranks > subdomains) reject("there are more ranks ({}) than subdomains ({}); use fewer ranks or a partition with more parts", ranks, subdomains);
+}
+
+std::string metis_version_text() { return fmt::format("{}.{}.{}", METIS_VER_MAJOR, METIS_VER_MINOR, METIS_VER_SUBMINOR); }
+
+}  // namespace schwarzbench

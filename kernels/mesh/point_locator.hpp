@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/mesh/coarse_mesh.hpp"
+
+namespace schwarzbench {
+
+/// Finds the cell at a point, through a grid of buckets that each list the cells whose boxes meet them.
+class PointLocator {
+ public:
+  struct Location {
+    Index cell = no_index;
+    /// Barycentric coordinates, none negative. For a point outside the mesh, those of a nearby point of its boundary.
+    std::array<double, 4> weights{};
+    /// Zero inside the mesh, but for rounding.
+    double distance = 0;
+  };
+
+  explicit PointLocator(const CoarseMesh& mesh);
+  Location locate(const Point& x) const;
+
+ private:
+  using Bucket = std::array<int, 3>;
+  Bucket bucket_of(const Point& x) const;
+  template <class Visit>
+  void for_buckets(const Bucket& low, const Bucket& high, const Visit& visit) const;
+
+  const CoarseMesh& mesh_;
+  BoundingBox box_;
+  double spacing_;
+  Bucket counts_{1, 1, 1};
+  std::vector<SimplexGeometry> geometries_;
+  std::vector<std::vector<Index>> buckets_;
+};
+
+}  // namespace schwarzbench

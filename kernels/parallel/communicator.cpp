@@ -1,0 +1,136 @@
+#include "kernels/parallel/communicator.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "kernels/errors.hpp"
+
+namespace schwarzbench {
+
+Communicator::Communicator(MPI_Comm parent) {
+  MPI_Comm_dup(parent, &handle_);
+  MPI_Comm_rank(handle_, &rank_);
+  MPI_Comm_size(handle_, &size_);
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(handle_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  MPI_Comm_size(node, &ranks_on_node_);
+  MPI_Comm_free(&node);
+}
+
+Communicator::~Communicator() {
+  int finalised = 0;
+  MPI_Finalized(&finalised);
+  if (finalised == 0) MPI_Comm_free(&handle_);
+}
+
+void Communicator::barrier() const { MPI_Barrier(handle_); }
+
+void Communicator::reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const {
+  ++traffic_.reductions;
+  traffic_.reduced_bytes += static_cast<GlobalIndex>(size * sizeof(double));
+  if (size_ > 1 && size > 0) MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(size), type, operation, handle_);
+}
+
+void Communicator::sum(std::span<double> values) const { reduce(values.data(), values.size(), MPI_DOUBLE, MPI_SUM); }
+
+void Communicator::sum(std::span<GlobalIndex> values) const {
+  reduce(values.data(), values.size(), MPI_INT64_T, MPI_SUM);
+}
+
+GlobalIndex Communicator::sum(GlobalIndex value) const {
+  reduce(&value, 1, MPI_INT64_T, MPI_SUM);
+  return value;
+}
+
+double Communicator::max(double value) const {
+  reduce(&value, 1, MPI_DOUBLE, MPI_MAX);
+  return value;
+}
+
+void Communicator::broadcast(std::string& text, int root) const {
+  int size = count(text);
+  MPI_Bcast(&size, 1, MPI_INT, root, handle_);
+  text.resize(size);
+  MPI_Bcast(text.data(), size, MPI_CHAR, root, handle_);
+}
+
+std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parcels) const {
+  std::vector<GlobalIndex> sent(size_);
+  std::vector<GlobalIndex> expected(size_);
+  for (int r = 0; r < size_; ++r) sent[r] = static_cast<GlobalIndex>(parcels[r].size());
+  MPI_Alltoall(sent.data(), 1, MPI_INT64_T, expected.data(), 1, MPI_INT64_T, handle_);
+  std::vector<std::string> received(size_);
+  std::vector<MPI_Request> requests;
+  constexpr GlobalIndex piece = 1 << 30;  // MPI counts are ints
+  for (int r = 0; r < size_; ++r) {
+    if (r == rank_) continue;
+    received[r].resize(expected[r]);
+    for (GlobalIndex at = 0; at < expected[r]; at += piece) {
+      MPI_Irecv(received[r].data() + at, static_cast<int>(std::min(piece, expected[r] - at)), MPI_CHAR, r, 0, handle_,
+                &requests.emplace_back());
+    }
+    for (GlobalIndex at = 0; at < sent[r]; at += piece) {
+      MPI_Isend(parcels[r].data() + at, static_cast<int>(std::min(piece, sent[r] - at)), MPI_CHAR, r, 0, handle_,
+                &requests.emplace_back());
+    }
+  }
+  received[rank_] = std::move(parcels[rank_]);
+  std::vector<MPI_Status> statuses(requests.size());
+  MPI_Waitall(count(requests), requests.data(), statuses.data());
+  return received;
+}
+
+void Communicator::together(const std::function<void()>& work) const {
+  std::string message;  // its first letter is the kind of error
+  try {
+    work();
+  } catch (const InputError& error) {
+    message = std::string("I") + error.what();
+  } catch (const std::bad_alloc&) {
+    message = "Rout of memory; use fewer levels or more nodes";
+  } catch (const std::exception& error) {
+    message = std::string("R") + error.what();
+  }
+  int first_failed = message.empty() ? size_ : rank_;
+  MPI_Allreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, handle_);
+  if (first_failed == size_) return;
+  const GlobalIndex failures = sum(GlobalIndex{message.empty() ? 0 : 1});
+  broadcast(message, first_failed);
+  std::string text = message.substr(1);
+  if (failures < size_) text += fmt::format(" (on {} of {} ranks, first on rank {})", failures, size_, first_failed);
+  if (message[0] == 'I') throw InputError(text);
+  throw RunError(text);
+}
+
+std::vector<double> reproducible_sum(const Communicator& comm, Index size, const std::vector<Terms>& terms) {
+  double largest = 0;
+  for (const Terms& part : terms) {
+    for (const double value : part.values) {
+      largest = std::isnan(value) ? std::numeric_limits<double>::infinity() : std::max(largest, std::abs(value));
+    }
+  }
+  largest = comm.max(largest);
+  std::vector<double> result(size, std::isinf(largest) ? std::numeric_limits<double>::quiet_NaN() : 0.0);
+  if (std::isinf(largest) || largest < 1e-280) return result;
+
+  // Two 40-bit words a value leave room for 2^22 terms in each sum.
+  constexpr double word = 0x1p40;
+  const double scale = std::ldexp(word, -std::ilogb(largest) - 1);
+  std::vector<GlobalIndex> words(2 * result.size());
+  for (const Terms& part : terms) {
+    for (std::size_t i = 0; i < part.values.size(); ++i) {
+      const std::size_t at = part.indices.empty() ? i : part.indices[i];
+      const double scaled = part.values[i] * scale;
+      const auto high = static_cast<GlobalIndex>(scaled);
+      words[2 * at] += high;
+      words[2 * at + 1] += static_cast<GlobalIndex>((scaled - static_cast<double>(high)) * word);
+    }
+  }
+  comm.sum(words);
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    result[i] = (static_cast<double>(words[2 * i]) + static_cast<double>(words[2 * i + 1]) / word) / scale;
+  }
+  return result;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+namespace schwarzbench {
+
+/// Numbers things within one subdomain, or within the coarse mesh.
+using Index = std::int32_t;
+/// Counts and numbers things across the whole fine mesh.
+using GlobalIndex = std::int64_t;
+inline constexpr Index no_index = -1;
+
+/// A position or a direction; z is zero in two dimensions.
+using Point = std::array<double, 3>;
+/// The vertices of a simplex, padded with no_index.
+using Simplex = std::array<Index, 4>;
+using Corners = std::array<Point, 4>;
+
+template <class Container>
+Index count(const Container& container) {
+  return static_cast<Index>(container.size());
+}
+
+inline Point operator+(const Point& a, const Point& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
+inline Point operator-(const Point& a, const Point& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
+inline Point operator*(double s, const Point& a) { return {s * a[0], s * a[1], s * a[2]}; }
+inline double dot(const Point& a, const Point& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+inline double length(const Point& a) { return std::sqrt(dot(a, a)); }
+inline Point cross(const Point& a, const Point& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+/// The SplitMix64 finaliser: spreads every input bit over the result.
+inline std::uint64_t mix_bits(std::uint64_t x) {
+  x = (x ^ (x >> 30U)) * 0xbf58476d1ce4e5b9ULL;
+  x = (x ^ (x >> 27U)) * 0x94d049bb133111ebULL;
+  return x ^ (x >> 31U);
+}
+
+}  // namespace schwarzbench

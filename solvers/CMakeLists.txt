@@ -1,0 +1,10 @@
+# A new file in preconditioners/ is all that a built-in plug-in needs.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/(boomeramg|petsc)\\.cpp$")
+add_layer(solvers ${sources})
+target_link_libraries(schwarzbench_solvers PUBLIC SchwarzBench::kernels PRIVATE ${CMAKE_DL_LIBS})
+
+if(TARGET Found::HYPRE)
+  target_sources(schwarzbench_solvers PRIVATE preconditioners/boomeramg.cpp)
+  target_link_libraries(schwarzbench_solvers PRIVATE Found::HYPRE)
+endif()

@@ -1,0 +1,192 @@
+#include "solvers/adaptive/refinement.hpp"
+
+#include <atomic>
+#include <numeric>
+
+#include "kernels/errors.hpp"
+#include "kernels/fem/estimator.hpp"
+#include "kernels/fem/solution.hpp"
+#include "kernels/linalg/cholesky.hpp"
+#include "kernels/mesh/grading.hpp"
+#include "kernels/mesh/green_closure.hpp"
+#include "solvers/solver.hpp"
+
+namespace schwarzbench {
+namespace {
+
+using Mode = Refinement::Mode;
+
+bool marked_a_priori(const Problem& problem, const Refinement& refinement, const Corners& corners, int level) {
+  if (level >= refinement.levels) return false;
+  if (refinement.mode == Mode::interpolation) {
+    if (!problem.data().exact) reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
+    return element_error(problem.dim(), corners, *problem.data().exact, nullptr).l2 > refinement.tolerance * refinement.tolerance;
+  }
+  const SimplexGeometry geometry(problem.dim(), corners);
+  return std::any_of(refinement.points.begin(), refinement.points.end(), [&](const Point& x) {
+    const std::array<double, 4> weights = geometry.barycentric(x - corners[0]);
+    return *std::min_element(weights.begin(), weights.end()) > -1e-5;
+  });
+}
+
+void check_size(const Refinement& refinement, double elements) {
+  if (elements > refinement.max_elements) {
+    reject("refinement passes {:.3g} elements, more than fit in memory; use fewer levels, a larger tolerance or more nodes", refinement.max_elements);
+  }
+}
+
+/// η² by element, for the finite element solution on a forest of the whole domain.
+std::vector<double> solve_and_estimate(const Problem& problem, const Forest& forest) {
+  const std::vector<NodeRole> roles = standard_roles(problem, forest, nullptr);
+  const NodalSpace space(forest.nodes(), roles);
+  const SparseMatrix stiffness = leaf_stiffness(forest, ElementCoefficients(problem));
+  const std::vector<bool> hanging = forest.hanging_nodes();
+  std::vector<double> values(roles.size());
+  for (std::size_t n = 0; n < roles.size(); ++n) {
+    const Forest::Node& node = forest.nodes()[n];
+    const Field* data = problem.condition(node.key.entity, BoundaryCondition::Kind::dirichlet);
+    values[n] = hanging[n] ? 0.5 * (values[node.parents[0]] + values[node.parents[1]]) : data != nullptr ? (*data)(node.position) : 0;
+  }
+  std::vector<double> load(roles.size());
+  for (const Forest::Element& element : forest.elements()) {
+    if (element.is_leaf()) add_load(problem, as_fine_element(forest, element), load.data());
+  }
+  for (Index n = 0; n < count(load); ++n) load[n] -= stiffness.row(n).dot(values.data());
+  std::vector<double> unknowns(space.size());
+  space.expansion.add_transposed(load.data(), unknowns.data());
+  Cholesky(galerkin_product(stiffness, space.expansion)).solve(unknowns.data(), unknowns.data());
+  for (Index n = 0; n < count(values); ++n) values[n] += space.expansion.row(n).dot(unknowns.data());
+  return ResidualEstimator(problem, forest, values).squares();
+}
+
+double sum_from(const std::vector<double>& squares, double threshold) {
+  return std::accumulate(squares.begin(), squares.end(), 0.0, [=](double sum, double square) { return square >= threshold ? sum + square : sum; });
+}
+
+void refine_from(Forest& forest, const std::vector<double>& squares, double threshold) {
+  for (Index e = 0; e < count(squares); ++e) {
+    if (squares[e] > 0 && squares[e] >= threshold && forest.elements()[e].level < max_levels) forest.refine(e);
+  }
+}
+
+/// One subdomain's cycles of the Bank–Holst paradigm. Only its own errors count; grading refines what lies outside.
+void adapt_alone(const Problem& problem, const Refinement& refinement, const Region& own, int subdomains, MeshShape& shape) {
+  Forest forest(problem.mesh(), all_indices(problem.mesh().cell_count()));
+  for (int cycle = 0; cycle < refinement.levels; ++cycle) {
+    std::vector<double> squares = solve_and_estimate(problem, forest);
+    for (std::size_t e = 0; e < squares.size(); ++e) squares[e] = own.has_cell(forest.elements()[e].cell) ? squares[e] : 0;
+    refine_from(forest, squares, bulk_threshold(refinement.bulk, [&](double t) { return sum_from(squares, t); }));
+    grade(forest);
+    check_size(refinement, double(count(forest.elements()) - forest.root_count()) * subdomains);
+  }
+  forest.record_shape(shape, own);
+}
+
+MeshShape shape_of(const Decomposition& parts, const std::vector<Forest>& forests) {
+  MeshShape shape(parts.mesh());
+  for (int slot = 0; slot < parts.slots(); ++slot) forests[slot].record_shape(shape, Region(parts.mesh(), parts.cells(parts.subdomain(slot))));
+  return shape;
+}
+
+void estimate_and_refine(const Problem& problem, const Decomposition& parts, const Refinement& refinement, std::vector<Forest>& forests) {
+  const auto discretisation = discretise(problem, parts, shape_of(parts, forests));
+  check_size(refinement, 2.0 * static_cast<double>(discretisation->elements()));
+  Vector u = discretisation->space().zeros();
+  const KrylovResult result = Solver(*discretisation).solve(right_hand_side(*discretisation), u, 1e-8);
+  if (result.status == KrylovResult::Status::failed) fail("a solve for the error estimate failed: {}", result.message);
+  complete_solution(*discretisation, u);
+  std::vector<std::optional<ResidualEstimator>> made(parts.slots());
+  parts.build_slots([&](int slot) {
+    std::vector<double> values;
+    for (const Forest::Node& node : forests[slot].nodes()) values.push_back(discretisation->space().part(u, slot)[discretisation->find_entry(slot, node.key)]);
+    made[slot].emplace(problem, forests[slot], values);
+  });
+  std::vector<ResidualEstimator> estimators;
+  estimators.reserve(made.size());
+  for (auto& estimator : made) estimators.push_back(std::move(*estimator));
+  ResidualEstimator::join(parts, estimators);
+  const double threshold = bulk_threshold(refinement.bulk, [&](double t) {
+    std::vector<double> sums(parts.slots());
+    parallel_for(parts.slots(), [&](int slot) { sums[slot] = sum_from(estimators[slot].squares(), t); });
+    return parts.sum_over_subdomains(sums)[0];
+  });
+  parts.build_slots([&](int slot) { refine_from(forests[slot], estimators[slot].squares(), threshold); });
+}
+
+}  // namespace
+
+std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement) {
+  if (refinement.mode == Mode::uniform) return {};
+  const CoarseMesh& mesh = problem.mesh();
+  std::vector<double> weights(mesh.cell_count());
+  if (refinement.mode == Mode::estimator || refinement.mode == Mode::bank_holst) {
+    comm.together([&] { weights = solve_and_estimate(problem, Forest(mesh, all_indices(mesh.cell_count()))); });
+    // Equal errors on all elements take a number of them that is proportional to η^(2d / (d + 2)).
+    for (double& weight : weights) weight = std::pow(weight, mesh.dim() / (mesh.dim() + 2.0));
+    const double floor = 0.1 * std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
+    for (double& weight : weights) weight = floor > 0 ? weight + floor : 1;
+    return weights;
+  }
+  std::atomic<GlobalIndex> counted = 0;
+  const std::function<double(const Corners&, int)> leaves = [&](const Corners& corners, int level) {
+    if (!marked_a_priori(problem, refinement, corners, level)) return 1.0;
+    check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1));
+    double sum = 0;
+    for_each_child(mesh.dim(), corners, midpoint_of, [&](int, const Corners& child) { sum += leaves(child, level + 1); });
+    return sum;
+  };
+  comm.together([&] {
+    parallel_for(mesh.cell_count(), [&](Index cell) {
+      if (cell % comm.size() == comm.rank()) weights[cell] = leaves(mesh.corners(cell), 0);
+    }, Schedule::dynamic);
+  });
+  comm.sum(weights);
+  check_size(refinement, std::accumulate(weights.begin(), weights.end(), 0.0));
+  return weights;
+}
+
+MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement) {
+  const CoarseMesh& mesh = problem.mesh();
+  if (refinement.mode == Mode::uniform) return MeshShape::uniform(mesh, refinement.levels);
+  std::vector<MeshShape> adapted(refinement.mode == Mode::bank_holst ? parts.slots() : 0, MeshShape(mesh));
+  std::vector<Forest> forests(parts.slots(), Forest(mesh, {}));
+  parts.build_slots([&](int slot) {
+    const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
+    Forest& forest = forests[slot];
+    if (refinement.mode == Mode::bank_holst) {
+      adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), adapted[slot]);
+      forest = Forest(mesh, cells, &adapted[slot]);
+      return forest.follow_shape([](const Forest::Element&) { return true; });
+    }
+    forest = Forest(mesh, cells);
+    if (refinement.mode == Mode::estimator) return;
+    forest.refine_all([&](const Forest::Element& e) { return marked_a_priori(problem, refinement, forest.corners(e.nodes), e.level); });
+  });
+  grade_across(parts, forests);
+  for (int cycle = 0; refinement.mode == Mode::estimator && cycle < refinement.levels; ++cycle) {
+    estimate_and_refine(problem, parts, refinement, forests);
+    grade_across(parts, forests);
+  }
+  return shape_of(parts, forests);
+}
+
+Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk) {
+  Forest forest(problem.mesh(), all_indices(problem.mesh().cell_count()));
+  for (;;) {
+    Forest closed = forest;
+    const Index missing = vertices - count(GreenClosure(closed).positions);
+    if (missing <= 0) break;
+    const std::vector<double> squares = solve_and_estimate(problem, forest);
+    std::vector<double> descending = squares;
+    std::sort(descending.rbegin(), descending.rend());
+    // Near the target, refine only as many elements as it still has room for.
+    const double room = descending[std::min(missing / (2 * edge_count(problem.dim())), count(squares) - 1)];
+    const std::size_t before = forest.elements().size();
+    refine_from(forest, squares, std::max(room, bulk_threshold(bulk, [&](double t) { return sum_from(squares, t); })));
+    if (forest.elements().size() == before) break;
+    grade(forest);
+  }
+  return on_refined_mesh(problem, std::move(forest)).problem;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/fem/refined_problem.hpp"
+#include "kernels/parallel/decomposition.hpp"
+
+namespace schwarzbench {
+
+/// How the fine mesh comes from the coarse one.
+struct Refinement {
+  enum class Mode {
+    uniform,
+    interpolation,  ///< where the exact solution's interpolation error exceeds the tolerance (Bank et al., section 4)
+    points,         ///< the elements that hold one of some points
+    estimator,      ///< solve, estimate and refine on the distributed mesh
+    bank_holst      ///< the same on each subdomain's own mesh of the whole domain, without communication
+  };
+
+  Mode mode = Mode::uniform;
+  /// The finest level, or for the last two modes the number of cycles.
+  int levels = 0;
+  /// On the L2 norm over one element.
+  double tolerance = 1e-10;
+  std::vector<Point> points{};
+  /// The share of the squared estimate that a cycle refines.
+  double bulk = 0.5;
+  /// Refinement is refused once it passes this many elements.
+  double max_elements = 1e18;
+};
+
+/// Collective: for each coarse cell, the expected final number of its elements, up to a factor. Empty if all are equal.
+std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement);
+
+/// Collective: a mesh that meets conditions 1–4 of Bank et al., section 3.
+MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement);
+
+/// Refines the coarse mesh serially, by the estimator, until it has about this many vertices.
+Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk);
+
+}  // namespace schwarzbench

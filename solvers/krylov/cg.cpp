@@ -1,0 +1,43 @@
+#include "solvers/krylov/iteration.hpp"
+
+namespace schwarzbench {
+
+// The flexible form makes each direction A-orthogonal to the last by an explicit product (Notay's FCG(1)). Its step is
+// an exact line search, so the energy of the error falls whatever the preconditioner does.
+void run_cg(Iteration& state, bool flexible) {
+  const VectorSpace& space = state.a.space();
+  const bool preconditioned_norm = state.settings.norm == StoppingNorm::preconditioned;
+  Vector z = space.zeros();
+  Vector p = space.zeros();
+  Vector q = space.zeros();
+  double first_zr = 0;
+  double last_zr = 0;
+  double last_pq = 0;
+  for (bool first = true; state.may_continue(); first = false) {
+    state.preconditioner.apply(state.r, z);
+    const auto [zr, zq] = flexible && !first ? space.dots(z, state.r, q) : std::array{space.dot(z, state.r), 0.0};
+    if (first) first_zr = zr;
+    if (preconditioned_norm && !first && zr >= 0) {
+      state.record(std::sqrt(zr / first_zr));
+      if (!state.may_continue()) return;
+    }
+    if (!state.require_positive(flexible ? std::abs(zr) : zr, "the preconditioner is not positive definite (r·Br ≤ 0)")) return;
+    if (first) {
+      std::swap(p, z);
+    } else {
+      space.add(p, 1, z, flexible ? -zq / last_pq : zr / last_zr);
+    }
+    state.a.apply(p, q);
+    last_zr = zr;
+    last_pq = space.dot(p, q);
+    if (!state.require_positive(last_pq, "the operator is not positive definite (p·Ap ≤ 0)")) return;
+    const double rr = space.step(zr / last_pq, p, q, state.x, state.r);
+    if (!preconditioned_norm) state.record(std::sqrt(rr) / state.first_norm);
+    if (state.settings.observer) {
+      space.assign(z, 1 / state.scale, state.x);
+      state.settings.observer(z);
+    }
+  }
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "solvers/preconditioner.hpp"
+
+namespace schwarzbench {
+
+enum class KrylovMethod { cg, flexible_cg, flexible_gmres };
+
+enum class StoppingNorm {
+  residual,       ///< ‖r‖₂
+  preconditioned  ///< √(rᵀBr), as Haase has it; CG only
+};
+
+struct KrylovSettings {
+  KrylovMethod method = KrylovMethod::cg;
+  StoppingNorm norm = StoppingNorm::residual;
+  double tolerance = 1e-6;
+  int max_iterations = 1000;
+  int restart = 30;
+  /// Called with the iterate after each step of CG.
+  std::function<void(const Vector&)> observer{};
+};
+
+struct KrylovResult {
+  enum class Status { converged, not_converged, failed };
+
+  Status status = Status::not_converged;
+  /// Why it did not converge.
+  std::string message;
+  int iterations = 0;
+  /// The stopping norm relative to its first value, from iteration 0.
+  std::vector<double> history;
+  /// ‖b − Ax‖₂ / ‖b‖₂, recomputed at the end.
+  double relative_residual = 0;
+};
+
+/// "cg", "fcg" or "fgmres" if it is valid for the preconditioner, or for "auto" the cheapest that is.
+KrylovMethod choose_krylov(const std::string& name, const Traits& traits, StoppingNorm norm = StoppingNorm::residual);
+const char* krylov_name(KrylovMethod method);
+
+/// Collective: solves A x = b from a start at zero. Convergence in the 2-norm is reported only if the recomputed
+/// residual meets the tolerance.
+KrylovResult solve_system(const Discretisation& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
+                          const KrylovSettings& settings);
+
+}  // namespace schwarzbench

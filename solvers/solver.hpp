@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "solvers/krylov/krylov.hpp"
+
+namespace schwarzbench {
+
+/// A preconditioner by name with a Krylov method that suits it. Every call is collective.
+class Solver {
+ public:
+  /// The tuned variant.
+  explicit Solver(const Discretisation& discretisation) : Solver(discretisation, tuned_variant().name, tuned_variant().options) {}
+  /// Does the set-up. For `memory`, see Setup.
+  Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options = {}, std::any* memory = nullptr);
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  const Preconditioner& preconditioner() const { return *preconditioner_; }
+  const Traits& traits() const { return traits_; }
+  const Statistics& statistics() const { return statistics_; }
+
+  /// With the cheapest Krylov method that is valid.
+  KrylovResult solve(const Vector& b, Vector& x, double tolerance = 1e-6) const {
+    return solve(b, x, {.method = choose_krylov("auto", traits_), .tolerance = tolerance});
+  }
+  KrylovResult solve(const Vector& b, Vector& x, const KrylovSettings& settings) const {
+    return solve_system(discretisation_, *preconditioner_, b, x, settings);
+  }
+
+ private:
+  const Discretisation& discretisation_;
+  Options options_;
+  Traits traits_;
+  Statistics statistics_;
+  std::unique_ptr<ExplicitMatrix> matrix_;
+  std::unique_ptr<Preconditioner> preconditioner_;
+};
+
+}  // namespace schwarzbench

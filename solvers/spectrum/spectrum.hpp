@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solvers/preconditioner.hpp"
+
+// The eigenvalues of B A for a symmetric, linear preconditioner. All calls are collective.
+
+namespace schwarzbench {
+
+struct Spectrum {
+  double min = 0;
+  double max = 0;
+  /// The largest on the A-orthogonal complement of the coarse space, if that is not empty.
+  std::optional<double> max_off_coarse;
+  int steps = 0;
+  bool converged = true;
+};
+
+/// By Lanczos in the energy inner product, until the residuals of the extreme Ritz pairs are small.
+Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed = 1);
+
+inline constexpr GlobalIndex dense_spectrum_limit = 6000;
+
+/// All of them, ascending, by a dense calculation. Rejects more than dense_spectrum_limit unknowns.
+std::vector<double> all_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner);
+
+/// Theorem 3 of Loisel and Nguyen: the bound on ‖e_k‖_A / ‖e_0‖_A for CG when the largest eigenvalue is isolated.
+double isolated_eigenvalue_bound(const Spectrum& spectrum, int iteration);
+
+}  // namespace schwarzbench
