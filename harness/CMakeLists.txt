@@ -25,6 +25,7 @@ target_compile_definitions(schwarzbench_harness PRIVATE "SCHWARZBENCH_BIN_TO_DAT
 
 add_executable(schwarzbench cli/main.cpp)
 target_link_libraries(schwarzbench PRIVATE schwarzbench_harness CLI11::CLI11)
+add_custom_target(programs DEPENDS schwarzbench)
 
 # The build tree finds the shipped configs where an installation does.
 get_filename_component(data_folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${bin_to_data}" ABSOLUTE)
@@ -35,9 +36,8 @@ endforeach()
 
 if(TARGET benchmark::benchmark)
   file(GLOB micro_sources CONFIGURE_DEPENDS micro/*.cpp)
-  if(micro_sources)
   add_executable(schwarzbench-micro ${micro_sources})
-  target_link_libraries(schwarzbench-micro PRIVATE SchwarzBench::solvers benchmark::benchmark
-                        $<LINK_ONLY:schwarzbench_harness>)
-  endif()
+  target_link_libraries(schwarzbench-micro PRIVATE schwarzbench_harness benchmark::benchmark CLI11::CLI11)
+  set_source_files_properties(micro/benchmarks.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+  add_dependencies(programs schwarzbench-micro)
 endif()

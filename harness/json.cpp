@@ -6,14 +6,17 @@
 
 namespace schwarzbench {
 
-std::string to_text(const Json& json, int indent) { return json.dump(indent, ' ', false, Json::error_handler_t::replace); }
+std::string to_text(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
 
 Json read_json(const std::filesystem::path& path) {
   Json json = Json::parse(read_file(path, 1024), nullptr, false);
   if (!json.is_object() || !json.contains("schema") || !json["schema"].is_number_integer()) {
     reject("{} is damaged, or is not a file of this program", path.string());
   }
-  if (json["schema"] > schema_version) reject("{} has schema {}, from a later release; use that release", path.string(), json["schema"].get<int>());
+  if (json["schema"] > schema_version)
+    reject("{} has schema {}, from a later release; use that release", path.string(), json["schema"].get<int>());
   return json;
 }
 
@@ -39,7 +42,8 @@ std::string base64(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size(); at += 3) {
     const std::size_t present = std::min<std::size_t>(3, bytes.size() - at);
     unsigned group = 0;
-    for (std::size_t k = 0; k < 3; ++k) group = group << 8U | (k < present ? static_cast<unsigned char>(bytes[at + k]) : 0U);
+    for (std::size_t k = 0; k < 3; ++k)
+      group = group << 8U | (k < present ? static_cast<unsigned char>(bytes[at + k]) : 0U);
     for (std::size_t k = 0; k < 4; ++k) text.push_back(k <= present ? digits[(group >> (18 - 6 * k)) & 63U] : '=');
   }
   return text;

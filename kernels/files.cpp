@@ -23,11 +23,15 @@ void append_utf8(std::string& text, std::uint32_t code) {
 std::string read_file(const std::filesystem::path& path, std::uintmax_t limit_in_mib) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(path, error);
-  if (error) reject("cannot read {}: {}", path.string(), error == std::errc::not_supported ? "it is not a regular file" : error.message());
-  if (size > limit_in_mib << 20U) reject("{} is larger than the limit of {} MiB for this kind of file", path.string(), limit_in_mib);
+  if (error)
+    reject("cannot read {}: {}", path.string(),
+           error == std::errc::not_supported ? "it is not a regular file" : error.message());
+  if (size > limit_in_mib << 20U)
+    reject("{} is larger than the limit of {} MiB for this kind of file", path.string(), limit_in_mib);
   std::string bytes(size, '\0');
   std::ifstream file(path, std::ios::binary);
-  if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) reject("cannot read {}: {}", path.string(), std::strerror(errno));
+  if (!file.read(bytes.data(), static_cast<std::streamsize>(size)))
+    reject("cannot read {}: {}", path.string(), std::strerror(errno));
   return bytes;
 }
 
@@ -36,22 +40,27 @@ std::string decode_text(std::string bytes, const std::string& name) {
   const bool marked = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
   // Without a mark, UTF-16 shows by the zero half of its first letter.
   if (!marked && (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0))) return bytes;
-  if (bytes.size() % 2 != 0 || (bytes.size() >= 4 && bytes[2] == 0 && bytes[3] == 0)) reject("{} is neither UTF-8 nor UTF-16; save it as UTF-8", name);
+  if (bytes.size() % 2 != 0 || (bytes.size() >= 4 && bytes[2] == 0 && bytes[3] == 0))
+    reject("{} is neither UTF-8 nor UTF-16; save it as UTF-8", name);
   const std::size_t high = bytes[0] == '\xFE' || bytes[0] == 0 ? 0 : 1;
   const auto unit = [&](std::size_t at) {
-    return std::uint32_t{static_cast<unsigned char>(bytes[at + high])} << 8U | static_cast<unsigned char>(bytes[at + 1 - high]);
+    return std::uint32_t{static_cast<unsigned char>(bytes[at + high])} << 8U |
+           static_cast<unsigned char>(bytes[at + 1 - high]);
   };
   std::string text;
   for (std::size_t at = marked ? 2 : 0; at < bytes.size(); at += 2) {
     std::uint32_t code = unit(at);
-    if (code >= 0xD800 && code < 0xDC00 && at + 2 < bytes.size()) code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at += 2) & 0x3FFU);
+    if (code >= 0xD800 && code < 0xDC00 && at + 2 < bytes.size())
+      code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at += 2) & 0x3FFU);
     append_utf8(text, code);
   }
   return text;
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content, bool flush_to_disk) {
-  const std::filesystem::path draft = path.parent_path() / fmt::format(".{}.{:08x}.tmp", path.filename().string().substr(0, 200), std::random_device()());
+  const std::filesystem::path draft =
+      path.parent_path() /
+      fmt::format(".{}.{:08x}.tmp", path.filename().string().substr(0, 200), std::random_device()());
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   int error = file < 0 ? errno : 0;
   while (error == 0 && !content.empty()) {

@@ -11,7 +11,8 @@ Option Option::choice(std::string name, std::vector<std::string> choices, std::s
   return {std::move(name), Type::choice, initial, std::move(help), std::move(choices)};
 }
 
-Option Option::integer(std::string name, GlobalIndex initial, GlobalIndex lowest, GlobalIndex highest, std::string help) {
+Option Option::integer(std::string name, GlobalIndex initial, GlobalIndex lowest, GlobalIndex highest,
+                       std::string help) {
   return {std::move(name), Type::integer, initial, std::move(help), {}, double(lowest), double(highest)};
 }
 
@@ -23,7 +24,9 @@ Option Option::text(std::string name, std::string initial, std::string help) {
   return {std::move(name), Type::text, std::move(initial), std::move(help), {}};
 }
 
-Option Option::file(std::string name, std::string help) { return {std::move(name), Type::file, std::string(), std::move(help), {}}; }
+Option Option::file(std::string name, std::string help) {
+  return {std::move(name), Type::file, std::string(), std::move(help), {}};
+}
 
 Option Option::points(std::string name, std::string help) {
   return {std::move(name), Type::points, std::vector<Point>(), std::move(help), {}};
@@ -42,7 +45,8 @@ OptionValue Option::checked(const OptionValue& value) const {
       }
       return lower_case(*word);
     case Type::integer:
-      if (whole == nullptr || !in_range(double(*whole))) reject("'{}' must be a whole number from {:.0f} to {:.0f}", name, lowest, highest);
+      if (whole == nullptr || !in_range(double(*whole)))
+        reject("'{}' must be a whole number from {:.0f} to {:.0f}", name, lowest, highest);
       return value;
     case Type::real: {
       const double number = whole != nullptr ? double(*whole) : fraction != nullptr ? *fraction : std::nan("");
@@ -50,7 +54,8 @@ OptionValue Option::checked(const OptionValue& value) const {
       return number;
     }
     case Type::points:
-      if (!std::holds_alternative<std::vector<Point>>(value)) reject("'{}' must be a list of points, like [[0.25, 0.5], [0.5, 0.5]]", name);
+      if (!std::holds_alternative<std::vector<Point>>(value))
+        reject("'{}' must be a list of points, like [[0.25, 0.5], [0.5, 0.5]]", name);
       return value;
     default:
       if (word == nullptr) reject("'{}' must be text; put it in quotes", name);
@@ -70,6 +75,8 @@ Options::Options(const std::vector<Option>& declared, const OptionValues& given)
   }
 }
 
-void Options::undeclared(const std::string& name) { fail("a plug-in reads the option '{}', which it has not declared with that type", name); }
+void Options::undeclared(const std::string& name) {
+  fail("a plug-in reads the option '{}', which it has not declared with that type", name);
+}
 
 }  // namespace schwarzbench

@@ -17,7 +17,8 @@ struct Option {
   enum class Type { choice, integer, real, text, file, points };
 
   static Option choice(std::string name, std::vector<std::string> choices, std::string help);  ///< default first
-  static Option integer(std::string name, GlobalIndex initial, GlobalIndex lowest, GlobalIndex highest, std::string help);
+  static Option integer(std::string name, GlobalIndex initial, GlobalIndex lowest, GlobalIndex highest,
+                        std::string help);
   static Option real(std::string name, double initial, double lowest, double highest, std::string help);
   static Option text(std::string name, std::string initial, std::string help);
   /// A path, empty by default. The harness resolves it, and hashes the file into the name of the record.

@@ -58,7 +58,10 @@ class Preconditioner {
   virtual void apply(const Vector& r, Vector& z) const = 0;
 
   /// A peer may solve A x = b with its own Krylov method. It returns false to leave that to the suite.
-  virtual bool solve(const Vector& /*b*/, Vector& /*x*/, const KrylovSettings& /*settings*/, KrylovResult& /*result*/) const { return false; }
+  virtual bool solve(const Vector& /*b*/, Vector& /*x*/, const KrylovSettings& /*settings*/,
+                     KrylovResult& /*result*/) const {
+    return false;
+  }
 };
 
 /// What a plug-in claims, for given options. The claims choose the Krylov method, and `schwarzbench check` tests them.

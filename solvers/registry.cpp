@@ -25,8 +25,10 @@ Registry& registry() {
 void Registration::add(int version, Plugin* plugin) {
   Registry& all = registry();
   if (version != plugin_interface_version) {
-    all.error = fmt::format("it was built for version {} of the plug-in interface, and this program has version {}; "
-                            "build it again against this installation", version, plugin_interface_version);
+    all.error = fmt::format(
+        "it was built for version {} of the plug-in interface, and this program has version {}; "
+        "build it again against this installation",
+        version, plugin_interface_version);
   } else if (plugin->name.empty() || plugin->name != lower_case(plugin->name) || !plugin->build) {
     all.error = "a plug-in needs a name in lower case and a build function";
   } else if (!all.plugins.emplace(plugin->name, *plugin).second) {
@@ -55,7 +57,8 @@ void load_plugin_library(const std::string& path) {
   }
   if (loaded.contains(library)) return;
   if (!registry().error.empty()) reject("cannot use the plug-in {}: {}", path, registry().error);
-  if (plugins().size() == before) reject("{} registers no preconditioner; it needs a static schwarzbench::Registration", path);
+  if (plugins().size() == before)
+    reject("{} registers no preconditioner; it needs a static schwarzbench::Registration", path);
   loaded.insert(library);
 }
 

@@ -4,8 +4,11 @@
 
 namespace schwarzbench {
 
-Solver::Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options, std::any* memory)
-    : discretisation_(discretisation), options_(find_plugin(name).options, options), traits_(find_plugin(name).traits(options_)) {
+Solver::Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options,
+               std::any* memory)
+    : discretisation_(discretisation),
+      options_(find_plugin(name).options, options),
+      traits_(find_plugin(name).traits(options_)) {
   const Plugin& plugin = find_plugin(name);
   double matrix_seconds = 0;
   if (plugin.needs_matrix) {

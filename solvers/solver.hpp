@@ -11,9 +11,11 @@ namespace schwarzbench {
 class Solver {
  public:
   /// The tuned variant.
-  explicit Solver(const Discretisation& discretisation) : Solver(discretisation, tuned_variant().name, tuned_variant().options) {}
+  explicit Solver(const Discretisation& discretisation)
+      : Solver(discretisation, tuned_variant().name, tuned_variant().options) {}
   /// Does the set-up. For `memory`, see Setup.
-  Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options = {}, std::any* memory = nullptr);
+  Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options = {},
+         std::any* memory = nullptr);
   ~Solver();
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;

@@ -46,7 +46,8 @@ Config with_base(const Config& given, int depth = 0) {
 std::string problem_name(const Config& given) {
   const Config* source = given.find("problem") != nullptr ? given.find("problem") : given.find("mesh");
   if (source == nullptr) return "custom";
-  return built_in_problems().contains(lower_case(source->text())) ? lower_case(source->text()) : source->path().stem().string();
+  return built_in_problems().contains(lower_case(source->text())) ? lower_case(source->text())
+                                                                  : source->path().stem().string();
 }
 
 std::vector<std::string> grid_choices() {
@@ -69,14 +70,19 @@ const std::vector<Option>& Case::declared_settings() {
       Option::file("mesh", "a Gmsh file as the coarse mesh"),
       Option::choice("grid", grid_choices(), "a built-in coarse mesh"),
       Option::integer("cells", 8, 1, 100000, "the cells along a side of a built-in coarse mesh"),
-      Option::integer("coarse-vertices", 0, 0, 10000000, "adapt the coarse mesh serially until it has about this many vertices"),
+      Option::integer("coarse-vertices", 0, 0, 10000000,
+                      "adapt the coarse mesh serially until it has about this many vertices"),
       Option::integer("coarse-levels", 0, 0, 10, "refine the coarse mesh uniformly, after it is partitioned"),
       Option::text("partition", "auto", "metis:P, rcb:P or boxes:AxB[xC]"),
+      Option::choice("weights", {"expected", "equal"},
+                     "local refinement: balance the expected final elements, or the coarse cells"),
       Option::integer("levels", 2, 0, max_levels, "levels of refinement, or adaptive cycles"),
       Option::choice("refine", {"uniform", "interpolation", "points", "estimator", "bank-holst"}, "what is refined"),
-      Option::real("refine-tolerance", 1e-10, 1e-150, 1e150, "interpolation: refine where an element's L2 error exceeds this"),
+      Option::real("refine-tolerance", 1e-10, 1e-150, 1e150,
+                   "interpolation: refine where an element's L2 error exceeds this"),
       Option::points("refine-points", "points: refine the elements that hold one of these"),
-      Option::real("bulk", 0.5, 0.01, 1, "estimator, bank-holst: the share of the squared estimate that a cycle refines"),
+      Option::real("bulk", 0.5, 0.01, 1,
+                   "estimator, bank-holst: the share of the squared estimate that a cycle refines"),
       Option::integer("steps", 1, 1, 10000, "solve this many times, as t in the data goes from 0 to 1"),
       Option::choice("krylov", {"auto", "cg", "fcg", "fgmres"}, "auto is the cheapest that suits the preconditioner"),
       Option::real("tolerance", 1e-6, 1e-16, 0.999, "the reduction of the residual"),
@@ -91,75 +97,100 @@ const std::vector<Option>& Case::declared_settings() {
   return settings;
 }
 
-Case::Case(const Config& given, const std::vector<std::string>& other_keys) : Case(with_base(given), problem_name(given), other_keys) {}
+Case::Case(const Config& given, const std::vector<std::string>& other_keys)
+    : Case(with_base(given), problem_name(given), other_keys) {}
 
-Case Case::from_json(const Json& json) { return {flattened(Config::from_json(json, "the stored case")), json.at("problem").get<std::string>(), {}}; }
+Case Case::from_json(const Json& json) {
+  return {flattened(Config::from_json(json, "the stored case")), json.at("problem").get<std::string>(), {}};
+}
 
-Case::Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys) : inputs_(std::move(inputs)), problem_(std::move(problem)) { read_options(other_keys);
+Case::Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys)
+    : inputs_(std::move(inputs)), problem_(std::move(problem)) {
+  read_options(other_keys);
   settings_ = Options(declared_settings(), read_values(inputs_, declared_settings()));
   if (settings_.text("mesh").empty() == (settings_.text("grid") == "none")) {
-    source_of("mesh").refuse("a case needs exactly one of 'mesh' (a Gmsh file) and 'grid', or a 'problem' that has one; `schwarzbench list` shows the problems");
+    source_of("mesh").refuse(
+        "a case needs exactly one of 'mesh' (a Gmsh file) and 'grid', or a 'problem' that has one; `schwarzbench list` "
+        "shows the problems");
   }
-  if (settings_.text("partition") != "auto") source_of("partition").checking([&] { return PartitionRule::parse(settings_.text("partition")); });
+  if (settings_.text("partition") != "auto")
+    source_of("partition").checking([&] { return PartitionRule::parse(settings_.text("partition")); });
   source_of("krylov").checking([&] { return krylov_settings(); });
   const Traits traits = plugin_->traits(options_);
   if (settings_.text("spectrum") != "no" && !(traits.symmetric && traits.linear)) {
-    source_of("spectrum").refuse("a spectrum needs a symmetric, linear preconditioner, and with these options {} is not {}", plugin_->name,
-                                 traits.symmetric ? "linear; choose another local solver" : "symmetric; set combine to additive");
+    source_of("spectrum")
+        .refuse("a spectrum needs a symmetric, linear preconditioner, and with these options {} is not {}",
+                plugin_->name,
+                traits.symmetric ? "linear; choose another local solver" : "symmetric; set combine to additive");
   }
   if (plugin_->shape && settings_.text("refine") != "uniform") {
     source_of("refine").refuse("{} makes its own refinement; set refine to uniform", plugin_->name);
   }
-  if (settings_.text("refine") == "points" && settings_.points("refine-points").empty()) source_of("refine").refuse("refine = points needs refine-points, like [[0, 0]]");
+  if (settings_.text("refine") == "points" && settings_.points("refine-points").empty())
+    source_of("refine").refuse("refine = points needs refine-points, like [[0, 0]]");
   if (settings_.text("refine") == "interpolation" && inputs_.find("exact") == nullptr) {
-    source_of("refine").refuse("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
+    source_of("refine").refuse(
+        "refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
   }
 }
 
 void Case::read_options(const std::vector<std::string>& other_keys) {
   const Config* named = inputs_.find("preconditioner");
-  plugin_ = named != nullptr ? named->checking([&] { return &find_plugin(named->text()); }) : &find_plugin(tuned_variant().name);
+  plugin_ = named != nullptr ? named->checking([&] { return &find_plugin(named->text()); })
+                             : &find_plugin(tuned_variant().name);
   std::vector<std::string> known{"problem", "description", "preconditioner"};
   known.insert(known.end(), physics_keys.begin(), physics_keys.end());
   for (const Option& option : declared_settings()) known.push_back(option.name);
   for (const Option& option : plugin_->options) {
-    if (std::find(known.begin(), known.end(), option.name) != known.end()) reject("the option '{}' of {} has the name of a case key; rename it", option.name, plugin_->name);
+    if (std::find(known.begin(), known.end(), option.name) != known.end())
+      reject("the option '{}' of {} has the name of a case key; rename it", option.name, plugin_->name);
     known.push_back(option.name);
   }
   for (const Config& entry : inputs_.entries()) {
     if (std::find(known.begin(), known.end(), entry.name()) != known.end()) continue;
     for (const auto& [name, other] : plugins()) {
-      if (std::any_of(other.options.begin(), other.options.end(), [&](const Option& option) { return option.name == entry.name(); })) {
-        entry.refuse("{} has no option '{}', though {} has; remove it, or see `schwarzbench list`", plugin_->name, entry.key(), name);
+      if (std::any_of(other.options.begin(), other.options.end(),
+                      [&](const Option& option) { return option.name == entry.name(); })) {
+        entry.refuse("{} has no option '{}', though {} has; remove it, or see `schwarzbench list`", plugin_->name,
+                     entry.key(), name);
       }
     }
     known.insert(known.end(), other_keys.begin(), other_keys.end());
     std::erase(known, entry.name());
     entry.refuse("unknown key '{}'; {}", entry.key(), suggest(entry.key(), known));
   }
-  options_ = Options(plugin_->options, read_values(inputs_, plugin_->options, named != nullptr ? OptionValues() : tuned_variant().options));
+  options_ = Options(plugin_->options, read_values(inputs_, plugin_->options,
+                                                   named != nullptr ? OptionValues() : tuned_variant().options));
 }
 
-const Config& Case::source_of(const std::string& key) const { return inputs_.find(key) != nullptr ? *inputs_.find(key) : inputs_; }
+const Config& Case::source_of(const std::string& key) const {
+  return inputs_.find(key) != nullptr ? *inputs_.find(key) : inputs_;
+}
 
 KrylovSettings Case::krylov_settings() const {
-  const StoppingNorm norm = settings_.text("norm") == "residual" ? StoppingNorm::residual : StoppingNorm::preconditioned;
+  const StoppingNorm norm =
+      settings_.text("norm") == "residual" ? StoppingNorm::residual : StoppingNorm::preconditioned;
   return {choose_krylov(settings_.text("krylov"), plugin_->traits(options_), norm), norm, settings_.real("tolerance"),
           settings_.integer("max-iterations"), settings_.integer("restart")};
 }
 
 Refinement Case::refinement() const {
   using Mode = Refinement::Mode;
-  static const std::map<std::string, Mode> modes{{"uniform", Mode::uniform}, {"interpolation", Mode::interpolation}, {"points", Mode::points},
-                                                 {"estimator", Mode::estimator}, {"bank-holst", Mode::bank_holst}};
-  return {modes.at(settings_.text("refine")), settings_.integer("levels"), settings_.real("refine-tolerance"), settings_.points("refine-points"), settings_.real("bulk")};
+  static const std::map<std::string, Mode> modes{{"uniform", Mode::uniform},
+                                                 {"interpolation", Mode::interpolation},
+                                                 {"points", Mode::points},
+                                                 {"estimator", Mode::estimator},
+                                                 {"bank-holst", Mode::bank_holst}};
+  return {modes.at(settings_.text("refine")), settings_.integer("levels"), settings_.real("refine-tolerance"),
+          settings_.points("refine-points"), settings_.real("bulk")};
 }
 
 std::vector<std::string> Case::file_keys() const {
   std::vector<std::string> keys;
   if (!settings_.text("mesh").empty()) keys.emplace_back("/mesh");
   for (const Option& option : plugin_->options) {
-    if (option.type == Option::Type::file && !options_.text(option.name).empty()) keys.push_back("/options/" + option.name);
+    if (option.type == Option::Type::file && !options_.text(option.name).empty())
+      keys.push_back("/options/" + option.name);
   }
   return keys;
 }
@@ -175,7 +206,8 @@ Problem Case::make_problem(double time) const {
 
 std::string Case::problem_key() const {
   Json key{settings_.text("mesh"), settings_.text("grid"), settings_.integer("cells")};
-  for (const char* name : physics_keys) key.push_back(inputs_.find(name) != nullptr ? inputs_.find(name)->to_json() : Json());
+  for (const char* name : physics_keys)
+    key.push_back(inputs_.find(name) != nullptr ? inputs_.find(name)->to_json() : Json());
   return to_text(key);
 }
 
@@ -188,12 +220,15 @@ void Case::settle_partition(double coarse_cells, int ranks, int threads) {
   }
   values["partition"] = lower_case(std::get<std::string>(values["partition"]));
   settings_ = Options(declared_settings(), values);
-  source_of("partition").checking([&] { check_subdomain_count(PartitionRule::parse(settings_.text("partition")).parts(), coarse_cells, ranks); });
+  source_of("partition").checking([&] {
+    check_subdomain_count(PartitionRule::parse(settings_.text("partition")).parts(), coarse_cells, ranks);
+  });
 }
 
 Json Case::to_json() const {
   Json json{{"problem", problem_}};
-  for (const Option& option : declared_settings()) json[option.name] = schwarzbench::to_json(settings_.values().at(option.name));
+  for (const Option& option : declared_settings())
+    json[option.name] = schwarzbench::to_json(settings_.values().at(option.name));
   for (const char* name : physics_keys) {
     if (inputs_.find(name) != nullptr) json[name] = inputs_.find(name)->to_json();
   }

@@ -22,7 +22,10 @@ std::string Config::normalised(std::string_view key) {
 }
 
 void Config::wrong_type(const char* wanted) const {
-  refuse("'{}' must be {}, not {}", key_, wanted, is_table() ? "a table" : is_list() ? "a list" : to_text(scalar_).substr(0, 60));
+  refuse("'{}' must be {}, not {}", key_, wanted,
+         is_table()  ? "a table"
+         : is_list() ? "a list"
+                     : to_text(scalar_).substr(0, 60));
 }
 
 const std::vector<Config>& Config::entries() const {
@@ -46,7 +49,8 @@ double Config::number() const {
 }
 
 int Config::integer(int lowest, int highest) const {
-  if (!scalar_.is_number_integer() || number() < lowest || number() > highest) wrong_type(fmt::format("a whole number from {} to {}", lowest, highest).c_str());
+  if (!scalar_.is_number_integer() || number() < lowest || number() > highest)
+    wrong_type(fmt::format("a whole number from {} to {}", lowest, highest).c_str());
   return scalar_.get<int>();
 }
 
@@ -61,13 +65,16 @@ std::string Config::choice(const std::vector<std::string>& choices) const {
 
 OptionValue Config::option_value(const Option& option) const {
   OptionValue value = std::nan("");  // fits no type
-  if (is_text()) value = option.type == Option::Type::file && !text().empty() ? path().lexically_normal().string() : text();
+  if (is_text())
+    value = option.type == Option::Type::file && !text().empty() ? path().lexically_normal().string() : text();
   if (is_boolean() && option.type == Option::Type::choice) value = boolean() ? "yes" : "no";
-  if (is_number()) value = scalar_.is_number_integer() ? OptionValue(scalar_.get<GlobalIndex>()) : OptionValue(number());
+  if (is_number())
+    value = scalar_.is_number_integer() ? OptionValue(scalar_.get<GlobalIndex>()) : OptionValue(number());
   if (is_list() && option.type == Option::Type::points) {
     std::vector<Point> points;
     for (const Config& item : children_) {
-      if (!item.is_list() || item.children_.size() < 2 || item.children_.size() > 3) refuse("'{}' must be a list of points, like [[0.25, 0.5], [0.5, 0.5]]", key_);
+      if (!item.is_list() || item.children_.size() < 2 || item.children_.size() > 3)
+        refuse("'{}' must be a list of points, like [[0.25, 0.5], [0.5, 0.5]]", key_);
       Point& x = points.emplace_back();
       for (std::size_t axis = 0; axis < item.children_.size(); ++axis) x[axis] = item.children_[axis].number();
       if (!(length(x) < 1e100)) refuse("'{}' has a coordinate that is not a finite number", key_);
@@ -84,7 +91,10 @@ Json Config::to_json() const {
 }
 
 const Config* Config::find(std::string_view key) const {
-  const auto same = [](char a, char b) { return a == b || std::tolower(static_cast<unsigned char>(a == '_' ? '-' : a)) == std::tolower(static_cast<unsigned char>(b == '_' ? '-' : b)); };
+  const auto same = [](char a, char b) {
+    return a == b || std::tolower(static_cast<unsigned char>(a == '_' ? '-' : a)) ==
+                         std::tolower(static_cast<unsigned char>(b == '_' ? '-' : b));
+  };
   for (const Config& entry : entries()) {
     if (std::equal(key.begin(), key.end(), entry.key_.begin(), entry.key_.end(), same)) return &entry;
   }
@@ -99,7 +109,8 @@ const Config& Config::require(std::string_view key) const {
 
 void Config::allow_keys(const std::vector<std::string>& known) const {
   for (const Config& entry : entries()) {
-    if (std::find(known.begin(), known.end(), entry.name()) == known.end()) entry.refuse("unknown key '{}'; {}", entry.key_, suggest(entry.key_, known));
+    if (std::find(known.begin(), known.end(), entry.name()) == known.end())
+      entry.refuse("unknown key '{}'; {}", entry.key_, suggest(entry.key_, known));
   }
 }
 

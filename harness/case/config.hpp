@@ -68,7 +68,9 @@ class Config {
 
   const Config* find(std::string_view key) const;
   const Config& require(std::string_view key) const;
-  std::string text_or(std::string_view key, const std::string& fallback) const { return find(key) != nullptr ? find(key)->text() : fallback; }
+  std::string text_or(std::string_view key, const std::string& fallback) const {
+    return find(key) != nullptr ? find(key)->text() : fallback;
+  }
   void allow_keys(const std::vector<std::string>& known) const;
   void erase(std::string_view key);
   /// Sets an entry, and merges it if both it and the old one are tables.

@@ -23,12 +23,14 @@ class TomlConverter {
     if (const toml::table* table = node.as_table()) {
       std::vector<std::pair<const toml::key*, const toml::node*>> entries;
       for (const auto& [entry_key, value] : *table) entries.emplace_back(&entry_key, &value);
-      std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.first->source().begin < b.first->source().begin; });
+      std::stable_sort(entries.begin(), entries.end(),
+                       [](const auto& a, const auto& b) { return a.first->source().begin < b.first->source().begin; });
       if (entries.size() > 10000) config.refuse("a table has more keys than the limit of 10,000");
       std::set<std::string> seen;
       for (const auto& [entry_key, value] : entries) {
         const Config& child = config.children_.emplace_back(convert(*value, std::string(entry_key->str()), depth + 1));
-        if (!seen.insert(child.name()).second) child.refuse("'{}' is given twice, in different spellings; remove one", child.key_);
+        if (!seen.insert(child.name()).second)
+          child.refuse("'{}' is given twice, in different spellings; remove one", child.key_);
       }
     } else if (const toml::array* array = node.as_array()) {
       config.scalar_ = Json::array();
@@ -65,7 +67,8 @@ void check_dots(std::string_view text, const std::string& name) {
   bool quoted = false;
   for (const char c : text) {
     quoted = quoted || c == '"' || c == '\'';
-    if (c == '.' && ++dots > limit) reject("{}:{}: a line has more than the limit of {} dots; split it", name, line, limit);
+    if (c == '.' && ++dots > limit)
+      reject("{}:{}: a line has more than the limit of {} dots; split it", name, line, limit);
     if (c == '\n' || (c == ',' && !quoted)) dots = 0;
     if (c == '\n') {
       ++line;
@@ -85,11 +88,14 @@ Config Config::parse(std::string text, const std::string& name, const std::files
   } catch (const toml::parse_error& error) {
     const bool encoding = error.description().find("utf-8") != std::string_view::npos;
     reject("{}:{}: {}; {}", name, error.source().begin.line, error.description(),
-           encoding ? "save the file as UTF-8" : "write key = value, with text in straight quotes and a point in decimals");
+           encoding ? "save the file as UTF-8"
+                    : "write key = value, with text in straight quotes and a point in decimals");
   }
 }
 
-Config Config::read(const std::filesystem::path& file) { return parse(read_file(file, config_file_limit_mib), file.string(), file.parent_path()); }
+Config Config::read(const std::filesystem::path& file) {
+  return parse(read_file(file, config_file_limit_mib), file.string(), file.parent_path());
+}
 
 Config Config::from_assignment(const std::string& assignment) {
   const std::size_t equals = assignment.find('=');
@@ -98,7 +104,8 @@ Config Config::from_assignment(const std::string& assignment) {
   try {
     return TomlConverter::with_origin(parse(assignment, origin), origin);
   } catch (const InputError&) {
-    return TomlConverter::with_origin(parse(assignment.substr(0, equals + 1) + to_text(assignment.substr(equals + 1)), origin), origin);
+    return TomlConverter::with_origin(
+        parse(assignment.substr(0, equals + 1) + to_text(assignment.substr(equals + 1)), origin), origin);
   }
 }
 

@@ -52,24 +52,30 @@ void PhaseClock::write(Json& record) const {
   }
   for (const auto& [name, values] : samples.items()) record["seconds"][name] = median(values);
   if (record["cpu_seconds"].contains("critical_path")) record["cpu_seconds"]["critical_path"] = median(paths);
-  record["nanoseconds_per_unknown"] = 1e9 * record["seconds"]["total"].get<double>() / std::max(1.0, record["unknowns"].get<double>());
+  record["nanoseconds_per_unknown"] =
+      1e9 * record["seconds"]["total"].get<double>() / std::max(1.0, record["unknowns"].get<double>());
   record["samples"] = samples;
   record["rank_seconds"] = ranks;
 }
 
-void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations, Json& record) {
+void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations,
+                  Json& record) {
   const Communicator& comm = a.comm();
   const Traffic after = comm.traffic();
   const auto each_iteration = [&](GlobalIndex Traffic::*counter, bool summed) {
     const GlobalIndex mine = after.*counter - before.*counter;
     return static_cast<double>(summed ? comm.sum(mine) : mine) / std::max(1, iterations);
   };
-  record["traffic"] = {{"messages", each_iteration(&Traffic::messages, true)}, {"bytes", each_iteration(&Traffic::bytes, true)},
-                       {"subdomain_messages", each_iteration(&Traffic::subdomain_messages, true)}, {"subdomain_bytes", each_iteration(&Traffic::subdomain_bytes, true)},
-                       {"reductions", each_iteration(&Traffic::reductions, false)}, {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
+  record["traffic"] = {{"messages", each_iteration(&Traffic::messages, true)},
+                       {"bytes", each_iteration(&Traffic::bytes, true)},
+                       {"subdomain_messages", each_iteration(&Traffic::subdomain_messages, true)},
+                       {"subdomain_bytes", each_iteration(&Traffic::subdomain_bytes, true)},
+                       {"reductions", each_iteration(&Traffic::reductions, false)},
+                       {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
   const std::vector<double> peaks = comm.gather(std::vector{peak_bytes()});
   const double total = std::accumulate(peaks.begin(), peaks.end(), 0.0);
-  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::max_element(peaks.begin(), peaks.end()))}, {"total_bytes", static_cast<GlobalIndex>(total)},
+  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::max_element(peaks.begin(), peaks.end()))},
+                      {"total_bytes", static_cast<GlobalIndex>(total)},
                       {"bytes_per_unknown", total / std::max(1.0, static_cast<double>(a.unknowns()))}};
   record["rank_unknowns"] = spread_of(comm.gather(std::vector{static_cast<double>(a.space().owned_count())}));
   record["figures"] = statistics.figures;
@@ -90,8 +96,12 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
   const Json solve = over_subdomains(&Statistics::Subdomain::solve_cpu_seconds);
   const double coarse_setup = comm.max(statistics.replicated.setup_cpu_seconds);
   const double coarse_solve = comm.max(statistics.replicated.solve_cpu_seconds);
-  record["cpu_seconds"] = {{"setup", setup}, {"solve", solve}, {"coarse_setup", coarse_setup}, {"coarse_solve", coarse_solve},
-                           {"critical_path", setup["max"].get<double>() + solve["max"].get<double>() + coarse_setup + coarse_solve}};
+  record["cpu_seconds"] = {
+      {"setup", setup},
+      {"solve", solve},
+      {"coarse_setup", coarse_setup},
+      {"coarse_solve", coarse_solve},
+      {"critical_path", setup["max"].get<double>() + solve["max"].get<double>() + coarse_setup + coarse_solve}};
 }
 
 }  // namespace schwarzbench

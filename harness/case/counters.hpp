@@ -37,6 +37,7 @@ class PhaseClock {
 double median(std::vector<double> values);
 
 /// Collective: adds cpu_seconds, local_unknowns, traffic, memory, figures and notices, straight after a solve.
-void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations, Json& record);
+void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations,
+                  Json& record);
 
 }  // namespace schwarzbench

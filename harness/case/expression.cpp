@@ -50,8 +50,9 @@ struct Expression {
     }
     const double value = (*evaluator)(x);
     if (!std::isfinite(value)) {
-      reject("{} gives {} at ({:g}, {:g}, {:g}); look for a division by zero, or a root or logarithm of a negative number",
-             description, std::isnan(value) ? "NaN" : "an infinite value", x[0], x[1], x[2]);
+      reject(
+          "{} gives {} at ({:g}, {:g}, {:g}); look for a division by zero, or a root or logarithm of a negative number",
+          description, std::isnan(value) ? "NaN" : "an infinite value", x[0], x[1], x[2]);
     }
     return value;
   }
@@ -59,7 +60,8 @@ struct Expression {
 
 bool has_assignment(std::string_view text) {
   for (std::size_t at = text.find('='); at != std::string_view::npos; at = text.find('=', at + 2)) {
-    const bool compares = text.substr(at).starts_with("==") || (at > 0 && std::string_view("<>!").find(text[at - 1]) != std::string_view::npos);
+    const bool compares = text.substr(at).starts_with("==") ||
+                          (at > 0 && std::string_view("<>!").find(text[at - 1]) != std::string_view::npos);
     if (!compares) return true;
   }
   return false;
@@ -72,19 +74,24 @@ Field make_field(const Config& value, std::optional<double> time) {
     if (!std::isfinite(value.number())) value.refuse("'{}' is NaN or infinite; give a finite number", value.key());
     return value.number();
   }
-  if (!value.is_text()) value.refuse("'{}' must be a number, or an expression in quotes such as \"1 + x^2\"", value.key());
+  if (!value.is_text())
+    value.refuse("'{}' must be a number, or an expression in quotes such as \"1 + x^2\"", value.key());
   static std::atomic<std::uint64_t> serials = 0;
-  Expression expression{lower_case(value.text()), time, fmt::format("{}: {} = \"{}\"", value.origin(), value.key(), value.text().substr(0, 200)), ++serials};
+  Expression expression{lower_case(value.text()), time,
+                        fmt::format("{}: {} = \"{}\"", value.origin(), value.key(), value.text().substr(0, 200)),
+                        ++serials};
   if (expression.text.size() > 4000) value.refuse("'{}' is longer than the limit of 4,000 characters", value.key());
   if (has_assignment(expression.text)) reject("{} has a single =; write == to compare", expression.description);
   std::replace(expression.text.begin(), expression.text.end(), '\n', ' ');
   try {
     Evaluator evaluator(expression.text, time);
     evaluator({});
-    if (evaluator.parser().GetNumResults() != 1) reject("{} is a list; write decimals with a point", expression.description);
+    if (evaluator.parser().GetNumResults() != 1)
+      reject("{} is a list; write decimals with a point", expression.description);
     if (evaluator.parser().GetUsedVar().empty()) return expression({});
   } catch (const mu::ParserError& error) {
-    reject("{} is not a valid expression: {} Use x, y, z{} and pi, with * for every product", expression.description, error.GetMsg(), time ? ", t" : "");
+    reject("{} is not a valid expression: {} Use x, y, z{} and pi, with * for every product", expression.description,
+           error.GetMsg(), time ? ", t" : "");
   }
   return Field(std::move(expression));
 }

@@ -28,9 +28,11 @@ double cgroup_limit() {
   std::ifstream groups("/proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
     const bool second_version = line.starts_with("0::");
-    if ((!second_version && line.find(":memory:") == std::string::npos) || line.find('/') == std::string::npos) continue;
+    if ((!second_version && line.find(":memory:") == std::string::npos) || line.find('/') == std::string::npos)
+      continue;
     for (std::filesystem::path group = line.substr(line.find('/') + 1);; group = group.parent_path()) {
-      std::ifstream file(second_version ? "/sys/fs/cgroup" / group / "memory.max" : "/sys/fs/cgroup/memory" / group / "memory.limit_in_bytes");
+      std::ifstream file(second_version ? "/sys/fs/cgroup" / group / "memory.max"
+                                        : "/sys/fs/cgroup/memory" / group / "memory.limit_in_bytes");
       if (double value = 0; file >> value) limit = std::min(limit, value);
       if (!group.has_relative_path()) break;
     }
@@ -44,7 +46,8 @@ double total_bytes(const Case& inputs, const ProblemSize& size) {
   const double stencils = size.constant_coefficients ? 0 : 8 * stencil_size(size.dim);
   const double mesh = size.on_stencils ? size.entries * (stencils + 2) : size.elements * (size.dim == 2 ? 230 : 210);
   const Plugin& plugin = inputs.plugin();
-  const double method = (plugin.bytes_per_unknown ? plugin.bytes_per_unknown(inputs.options(), size) : 8) + (plugin.needs_matrix ? 130 * size.dim : 0);
+  const double method = (plugin.bytes_per_unknown ? plugin.bytes_per_unknown(inputs.options(), size) : 8) +
+                        (plugin.needs_matrix ? 130 * size.dim : 0);
   return mesh + 8 * vectors * size.entries + method * size.unknowns;
 }
 
@@ -53,12 +56,14 @@ double elements_per_unknown(int dim) { return dim == 2 ? 2 : 6; }
 }  // namespace
 
 double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh) {
-  return std::max<double>(mesh.cell_count(), (mesh.dim() == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
+  return std::max<double>(mesh.cell_count(),
+                          (mesh.dim() == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
 }
 
 Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int levels) {
   const int dim = problem.dim();
-  const double cells = std::ldexp(expected_coarse_cells(inputs, problem.mesh()), dim * inputs.settings().integer("coarse-levels"));
+  const double cells =
+      std::ldexp(expected_coarse_cells(inputs, problem.mesh()), dim * inputs.settings().integer("coarse-levels"));
   Estimate result;
   result.lower_bound = inputs.refinement().mode != Refinement::Mode::uniform;
   if (result.lower_bound) levels = 0;
@@ -77,9 +82,12 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   }
   size.elements = std::ldexp(refined_cells, dim * levels) + cells - refined_cells;
   size.entries = size.unknowns = std::max(1.0, size.elements / elements_per_unknown(dim));
-  if (size.on_stencils) size.entries = size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
+  if (size.on_stencils)
+    size.entries =
+        size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
   const double replicated = 2.5e7 + cells * (dim == 2 ? 500 : 900);
-  result.bytes = ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? cells * (dim == 2 ? 1200 : 6000) : 0);
+  result.bytes =
+      ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? cells * (dim == 2 ? 1200 : 6000) : 0);
   return result;
 }
 
@@ -95,7 +103,8 @@ double available_bytes(const Communicator& comm) {
   for (const auto& [resource, used] : {std::pair(RLIMIT_AS, "VmSize:"), std::pair(RLIMIT_DATA, "VmData:")}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
-    share = std::min(share, static_cast<double>(limit.rlim_cur) - kilobyte_field("/proc/self/status", used).value_or(0) + peak_bytes());
+    share = std::min(share, static_cast<double>(limit.rlim_cur) -
+                                kilobyte_field("/proc/self/status", used).value_or(0) + peak_bytes());
   }
   return comm.min(share) * comm.size();
 }
@@ -105,9 +114,10 @@ void check_fits(const Case& inputs, const Problem& problem, int ranks, double av
   const Estimate wanted = estimate(inputs, problem, ranks, levels);
   if (wanted.bytes <= available) return;
   while (levels >= 0 && estimate(inputs, problem, ranks, levels).bytes > available) --levels;
-  reject("this run needs an estimated {} of memory for about {:.3g} unknowns, and {} is available; {}, or use more nodes",
-         format_bytes(wanted.bytes), wanted.size.unknowns, format_bytes(available),
-         levels >= 0 ? fmt::format("{} levels would fit", levels) : "a smaller coarse mesh would fit");
+  reject(
+      "this run needs an estimated {} of memory for about {:.3g} unknowns, and {} is available; {}, or use more nodes",
+      format_bytes(wanted.bytes), wanted.size.unknowns, format_bytes(available),
+      levels >= 0 ? fmt::format("{} levels would fit", levels) : "a smaller coarse mesh would fit");
 }
 
 double peak_bytes() {

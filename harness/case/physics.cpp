@@ -20,8 +20,13 @@ std::vector<Field> read_coefficient(const Config& value, int dim) {
       const Config& upper = rows[j].list()[i];
       const Config& lower = rows[i].list()[j];
       tensor[2 + i + j] = field(upper);
-      const bool equal = upper.to_json() == lower.to_json() || (tensor[2 + i + j].is_constant() && field(lower).is_constant() && tensor[2 + i + j]({}) == field(lower)({}));
-      if (!equal) lower.refuse("the coefficient is not symmetric; write the same in row {0}, column {1} as in row {1}, column {0}", i + 1, j + 1);
+      const bool equal =
+          upper.to_json() == lower.to_json() ||
+          (tensor[2 + i + j].is_constant() && field(lower).is_constant() && tensor[2 + i + j]({}) == field(lower)({}));
+      if (!equal)
+        lower.refuse(
+            "the coefficient is not symmetric; write the same in row {0}, column {1} as in row {1}, column {0}", i + 1,
+            j + 1);
     }
   }
   return tensor;
@@ -45,7 +50,8 @@ const MeshGroup& find_group(const Config& entry, const std::vector<MeshGroup>& g
       if (!name.empty() && (pass == 2 ? Config::normalised(name) == entry.name() : name == entry.key())) return group;
     }
   }
-  if (groups.empty()) entry.refuse("the mesh has no {} group '{}', nor any other; add physical groups in Gmsh", kind, entry.key());
+  if (groups.empty())
+    entry.refuse("the mesh has no {} group '{}', nor any other; add physical groups in Gmsh", kind, entry.key());
   std::vector<std::string> names;
   names.reserve(groups.size());
   for (const MeshGroup& group : groups) names.push_back(group.name.empty() ? std::to_string(group.number) : group.name);
@@ -55,14 +61,20 @@ const MeshGroup& find_group(const Config& entry, const std::vector<MeshGroup>& g
 void add_boundary(const Config& entry, const CoarseMesh& mesh, double time, ProblemData& data) {
   const MeshGroup& group = find_group(entry, mesh.data().facet_groups, "boundary");
   entry.allow_keys({"dirichlet", "neumann"});
-  if (entry.entries().size() != 1) entry.refuse("the boundary '{}' needs exactly one of 'dirichlet' and 'neumann'", entry.key());
+  if (entry.entries().size() != 1)
+    entry.refuse("the boundary '{}' needs exactly one of 'dirichlet' and 'neumann'", entry.key());
   const Config& given = entry.entries()[0];
   for (const Simplex& vertices : group.facets) {
     const Index facet = mesh.find_entity(vertices);
-    if (facet == no_index) entry.refuse("the boundary '{}' has an element that is no side of a cell; embed it in the geometry and mesh again", entry.key());
+    if (facet == no_index)
+      entry.refuse(
+          "the boundary '{}' has an element that is no side of a cell; embed it in the geometry and mesh again",
+          entry.key());
     data.facet_conditions.emplace_back(facet, count(data.conditions));
   }
-  data.conditions.push_back({given.name() == "dirichlet" ? BoundaryCondition::Kind::dirichlet : BoundaryCondition::Kind::neumann, make_field(given, time)});
+  data.conditions.push_back(
+      {given.name() == "dirichlet" ? BoundaryCondition::Kind::dirichlet : BoundaryCondition::Kind::neumann,
+       make_field(given, time)});
 }
 
 }  // namespace
@@ -74,16 +86,19 @@ ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, double ti
   if (const Config* materials = inputs.find("materials")) {
     for (const Config& entry : materials->entries()) {
       entry.allow_keys({"coefficient", "source"});
-      for (const Index cell : find_group(entry, mesh.data().cell_groups, "material").cells) data.material_of_cell[cell] = count(data.materials);
+      for (const Index cell : find_group(entry, mesh.data().cell_groups, "material").cells)
+        data.material_of_cell[cell] = count(data.materials);
       data.materials.push_back(read_material(entry, data.materials[0], mesh.dim(), time));
     }
   }
   if (const Config* exact = inputs.find("exact")) data.exact = make_field(*exact, time);
   const Config* boundaries = inputs.find("boundaries");
   if (const Config* everywhere = inputs.find("dirichlet"); everywhere != nullptr || boundaries == nullptr) {
-    data.set_whole_boundary(mesh, {BoundaryCondition::Kind::dirichlet, everywhere != nullptr ? make_field(*everywhere, time) : data.exact.value_or(0.0)});
+    data.set_whole_boundary(mesh, {BoundaryCondition::Kind::dirichlet,
+                                   everywhere != nullptr ? make_field(*everywhere, time) : data.exact.value_or(0.0)});
   }
-  for (std::size_t i = 0; boundaries != nullptr && i < boundaries->entries().size(); ++i) add_boundary(boundaries->entries()[i], mesh, time, data);
+  for (std::size_t i = 0; boundaries != nullptr && i < boundaries->entries().size(); ++i)
+    add_boundary(boundaries->entries()[i], mesh, time, data);
   return data;
 }
 

@@ -44,7 +44,8 @@ Json make_picture(const Discretisation& discretisation, const Vector& solution) 
     for (Index block = 0; block < discretisation.blocks(slot); ++block) {
       discretisation.for_each_element(slot, block, [&](const FineElement& element) {
         double mean = 0;
-        for (int v = 0; v <= mesh.dim(); ++v) mean += discretisation.space().part(solution, slot)[element.entries[v]] / (mesh.dim() + 1);
+        for (int v = 0; v <= mesh.dim(); ++v)
+          mean += discretisation.space().part(solution, slot)[element.entries[v]] / (mesh.dim() + 1);
         add_visible(mesh, element, mean, fine);
       });
     }
@@ -57,7 +58,8 @@ Json make_picture(const Discretisation& discretisation, const Vector& solution) 
   const auto leaves = [&](const Forest& forest, const std::function<double(int)>& colour) {
     std::vector<Triangle> triangles;
     for (const Forest::Element& element : forest.elements()) {
-      if (element.is_leaf()) add_visible(mesh, as_fine_element(forest, element), colour(parts.subdomain_of_cell(element.cell)), triangles);
+      if (element.is_leaf())
+        add_visible(mesh, as_fine_element(forest, element), colour(parts.subdomain_of_cell(element.cell)), triangles);
     }
     return compact(triangles, mesh);
   };

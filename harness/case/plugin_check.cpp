@@ -69,21 +69,29 @@ Measurement measure(const Communicator& comm, Case inputs, int threads) {
   return result;
 }
 
-void judge(const std::string& problem, const Measurement& many, const Measurement& one, int ranks, std::vector<CheckResult>& results) {
+void judge(const std::string& problem, const Measurement& many, const Measurement& one, int ranks,
+           std::vector<CheckResult>& results) {
   const auto add = [&](const char* property, bool claimed, bool holds, const std::string& detail) {
-    results.push_back({problem, property, !claimed ? Outcome::skipped : holds ? Outcome::passed : Outcome::failed, claimed ? detail : "not claimed"});
+    results.push_back({problem, property,
+                       !claimed ? Outcome::skipped
+                       : holds  ? Outcome::passed
+                                : Outcome::failed,
+                       claimed ? detail : "not claimed"});
   };
   const Traits& traits = many.traits;
   const double limit = std::max(1e-10, 1e3 * traits.rounding);
   const auto against_limit = [&](double value) { return fmt::format("{:.1e} (limit {:.0e})", value, limit); };
   add("linearity", traits.linear, many.nonlinearity <= limit, against_limit(many.nonlinearity));
   add("symmetry", traits.symmetric && traits.linear, many.asymmetry <= limit, against_limit(many.asymmetry));
-  add("definiteness", traits.symmetric, many.least_cosine > 0, fmt::format("least cosine of r and Br {:.2g}", many.least_cosine));
+  add("definiteness", traits.symmetric, many.least_cosine > 0,
+      fmt::format("least cosine of r and Br {:.2g}", many.least_cosine));
   const bool converged = many.solve.status == KrylovResult::Status::converged;
-  add("convergence", true, converged, converged ? fmt::format("{} iterations", many.solve.iterations) : many.solve.message);
+  add("convergence", true, converged,
+      converged ? fmt::format("{} iterations", many.solve.iterations) : many.solve.message);
   const double drift = std::abs(many.fingerprint - one.fingerprint) / one.scale;
   add("rank independence", traits.rank_independent, drift <= limit && many.solve.iterations == one.solve.iterations,
-      fmt::format("{}x2 against 1x1: {}, {} and {} iterations", ranks, against_limit(drift), many.solve.iterations, one.solve.iterations));
+      fmt::format("{}x2 against 1x1: {}, {} and {} iterations", ranks, against_limit(drift), many.solve.iterations,
+                  one.solve.iterations));
   const double difference = std::abs(many.energy - one.energy) / std::abs(one.energy);
   add("same solution", true, difference <= 1e-5, fmt::format("energies differ by {:.1e}", difference));
 }
@@ -94,9 +102,19 @@ std::vector<CheckResult> check_plugin(const Communicator& comm, const Config& in
   const std::string partition = fmt::format("metis:{}", std::max(5, comm.size()));
   std::vector<std::pair<std::string, Json>> problems{
       {"2D", {{"problem", "square-smooth"}, {"cells", 6}, {"levels", 2}}},
-      {"2D local", {{"problem", "dam"}, {"cells", 5}, {"levels", 3}, {"refine", "points"}, {"refine-points", {{1, 0.8}, {2, 0.8}, {1.5, 0.4}}}}},
+      {"2D local",
+       {{"problem", "dam"},
+        {"cells", 5},
+        {"levels", 3},
+        {"refine", "points"},
+        {"refine-points", {{1, 0.8}, {2, 0.8}, {1.5, 0.4}}}}},
       {"3D", {{"problem", "cube-poisson"}, {"cells", 3}, {"levels", 2}}},
-      {"3D local", {{"problem", "cube-smooth"}, {"cells", 3}, {"levels", 2}, {"refine", "points"}, {"refine-points", {{0.5, 0.5, 0.5}, {0.1, 0.6, 0.4}}}}}};
+      {"3D local",
+       {{"problem", "cube-smooth"},
+        {"cells", 3},
+        {"levels", 2},
+        {"refine", "points"},
+        {"refine-points", {{0.5, 0.5, 0.5}, {0.1, 0.6, 0.4}}}}}};
   if (inputs.find("problem") != nullptr || inputs.find("mesh") != nullptr) problems = {{"given", Json::object()}};
   const Communicator alone(MPI_COMM_SELF);
   const int threads = thread_count();
@@ -118,7 +136,9 @@ std::vector<CheckResult> check_plugin(const Communicator& comm, const Config& in
     }
   }
   set_thread_count(threads);
-  if (std::all_of(results.begin(), results.end(), [](const CheckResult& result) { return result.outcome == Outcome::skipped; })) throw InputError(refusal);
+  if (std::all_of(results.begin(), results.end(),
+                  [](const CheckResult& result) { return result.outcome == Outcome::skipped; }))
+    throw InputError(refusal);
   return results;
 }
 

@@ -36,7 +36,8 @@ std::set<int> cores_of_threads(int threads) {
   parallel_for(threads, [&](Index t) { sched_getaffinity(0, sizeof(cpu_set_t), &masks[t]); });
   std::set<int> cores;
   for (int core = 0; core < CPU_SETSIZE; ++core) {
-    if (std::any_of(masks.begin(), masks.end(), [&](const cpu_set_t& mask) { return CPU_ISSET(core, &mask); })) cores.insert(core);
+    if (std::any_of(masks.begin(), masks.end(), [&](const cpu_set_t& mask) { return CPU_ISSET(core, &mask); }))
+      cores.insert(core);
   }
   return cores;
 }
@@ -58,7 +59,10 @@ Json libraries() {
   MPI_Get_library_version(text.data(), &length);
   std::string mpi = text.data();
   std::replace(mpi.begin(), mpi.end(), '\t', ' ');
-  Json versions{{"mpi", mpi.substr(0, mpi.find_first_of(",\n"))}, {"cholmod", cholmod_version_text()}, {"metis", metis_version_text()}, {"blas", blas_description()}};
+  Json versions{{"mpi", mpi.substr(0, mpi.find_first_of(",\n"))},
+                {"cholmod", cholmod_version_text()},
+                {"metis", metis_version_text()},
+                {"blas", blas_description()}};
   for (const auto& [name, plugin] : plugins()) {
     if (!plugin.library.empty()) versions[name] = plugin.library;
   }
@@ -69,13 +73,14 @@ Json libraries() {
 
 Json build_and_machine() {
   const BuildInfo& build = build_info();
-  return {{"version", build.version}, {"commit", build.commit}, {"compiler", build.compiler}, {"flags", build.flags},
-          {"cpu", processor_name()}, {"simd", instruction_set_name()}};
+  return {{"version", build.version}, {"commit", build.commit},  {"compiler", build.compiler},
+          {"flags", build.flags},     {"cpu", processor_name()}, {"simd", instruction_set_name()}};
 }
 
 std::string origin_of(const Json& provenance) {
   const auto field = [&](const char* key) { return provenance.value(key, "unknown"); };
-  return fmt::format("SchwarzBench {} at commit {}, {} with {}, on {} with {}", field("version"), field("commit"), field("compiler"), field("flags"), field("cpu"), field("simd"));
+  return fmt::format("SchwarzBench {} at commit {}, {} with {}, on {} with {}", field("version"), field("commit"),
+                     field("compiler"), field("flags"), field("cpu"), field("simd"));
 }
 
 Json provenance(const Communicator& comm) {
@@ -88,9 +93,18 @@ Json provenance(const Communicator& comm) {
   std::strftime(date.data(), date.size(), "%FT%TZ", gmtime_r(&seconds, &now));
   std::array<double, 1> nodes{1.0 / comm.ranks_on_node()};
   comm.sum(nodes);
-  record.update({{"libraries", libraries()}, {"date", date.data()}, {"nodes", std::lround(nodes[0])}, {"ranks", comm.size()}, {"threads", thread_count()},
-                 {"binding", {{"cores_of_first_rank", cores}, {"cores_on_first_node", node_cores}, {"omp_proc_bind", environment("OMP_PROC_BIND")}, {"omp_places", environment("OMP_PLACES")}}},
-                 {"oversubscribed", comm.any(thread_count() > count(cores) || comm.ranks_on_node() * thread_count() > node_cores)},
+  record.update({{"libraries", libraries()},
+                 {"date", date.data()},
+                 {"nodes", std::lround(nodes[0])},
+                 {"ranks", comm.size()},
+                 {"threads", thread_count()},
+                 {"binding",
+                  {{"cores_of_first_rank", cores},
+                   {"cores_on_first_node", node_cores},
+                   {"omp_proc_bind", environment("OMP_PROC_BIND")},
+                   {"omp_places", environment("OMP_PLACES")}}},
+                 {"oversubscribed",
+                  comm.any(thread_count() > count(cores) || comm.ranks_on_node() * thread_count() > node_cores)},
                  {"slurm_job", environment("SLURM_JOB_ID").empty() ? Json() : Json(environment("SLURM_JOB_ID"))}});
   return record;
 }

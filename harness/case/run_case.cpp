@@ -13,7 +13,8 @@ namespace schwarzbench {
 namespace {
 
 /// ‖e_k‖_A / ‖e_0‖_A along CG, against a solution that is far more accurate.
-std::vector<double> energy_errors(const Discretisation& a, const Solver& solver, const Vector& b, KrylovSettings settings) {
+std::vector<double> energy_errors(const Discretisation& a, const Solver& solver, const Vector& b,
+                                  KrylovSettings settings) {
   const VectorSpace& space = a.space();
   Vector exact = space.zeros();
   solver.solve(b, exact, std::max(1e-15, 1e-5 * settings.tolerance));
@@ -35,11 +36,16 @@ std::vector<double> energy_errors(const Discretisation& a, const Solver& solver,
 void add_spectrum(const Case& inputs, const Discretisation& a, const Solver& solver, const Vector& b, Json& record) {
   const Spectrum spectrum = extreme_eigenvalues(a, solver.preconditioner());
   const double effective_max = spectrum.max_off_coarse.value_or(spectrum.max);
-  Json result{{"min", spectrum.min}, {"max", spectrum.max}, {"max_off_coarse", spectrum.max_off_coarse ? Json(effective_max) : Json()},
-              {"condition", spectrum.max / spectrum.min}, {"effective_condition", effective_max / spectrum.min},
-              {"lanczos_steps", spectrum.steps}, {"converged", spectrum.converged}};
+  Json result{{"min", spectrum.min},
+              {"max", spectrum.max},
+              {"max_off_coarse", spectrum.max_off_coarse ? Json(effective_max) : Json()},
+              {"condition", spectrum.max / spectrum.min},
+              {"effective_condition", effective_max / spectrum.min},
+              {"lanczos_steps", spectrum.steps},
+              {"converged", spectrum.converged}};
   if (!spectrum.converged) record["notices"].push_back("warning: Lanczos stopped before its Ritz values had converged");
-  if (inputs.settings().text("spectrum") == "dense") result["eigenvalues"] = all_eigenvalues(a, solver.preconditioner());
+  if (inputs.settings().text("spectrum") == "dense")
+    result["eigenvalues"] = all_eigenvalues(a, solver.preconditioner());
   // Theorem 3 of Loisel and Nguyen is for a coarse space that is the eigenspace of the number of subdomains.
   const bool isolated = std::abs(spectrum.max - a.parts().subdomains()) < 1e-6 && effective_max < spectrum.max + 1e-6;
   if (isolated && inputs.krylov_settings().method == KrylovMethod::cg) {
@@ -55,16 +61,30 @@ void add_spectrum(const Case& inputs, const Discretisation& a, const Solver& sol
 
 Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& result) {
   constexpr std::array statuses{"converged", "not-converged", "failed"};
-  return {{"schema", schema_version}, {"status", statuses[static_cast<int>(result.status)]}, {"message", result.message}, {"case", inputs.to_json()},
-          {"dimension", a.mesh().dim()}, {"coarse_cells", a.mesh().cell_count()}, {"coarse_vertices", a.mesh().vertex_count()},
-          {"subdomains", a.parts().subdomains()}, {"workers", a.comm().size() * thread_count()}, {"finest_level", a.levels()},
-          {"elements", a.elements()}, {"vertices", a.vertices()}, {"unknowns", a.unknowns()}, {"operator", a.form()},
-          {"krylov", krylov_name(inputs.krylov_settings().method)}, {"iterations", result.iterations},
-          {"relative_residual", result.relative_residual}, {"residual_history", result.history}, {"notices", a.mesh().data().notices}};
+  return {{"schema", schema_version},
+          {"status", statuses[static_cast<int>(result.status)]},
+          {"message", result.message},
+          {"case", inputs.to_json()},
+          {"dimension", a.mesh().dim()},
+          {"coarse_cells", a.mesh().cell_count()},
+          {"coarse_vertices", a.mesh().vertex_count()},
+          {"subdomains", a.parts().subdomains()},
+          {"workers", a.comm().size() * thread_count()},
+          {"finest_level", a.levels()},
+          {"elements", a.elements()},
+          {"vertices", a.vertices()},
+          {"unknowns", a.unknowns()},
+          {"operator", a.form()},
+          {"krylov", krylov_name(inputs.krylov_settings().method)},
+          {"iterations", result.iterations},
+          {"relative_residual", result.relative_residual},
+          {"residual_history", result.history},
+          {"notices", a.mesh().data().notices}};
 }
 
 /// What is measured or written once, after the timed part.
-void add_results(const Case& inputs, const RunRequest& request, const Discretisation& a, const Solver& solver, const Vector& b, Vector& x, Json& record) {
+void add_results(const Case& inputs, const RunRequest& request, const Discretisation& a, const Solver& solver,
+                 const Vector& b, Vector& x, Json& record) {
   if (!request.export_folder.empty()) export_system(request.export_folder, a, b, x);
   if (record["status"] == "failed") return;
   if (inputs.settings().text("spectrum") != "no") add_spectrum(inputs, a, solver, b, record);
@@ -77,14 +97,16 @@ void add_results(const Case& inputs, const RunRequest& request, const Discretisa
   if (!request.vtk_file.empty()) record["vtk"] = write_vtk(request.vtk_file, a, x).string();
   if (inputs.settings().text("picture") == "no") return;
   if (a.elements() > picture_element_limit) {
-    record["notices"].push_back(fmt::format("no picture, since the mesh has more than {} elements", picture_element_limit));
+    record["notices"].push_back(
+        fmt::format("no picture, since the mesh has more than {} elements", picture_element_limit));
   } else {
     record["picture"] = make_picture(a, x);
   }
 }
 
 /// One timed pass through all phases. Without a request it is a warm-up or a repeat.
-Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& memory, PhaseClock& clock, const RunRequest* request) {
+Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& memory, PhaseClock& clock,
+                const RunRequest* request) {
   clock.start();
   Meshed meshed(comm, inputs, time);
   clock.finish(Phase::mesh);
@@ -98,6 +120,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   Vector x = a->space().zeros();
   const KrylovResult result = solver.solve(b, x, inputs.krylov_settings());
   clock.finish(Phase::solve);
+  clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
 
   Json record = describe(inputs, *a, result);
   add_counters(*a, solver.statistics(), before, result.iterations, record);
@@ -115,7 +138,10 @@ Json solve_steps(const Communicator& comm, Case& inputs, PhaseClock& clock, cons
   for (int step = 0;; ++step) {
     const double time = steps > 1 ? double(step) / (steps - 1) : 0;
     Json record = solve_once(comm, inputs, time, memory, clock, step + 1 == steps ? request : nullptr);
-    history.push_back({{"t", time}, {"unknowns", record["unknowns"]}, {"iterations", record["iterations"]}, {"figures", record["figures"]}});
+    history.push_back({{"t", time},
+                       {"unknowns", record["unknowns"]},
+                       {"iterations", record["iterations"]},
+                       {"figures", record["figures"]}});
     if (step + 1 < steps && record["status"] == "converged") continue;
     if (steps > 1) record["steps"] = history;
     return record;
@@ -133,11 +159,14 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
     inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count());
     if (guarded) check_fits(inputs, *problem, comm.size(), available);
     if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
-    if (const int vertices = inputs.settings().integer("coarse-vertices"); vertices > 0) *problem = adapt_coarse_mesh(*problem, vertices, refinement.bulk);
+    if (const int vertices = inputs.settings().integer("coarse-vertices"); vertices > 0)
+      *problem = adapt_coarse_mesh(*problem, vertices, refinement.bulk);
   });
-  const std::vector<double> weights = partition_weights(comm, *problem, refinement);
+  std::vector<double> weights = partition_weights(comm, *problem, refinement);  // also refuses too large a mesh
+  if (inputs.settings().text("weights") == "equal") weights.clear();
   comm.together([&] {
-    Partition partition = partition_mesh(problem->mesh(), PartitionRule::parse(inputs.settings().text("partition")), weights);
+    Partition partition =
+        partition_mesh(problem->mesh(), PartitionRule::parse(inputs.settings().text("partition")), weights);
     if (const int levels = inputs.settings().integer("coarse-levels"); levels > 0) {
       Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));
       forest.refine_all([levels](const Forest::Element& element) { return element.level < levels; });
@@ -153,7 +182,11 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
 }
 
 Json failed_record(const Json& inputs, const std::string& message, const Json& provenance) {
-  return {{"schema", schema_version}, {"status", "failed"}, {"message", message}, {"case", inputs}, {"provenance", provenance}};
+  return {{"schema", schema_version},
+          {"status", "failed"},
+          {"message", message},
+          {"case", inputs},
+          {"provenance", provenance}};
 }
 
 Json run_case(const Communicator& comm, Case inputs, const RunRequest& request) {

@@ -36,7 +36,8 @@ Piece local_piece(const Discretisation& discretisation, const Vector& solution) 
       discretisation.for_each_element(slot, block, [&](const FineElement& element) {
         const Corners& x = element.corners;
         Simplex entries = element.entries;
-        if (dot(cross(x[1] - x[0], x[2] - x[0]), dim == 2 ? Point{0, 0, 1} : x[3] - x[0]) < 0) std::swap(entries[0], entries[1]);
+        if (dot(cross(x[1] - x[0], x[2] - x[0]), dim == 2 ? Point{0, 0, 1} : x[3] - x[0]) < 0)
+          std::swap(entries[0], entries[1]);
         for (int v = 0; v <= dim; ++v) piece.connectivity.push_back(point_of[entries[v]]);
         piece.offsets.push_back(static_cast<GlobalIndex>(piece.connectivity.size()));
         piece.subdomains.push_back(discretisation.parts().subdomain(slot));
@@ -56,8 +57,10 @@ std::string data_array(const char* attributes, const std::vector<T>& values) {
 }
 
 std::string vtk_file(const char* type, const std::string& content) {
-  return fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"{0}\" version=\"1.0\" byte_order=\"{1}\" header_type=\"UInt64\">\n<{0}>\n{2}</{0}>\n</VTKFile>\n",
-                     type, std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian", content);
+  return fmt::format(
+      "<?xml version=\"1.0\"?>\n<VTKFile type=\"{0}\" version=\"1.0\" byte_order=\"{1}\" "
+      "header_type=\"UInt64\">\n<{0}>\n{2}</{0}>\n</VTKFile>\n",
+      type, std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian", content);
 }
 
 constexpr const char* point_array = R"(type="Float64" NumberOfComponents="3")";
@@ -67,28 +70,37 @@ constexpr const char* level_array = R"(type="Int32" Name="level")";
 
 std::string piece_text(const Piece& piece, int dim) {
   const std::vector<std::uint8_t> types(piece.offsets.size(), dim == 2 ? 5 : 10);
-  return vtk_file("UnstructuredGrid", fmt::format(
-      "<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n"
-      "<PointData Scalars=\"solution\">\n{}</PointData>\n<CellData>\n{}{}</CellData>\n</Piece>\n",
-      piece.points.size(), types.size(), data_array(point_array, piece.points), data_array(R"(type="Int64" Name="connectivity")", piece.connectivity),
-      data_array(R"(type="Int64" Name="offsets")", piece.offsets), data_array(R"(type="UInt8" Name="types")", types),
-      data_array(solution_array, piece.values), data_array(subdomain_array, piece.subdomains), data_array(level_array, piece.levels)));
+  return vtk_file(
+      "UnstructuredGrid",
+      fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n"
+                  "<PointData Scalars=\"solution\">\n{}</PointData>\n<CellData>\n{}{}</CellData>\n</Piece>\n",
+                  piece.points.size(), types.size(), data_array(point_array, piece.points),
+                  data_array(R"(type="Int64" Name="connectivity")", piece.connectivity),
+                  data_array(R"(type="Int64" Name="offsets")", piece.offsets),
+                  data_array(R"(type="UInt8" Name="types")", types), data_array(solution_array, piece.values),
+                  data_array(subdomain_array, piece.subdomains), data_array(level_array, piece.levels)));
 }
 
 }  // namespace
 
-std::filesystem::path write_vtk(const std::filesystem::path& file, const Discretisation& discretisation, const Vector& solution) {
+std::filesystem::path write_vtk(const std::filesystem::path& file, const Discretisation& discretisation,
+                                const Vector& solution) {
   const Communicator& comm = discretisation.comm();
   const bool in_pieces = comm.size() > 1 || file.extension() == ".pvtu";
-  const std::string stem = (file.extension() == ".vtu" || file.extension() == ".pvtu" ? file.stem() : file.filename()).string();
+  const std::string stem =
+      (file.extension() == ".vtu" || file.extension() == ".pvtu" ? file.stem() : file.filename()).string();
   const auto piece_name = [&](int rank) { return fmt::format("{}_{}.vtu", stem, rank); };
   std::filesystem::path main_file = file.parent_path() / (stem + (in_pieces ? ".pvtu" : ".vtu"));
   comm.together([&] {
-    write_file(in_pieces ? file.parent_path() / piece_name(comm.rank()) : main_file, piece_text(local_piece(discretisation, solution), discretisation.mesh().dim()));
+    write_file(in_pieces ? file.parent_path() / piece_name(comm.rank()) : main_file,
+               piece_text(local_piece(discretisation, solution), discretisation.mesh().dim()));
     if (!in_pieces || comm.rank() > 0) return;
-    std::string index = fmt::format("<PPoints><PDataArray {}/></PPoints>\n<PPointData Scalars=\"solution\"><PDataArray {}/></PPointData>\n"
-                                    "<PCellData><PDataArray {}/><PDataArray {}/></PCellData>\n", point_array, solution_array, subdomain_array, level_array);
-    for (int rank = 0; rank < comm.size(); ++rank) index += fmt::format("<Piece Source=\"{}\"/>\n", escape_html(piece_name(rank)));
+    std::string index = fmt::format(
+        "<PPoints><PDataArray {}/></PPoints>\n<PPointData Scalars=\"solution\"><PDataArray {}/></PPointData>\n"
+        "<PCellData><PDataArray {}/><PDataArray {}/></PCellData>\n",
+        point_array, solution_array, subdomain_array, level_array);
+    for (int rank = 0; rank < comm.size(); ++rank)
+      index += fmt::format("<Piece Source=\"{}\"/>\n", escape_html(piece_name(rank)));
     write_file(main_file, vtk_file("PUnstructuredGrid", index));
   });
   return main_file;

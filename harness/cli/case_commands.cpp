@@ -17,7 +17,8 @@ Config gather_inputs(const CaseArguments& arguments) {
   Config inputs;
   if (!arguments.case_file.empty()) {
     if (arguments.flags.contains("problem")) reject("give a case file or --problem, not both");
-    if (lower_case(arguments.case_file).ends_with(".msh")) reject("{0} is a mesh, not a case file; write --mesh {0}", arguments.case_file);
+    if (lower_case(arguments.case_file).ends_with(".msh"))
+      reject("{0} is a mesh, not a case file; write --mesh {0}", arguments.case_file);
     inputs.set("problem", Config::from_json(arguments.case_file, ""));
   }
   for (const auto& [key, typed] : arguments.flags) {
@@ -25,7 +26,10 @@ Config gather_inputs(const CaseArguments& arguments) {
     const double number = std::strtod(typed.c_str(), &end);
     const bool numeric = (key == "levels" || key == "tolerance") && !typed.empty() && *end == 0;
     const bool whole = numeric && number == std::round(number) && std::abs(number) < 1e15;
-    inputs.set(key, Config::from_json(whole ? Json(static_cast<GlobalIndex>(number)) : numeric ? Json(number) : Json(typed), "--" + key));
+    inputs.set(key, Config::from_json(whole     ? Json(static_cast<GlobalIndex>(number))
+                                      : numeric ? Json(number)
+                                                : Json(typed),
+                                      "--" + key));
   }
   for (const std::string& assignment : arguments.assignments) inputs.merge(Config::from_assignment(assignment));
   return inputs;
@@ -33,37 +37,52 @@ Config gather_inputs(const CaseArguments& arguments) {
 
 void print_summary(const Json& record) {
   const auto text = [&](const char* path) { return label_of(*member_at(record, path)); };
-  const auto number = [&](const char* path) { return member_at(record, path)->is_number() ? member_at(record, path)->get<double>() : std::nan(""); };
-  const auto line = [](const char* label, const std::string& content) { std::cout << fmt::format("{:15} {}\n", label, content); };
+  const auto number = [&](const char* path) {
+    return member_at(record, path)->is_number() ? member_at(record, path)->get<double>() : std::nan("");
+  };
+  const auto line = [](const char* label, const std::string& content) {
+    std::cout << fmt::format("{:15} {}\n", label, content);
+  };
   std::vector<std::string> options;
   for (const Option& option : find_plugin(text("case.preconditioner")).options) {
     const Json& value = record["case"]["options"][option.name];
     if (value != to_json(option.initial)) options.push_back(option.name + "=" + label_of(value));
   }
-  line("problem", fmt::format("{}, {} levels: {} elements, {} unknowns, {}", text("case.problem"), text("finest_level"), text("elements"), text("unknowns"), text("operator")));
-  line("partition", fmt::format("{} on {} ranks x {} threads{}", text("case.partition"), text("provenance.ranks"), text("provenance.threads"),
+  line("problem", fmt::format("{}, {} levels: {} elements, {} unknowns, {}", text("case.problem"), text("finest_level"),
+                              text("elements"), text("unknowns"), text("operator")));
+  line("partition", fmt::format("{} on {} ranks x {} threads{}", text("case.partition"), text("provenance.ranks"),
+                                text("provenance.threads"),
                                 record["provenance"]["oversubscribed"] == true ? " (oversubscribed)" : ""));
   line("preconditioner", text("case.preconditioner") + " " + join(options, " "));
   for (const Json& step : record.value("steps", Json::array())) {
-    line("step", fmt::format("t = {:.3f}: {} unknowns, {} iterations, {}", step["t"].get<double>(), label_of(step["unknowns"]), label_of(step["iterations"]), to_text(step["figures"])));
+    line("step", fmt::format("t = {:.3f}: {} unknowns, {} iterations, {}", step["t"].get<double>(),
+                             label_of(step["unknowns"]), label_of(step["iterations"]), to_text(step["figures"])));
   }
-  line(text("status").c_str(), fmt::format("{} iterations of {}, relative residual {:.2e}", text("iterations"), text("krylov"), number("relative_residual")));
-  if (record.contains("error")) line("error", fmt::format("L2 {:.3e}, H1 {:.3e}", number("error.l2"), number("error.h1")));
+  line(text("status").c_str(), fmt::format("{} iterations of {}, relative residual {:.2e}", text("iterations"),
+                                           text("krylov"), number("relative_residual")));
+  if (record.contains("error"))
+    line("error", fmt::format("L2 {:.3e}, H1 {:.3e}", number("error.l2"), number("error.h1")));
   if (record.contains("spectrum")) {
-    line("spectrum", fmt::format("{:.4f} to {:.4f}, condition {:.4g}; off the coarse space to {:.4f}, effective condition {:.4g}", number("spectrum.min"),
-                                 number("spectrum.max"), number("spectrum.condition"), number("spectrum.max_off_coarse"), number("spectrum.effective_condition")));
+    line("spectrum",
+         fmt::format("{:.4f} to {:.4f}, condition {:.4g}; off the coarse space to {:.4f}, effective condition {:.4g}",
+                     number("spectrum.min"), number("spectrum.max"), number("spectrum.condition"),
+                     number("spectrum.max_off_coarse"), number("spectrum.effective_condition")));
   }
   if (member_at(record, "spectrum.energy_error") != nullptr) {
-    line("energy error", fmt::format("{:.2e}, against the bound {:.2e} of Loisel and Nguyen's Theorem 3", number("spectrum.energy_error"), number("spectrum.energy_error_bound")));
+    line("energy error", fmt::format("{:.2e}, against the bound {:.2e} of Loisel and Nguyen's Theorem 3",
+                                     number("spectrum.energy_error"), number("spectrum.energy_error_bound")));
   }
-  line("seconds", fmt::format("mesh {:.3f}, assemble {:.3f}, set-up {:.3f}, solve {:.3f}", number("seconds.mesh"), number("seconds.assemble"), number("seconds.setup"), number("seconds.solve")));
+  line("seconds", fmt::format("mesh {:.3f}, assemble {:.3f}, set-up {:.3f}, solve {:.3f}", number("seconds.mesh"),
+                              number("seconds.assemble"), number("seconds.setup"), number("seconds.solve")));
   line("peak memory", format_bytes(number("memory.peak_rank_bytes")) + " a rank");
   if (record.contains("vtk")) line("written", text("vtk"));
 }
 
 void print_option(const Option& option) {
   const std::string initial = label_of(to_json(option.initial));
-  std::cout << fmt::format("    {} = {}\n        {}\n", option.name, option.choices.empty() ? (initial.empty() ? "\"\"" : initial) : join(option.choices, " | "), option.help);
+  std::cout << fmt::format("    {} = {}\n        {}\n", option.name,
+                           option.choices.empty() ? (initial.empty() ? "\"\"" : initial) : join(option.choices, " | "),
+                           option.help);
 }
 
 }  // namespace
@@ -74,24 +93,28 @@ int solve_command(const SolveArguments& arguments) {
   const auto print_failure = [&](const std::string& message) {
     if (arguments.json) std::cout << to_text(failed_record(inputs_json, message, origin)) << std::endl;
   };
-  return run_with_mpi([&](const Communicator& comm) {
-    const int available = default_threads(comm);
-    set_thread_count(arguments.threads > 0 ? arguments.threads : available);
-    origin = provenance(comm);
-    std::optional<Case> inputs;
-    comm.together([&] {
-      Config given = gather_inputs(arguments);
-      if (given.find("problem") == nullptr && given.find("mesh") == nullptr && given.find("grid") == nullptr) given.set("problem", Config::from_json("square-poisson", ""));
-      inputs_json = inputs.emplace(given).to_json();
-    });
-    const Json record = run_case(comm, *inputs, {.export_folder = arguments.export_folder, .vtk_file = arguments.vtk_file});
-    if (comm.rank() == 0) {
-      for (const Json& notice : record["notices"]) std::cerr << "notice: " << label_of(notice) << "\n";
-      arguments.json ? void(std::cout << to_text(record) << "\n") : print_summary(record);
-      if (record["status"] != "converged") std::cerr << "schwarzbench: " << label_of(record["message"]) << "\n";
-    }
-    return record["status"] == "converged" ? 0 : 1;
-  }, print_failure);
+  return run_with_mpi(
+      [&](const Communicator& comm) {
+        const int available = default_threads(comm);
+        set_thread_count(arguments.threads > 0 ? arguments.threads : available);
+        origin = provenance(comm);
+        std::optional<Case> inputs;
+        comm.together([&] {
+          Config given = gather_inputs(arguments);
+          if (given.find("problem") == nullptr && given.find("mesh") == nullptr && given.find("grid") == nullptr)
+            given.set("problem", Config::from_json("square-poisson", ""));
+          inputs_json = inputs.emplace(given).to_json();
+        });
+        const Json record =
+            run_case(comm, *inputs, {.export_folder = arguments.export_folder, .vtk_file = arguments.vtk_file});
+        if (comm.rank() == 0) {
+          for (const Json& notice : record["notices"]) std::cerr << "notice: " << label_of(notice) << "\n";
+          arguments.json ? void(std::cout << to_text(record) << "\n") : print_summary(record);
+          if (record["status"] != "converged") std::cerr << "schwarzbench: " << label_of(record["message"]) << "\n";
+        }
+        return record["status"] == "converged" ? 0 : 1;
+      },
+      print_failure);
 }
 
 int worker_command(const std::string& job_file, const std::string& result_file) {
@@ -102,11 +125,15 @@ int worker_command(const std::string& job_file, const std::string& result_file) 
       const Json file = read_json(job_file);
       job = file["job"];
       if (job["ranks"] != comm.size()) {
-        reject("the run has {} ranks, but the launcher gave MPI a world of {}; check the launcher and the MPI plug-in of the site", label_of(job["ranks"]), comm.size());
+        reject(
+            "the run has {} ranks, but the launcher gave MPI a world of {}; check the launcher and the MPI plug-in of "
+            "the site",
+            label_of(job["ranks"]), comm.size());
       }
       for (std::size_t i = 0; i < file["plugins"].size(); ++i) {
         const std::string plugin = file["plugins"][i];
-        if (content_hash(read_file(plugin, 2048)) != job["plugins"][i]) reject("{} has changed since the sweep was planned; run or submit it again", plugin);
+        if (content_hash(read_file(plugin, 2048)) != job["plugins"][i])
+          reject("{} has changed since the sweep was planned; run or submit it again", plugin);
         load_plugin_library(plugin);
       }
       inputs = Case::from_json(job["case"]);
@@ -125,7 +152,8 @@ int check_command(const CaseArguments& arguments) {
     find_plugin(gather_inputs(arguments).require("preconditioner").text());
     Command launch = local_launch(2, 2, "");
     launch.words.insert(launch.words.end(), {"check", arguments.flags.at("preconditioner")});
-    for (const std::string& assignment : arguments.assignments) launch.words.insert(launch.words.end(), {"--set", assignment});
+    for (const std::string& assignment : arguments.assignments)
+      launch.words.insert(launch.words.end(), {"--set", assignment});
     for (const std::string& plugin : arguments.plugins) launch.words.insert(launch.words.end(), {"--plugin", plugin});
     launch.environment.insert({{"SCHWARZBENCH_CHECK_STARTED", "1"}, {"OMPI_MCA_orte_execute_quiet", "1"}});
     launch.inherit = true;
@@ -138,9 +166,12 @@ int check_command(const CaseArguments& arguments) {
       constexpr std::array words{"ok", "FAILED", "skipped"};
       const auto outcome = static_cast<int>(result.outcome);
       ++counts[outcome];
-      if (comm.rank() == 0) std::cout << fmt::format("{:9} {:18} {:8} {}\n", result.problem, result.property, words[outcome], result.detail);
+      if (comm.rank() == 0)
+        std::cout << fmt::format("{:9} {:18} {:8} {}\n", result.problem, result.property, words[outcome],
+                                 result.detail);
     }
-    if (comm.rank() == 0) std::cout << fmt::format("Checks: {} ok, {} failed, {} skipped\n", counts[0], counts[1], counts[2]);
+    if (comm.rank() == 0)
+      std::cout << fmt::format("Checks: {} ok, {} failed, {} skipped\n", counts[0], counts[1], counts[2]);
     return counts[1] == 0 ? 0 : 1;
   });
 }
@@ -148,7 +179,8 @@ int check_command(const CaseArguments& arguments) {
 int list_command(const std::vector<std::string>& plugin_files) {
   for (const std::string& file : plugin_files) load_plugin_library(file);
   std::cout << "Problems (--problem NAME)\n";
-  for (const auto& [name, text] : built_in_problems()) std::cout << fmt::format("  {:20} {}\n", name, Config::parse(std::string(text), name).text_or("description", ""));
+  for (const auto& [name, text] : built_in_problems())
+    std::cout << fmt::format("  {:20} {}\n", name, Config::parse(std::string(text), name).text_or("description", ""));
   std::cout << "\nSettings of a case (--set KEY=VALUE; the default is first)\n";
   std::for_each(Case::declared_settings().begin(), Case::declared_settings().end(), print_option);
   std::cout << "\nPreconditioners (--preconditioner NAME) and their options\n";
@@ -157,7 +189,8 @@ int list_command(const std::vector<std::string>& plugin_files) {
     std::for_each(plugin.options.begin(), plugin.options.end(), print_option);
   }
   std::cout << "\nWith none named: " << tuned_variant().name;
-  for (const auto& [name, value] : tuned_variant().options) std::cout << fmt::format(" {}={}", name, label_of(to_json(value)));
+  for (const auto& [name, value] : tuned_variant().options)
+    std::cout << fmt::format(" {}={}", name, label_of(to_json(value)));
   std::cout << "\n";
   return 0;
 }

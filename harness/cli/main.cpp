@@ -17,9 +17,12 @@ namespace {
 class Program {
  public:
   Program() {
-    app_.set_version_flag("--version", fmt::format("schwarzbench {} (commit {})", build_info().version, build_info().commit));
-    app_.footer("Examples:\n  schwarzbench solve --problem cube-poisson --levels 4\n  schwarzbench run papers/haase.toml --out haase && schwarzbench report haase\n"
-                "Exit status: 0 success, 1 a run failed or did not converge, 2 bad input or usage.");
+    app_.set_version_flag("--version",
+                          fmt::format("schwarzbench {} (commit {})", build_info().version, build_info().commit));
+    app_.footer(
+        "Examples:\n  schwarzbench solve --problem cube-poisson --levels 4\n  schwarzbench run papers/haase.toml --out "
+        "haase && schwarzbench report haase\n"
+        "Exit status: 0 success, 1 a run failed or did not converge, 2 bad input or usage.");
     app_.require_subcommand(1);
     add_case_commands();
     add_sweep_commands();
@@ -33,13 +36,15 @@ class Program {
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() == 0) return launcher_rank() == 0 ? app_.exit(error) : 0;
       if (!app_.get_subcommands().empty() || argc < 2) reject("{}; see --help", error.what());
-      reject("unknown command '{}'; {}", argv[1], suggest(argv[1], {"solve", "run", "submit", "status", "cancel", "report", "compare", "list", "check"}));
+      reject("unknown command '{}'; {}", argv[1],
+             suggest(argv[1], {"solve", "run", "submit", "status", "cancel", "report", "compare", "list", "check"}));
     }
     return actions_.at(app_.get_subcommands()[0])();
   }
 
  private:
-  CLI::App* command(const char* name, const char* summary, const std::vector<std::string>& examples, std::function<int()> action) {
+  CLI::App* command(const char* name, const char* summary, const std::vector<std::string>& examples,
+                    std::function<int()> action) {
     CLI::App* added = app_.add_subcommand(name, summary);
     added->footer("Examples:\n  " + join(examples, "\n  "));
     actions_[added] = std::move(action);
@@ -47,78 +52,121 @@ class Program {
   }
 
   static void add_plugins(CLI::App* to, std::vector<std::string>& files) {
-    to->add_option("--plugin", files, "Load the preconditioners of a shared library")->type_name("FILE")->allow_extra_args(false);
+    to->add_option("--plugin", files, "Load the preconditioners of a shared library")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
   }
 
-  void add_case_flag(CLI::App* to, const std::string& flag, const std::string& key, const char* type, const char* help) {
-    to->add_option_function<std::string>(flag, [this, key](const std::string& value) { solve_.flags[key] = value; }, help)->type_name(type);
+  void add_case_flag(CLI::App* to, const std::string& flag, const std::string& key, const char* type,
+                     const char* help) {
+    to->add_option_function<std::string>(
+          flag, [this, key](const std::string& value) { solve_.flags[key] = value; }, help)
+        ->type_name(type);
   }
 
   void add_case_commands() {
-    CLI::App* solve = command("solve", "Solve one problem, alone or under mpirun or srun",
-        {"schwarzbench solve --problem square-poisson --levels 7", "mpirun -n 2 schwarzbench solve --mesh part.msh --levels 2 --vtk u.vtu",
-         "schwarzbench solve --partition boxes:4x4 --preconditioner weak-overlap --set closure=green --spectrum"}, [this] { return solve_command(solve_); });
+    CLI::App* solve = command(
+        "solve", "Solve one problem, alone or under mpirun or srun",
+        {"schwarzbench solve --problem square-poisson --levels 7",
+         "mpirun -n 2 schwarzbench solve --mesh part.msh --levels 2 --vtk u.vtu",
+         "schwarzbench solve --partition boxes:4x4 --preconditioner weak-overlap --set closure=green --spectrum"},
+        [this] { return solve_command(solve_); });
     solve->add_option("case", solve_.case_file, "A case file")->type_name("CASE.toml");
     add_case_flag(solve, "--problem", "problem", "NAME", "A built-in problem; square-poisson if nothing else is given");
-    add_case_flag(solve, "--mesh", "mesh", "FILE.msh", "A Gmsh mesh; alone, it solves -Laplace u = 1 with u = 0 on the boundary");
+    add_case_flag(solve, "--mesh", "mesh", "FILE.msh",
+                  "A Gmsh mesh; alone, it solves -Laplace u = 1 with u = 0 on the boundary");
     add_case_flag(solve, "--levels", "levels", "J", "Levels of refinement");
     add_case_flag(solve, "--partition", "partition", "RULE", "metis:P, rcb:P or boxes:AxB[xC]");
-    add_case_flag(solve, "--preconditioner", "preconditioner", "NAME", "See `list`; the tuned variant if none is named");
+    add_case_flag(solve, "--preconditioner", "preconditioner", "NAME",
+                  "See `list`; the tuned variant if none is named");
     add_case_flag(solve, "--local-solver", "local-solver", "NAME", "cholmod, multigrid or ic-cg");
     add_case_flag(solve, "--tolerance", "tolerance", "TOL", "The reduction of the residual (1e-6)");
-    solve->add_option("--threads", solve_.threads, "Threads a rank; OMP_NUM_THREADS or the free cores by default")->check(CLI::Range(1, 4096));
-    solve->add_flag_callback("--spectrum", [this] { solve_.flags["spectrum"] = "yes"; }, "Find the extreme eigenvalues of the preconditioned operator");
+    solve->add_option("--threads", solve_.threads, "Threads a rank; OMP_NUM_THREADS or the free cores by default")
+        ->check(CLI::Range(1, 4096));
+    solve->add_flag_callback(
+        "--spectrum", [this] { solve_.flags["spectrum"] = "yes"; },
+        "Find the extreme eigenvalues of the preconditioned operator");
     solve->add_flag("--json", solve_.json, "Print the record, and nothing else");
     solve->add_option("--export", solve_.export_folder, "Write A.mtx, b.mtx and x.mtx")->type_name("DIR");
     solve->add_option("--vtk", solve_.vtk_file, "Write the solution for ParaView")->type_name("FILE");
 
-    CLI::App* check = command("check", "Test a preconditioner for symmetry, definiteness, linearity and independence of the rank count",
-        {"schwarzbench check weak-overlap --set combine=balanced", "schwarzbench check mine --plugin libmine.so"}, [this] { return check_command(solve_); });
+    CLI::App* check = command(
+        "check", "Test a preconditioner for symmetry, definiteness, linearity and independence of the rank count",
+        {"schwarzbench check weak-overlap --set combine=balanced", "schwarzbench check mine --plugin libmine.so"},
+        [this] { return check_command(solve_); });
     add_case_flag(check, "name", "preconditioner", "NAME", "The preconditioner");
     check->get_option("name")->required();
     for (CLI::App* either : {solve, check}) {
-      either->add_option("--set", solve_.assignments, "An option of the problem or the preconditioner; TOML or a bare word")->type_name("KEY=VALUE")->allow_extra_args(false);
+      either
+          ->add_option("--set", solve_.assignments,
+                       "An option of the problem or the preconditioner; TOML or a bare word")
+          ->type_name("KEY=VALUE")
+          ->allow_extra_args(false);
       add_plugins(either, solve_.plugins);
     }
-    add_plugins(command("list", "List the problems, settings and preconditioners", {"schwarzbench list --plugin libmine.so"},
-                        [this] { return launcher_rank() == 0 ? list_command(solve_.plugins) : 0; }), solve_.plugins);
+    add_plugins(
+        command("list", "List the problems, settings and preconditioners", {"schwarzbench list --plugin libmine.so"},
+                [this] { return launcher_rank() == 0 ? list_command(solve_.plugins) : 0; }),
+        solve_.plugins);
   }
 
   void add_sweep_commands() {
-    CLI::App* run = command("run", "Run a sweep here, resuming what the folder holds",
-        {"schwarzbench run papers/bank.toml --out bank --quick", "schwarzbench run study.toml --dry-run"}, [this] { return run_sweep_command(sweep_); });
-    run->add_option("--launcher", sweep_.launcher, "Start runs with this command and -n RANKS, in place of mpiexec")->type_name("COMMAND");
+    CLI::App* run =
+        command("run", "Run a sweep here, resuming what the folder holds",
+                {"schwarzbench run papers/bank.toml --out bank --quick", "schwarzbench run study.toml --dry-run"},
+                [this] { return run_sweep_command(sweep_); });
+    run->add_option("--launcher", sweep_.launcher, "Start runs with this command and -n RANKS, in place of mpiexec")
+        ->type_name("COMMAND");
     CLI::App* submit = command("submit", "Queue a sweep on Slurm, as job arrays and a report",
-        {"schwarzbench submit scaling/cluster-weak.toml --site site.toml --out weak --dry-run"}, [this] { return submit_command(sweep_); });
+                               {"schwarzbench submit scaling/cluster-weak.toml --site site.toml --out weak --dry-run"},
+                               [this] { return submit_command(sweep_); });
     submit->add_option("--site", sweep_.site_file, "The cluster's site file")->type_name("SITE.toml")->required();
     submit->add_flag("--wait", sweep_.wait, "Return when the jobs have ended");
     for (CLI::App* either : {run, submit}) {
-      either->add_option("sweep", sweep_.sweep_file, "A sweep file, or one that comes with the program")->type_name("SWEEP.toml")->required();
+      either->add_option("sweep", sweep_.sweep_file, "A sweep file, or one that comes with the program")
+          ->type_name("SWEEP.toml")
+          ->required();
       either->add_option("--out", sweep_.folder, "The result folder")->type_name("DIR");
       either->add_flag("--quick", sweep_.quick, "Only the sizes that the sweep marks as quick");
-      either->add_flag("--dry-run", sweep_.dry_run, "List the runs with their sizes and estimated memory, and start nothing");
+      either->add_flag("--dry-run", sweep_.dry_run,
+                       "List the runs with their sizes and estimated memory, and start nothing");
       add_plugins(either, sweep_.plugins);
     }
   }
 
   void add_folder_commands() {
-    CLI::App* status = command("status", "Count the runs that are pending, running, done and failed", {"schwarzbench status bank --all"}, [this] { return status_command(folder_, all_); });
+    CLI::App* status = command("status", "Count the runs that are pending, running, done and failed",
+                               {"schwarzbench status bank --all"}, [this] { return status_command(folder_, all_); });
     status->add_flag("--all", all_, "List every run");
-    CLI::App* cancel = command("cancel", "Cancel a folder's Slurm jobs", {"schwarzbench cancel weak"}, [this] { return cancel_command(folder_); });
-    CLI::App* report = command("report", "Write Markdown, LaTeX, CSV and HTML into a result folder, or into each one below it",
-                               {"schwarzbench report bank", "schwarzbench report results --check --quiet"}, [this] { return report_command(folder_, check_, quiet_); });
+    CLI::App* cancel = command("cancel", "Cancel a folder's Slurm jobs", {"schwarzbench cancel weak"},
+                               [this] { return cancel_command(folder_); });
+    CLI::App* report =
+        command("report", "Write Markdown, LaTeX, CSV and HTML into a result folder, or into each one below it",
+                {"schwarzbench report bank", "schwarzbench report results --check --quiet"},
+                [this] { return report_command(folder_, check_, quiet_); });
     report->add_flag("--check", check_, "Exit with 1 on an unexpected miss or a missing cell");
     report->add_flag("--quiet", quiet_, "Do not print the tables");
-    CLI::App* compare = command("compare", "Show changed iteration counts and times; exit with 1 if a count changed or a run is slower or missing",
-                                {"schwarzbench compare before after --threshold 0.25"}, [this] { return compare_command(folder_, second_, threshold_); });
-    for (CLI::App* each : {status, cancel, report, compare}) each->add_option("folder", folder_, "A result folder")->type_name("DIR")->required();
+    CLI::App* compare =
+        command("compare",
+                "Show changed iteration counts and times; exit with 1 if a count changed or a run is slower or missing",
+                {"schwarzbench compare before after --threshold 0.25"},
+                [this] { return compare_command(folder_, second_, threshold_); });
+    for (CLI::App* each : {status, cancel, report, compare})
+      each->add_option("folder", folder_, "A result folder")->type_name("DIR")->required();
     compare->add_option("second", second_, "The later result folder")->type_name("DIR")->required();
-    compare->add_option("--threshold", threshold_, "The least relative change of time that counts (0.15)")->check(CLI::NonNegativeNumber);
+    compare->add_option("--threshold", threshold_, "The least relative change of time that counts (0.15)")
+        ->check(CLI::NonNegativeNumber);
   }
 
   void add_internal_commands() {
-    CLI::App* worker = command("worker", "One run of a sweep, started by run or task", {"schwarzbench worker JOB RESULT"}, [this] { return worker_command(folder_, second_); })->group("");
-    CLI::App* task = command("task", "One task of a job array, started by its script", {"schwarzbench task DIR BATCH 0"}, [this] { return task_command(folder_, second_, index_); })->group("");
+    CLI::App* worker =
+        command("worker", "One run of a sweep, started by run or task", {"schwarzbench worker JOB RESULT"}, [this] {
+          return worker_command(folder_, second_);
+        })->group("");
+    CLI::App* task =
+        command("task", "One task of a job array, started by its script", {"schwarzbench task DIR BATCH 0"}, [this] {
+          return task_command(folder_, second_, index_);
+        })->group("");
     for (CLI::App* either : {worker, task}) {
       either->add_option("first", folder_)->required();
       either->add_option("second", second_)->required();
@@ -126,7 +174,8 @@ class Program {
     task->add_option("index", index_)->required();
   }
 
-  CLI::App app_{"SchwarzBench: Schwarz preconditioners for linear finite elements, with MPI and OpenMP", "schwarzbench"};
+  CLI::App app_{"SchwarzBench: Schwarz preconditioners for linear finite elements, with MPI and OpenMP",
+                "schwarzbench"};
   std::map<const CLI::App*, std::function<int()>> actions_;
   SolveArguments solve_;
   SweepArguments sweep_;

@@ -57,7 +57,8 @@ int report_current_error(bool print) {
 int launcher_rank() { return first_set({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID"}, 0); }
 int launcher_size() { return first_set({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}, 1); }
 
-int run_with_mpi(const std::function<int(const Communicator&)>& body, const std::function<void(const std::string&)>& on_failure) {
+int run_with_mpi(const std::function<int(const Communicator&)>& body,
+                 const std::function<void(const std::string&)>& on_failure) {
   const int launched = launcher_size();
   const int launched_rank = launcher_rank();
   if (launched == 1 && std::getenv("PMIX_RANK") == nullptr) {
@@ -73,7 +74,10 @@ int run_with_mpi(const std::function<int(const Communicator&)>& body, const std:
   int status = 0;
   try {
     if (launched > 1 && world.size() == 1) {
-      reject("the launcher started {} separate one-rank programs; give srun the --mpi plug-in of this MPI (see srun --mpi=list), or use its own mpirun", launched);
+      reject(
+          "the launcher started {} separate one-rank programs; give srun the --mpi plug-in of this MPI (see srun "
+          "--mpi=list), or use its own mpirun",
+          launched);
     }
     status = body(world);
   } catch (...) {

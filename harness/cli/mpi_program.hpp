@@ -16,6 +16,7 @@ int launcher_size();
 /// Runs a body between MPI's start and end, and returns the exit status. An error gives one message however many
 /// ranks have it, and one that only some have ends the others. `on_failure` gets the message of a failed run on the
 /// rank that prints it.
-int run_with_mpi(const std::function<int(const Communicator&)>& body, const std::function<void(const std::string&)>& on_failure = {});
+int run_with_mpi(const std::function<int(const Communicator&)>& body,
+                 const std::function<void(const std::string&)>& on_failure = {});
 
 }  // namespace schwarzbench

@@ -25,7 +25,8 @@ fs::path locate(const std::string& name) {
 }
 
 Sweep read_sweep(const SweepArguments& arguments) {
-  if (launcher_size() > 1) reject("start this command without mpirun or srun; it launches the ranks of each run itself");
+  if (launcher_size() > 1)
+    reject("start this command without mpirun or srun; it launches the ranks of each run itself");
   if (arguments.folder.empty() && !arguments.dry_run) reject("--out DIR is required, to hold the results");
   std::vector<fs::path> plugins(arguments.plugins.begin(), arguments.plugins.end());
   return {Config::read(locate(arguments.sweep_file)), arguments.quick, plugins};
@@ -35,7 +36,8 @@ Sweep read_sweep(const SweepArguments& arguments) {
 
 int run_sweep_command(const SweepArguments& arguments) {
   const Sweep sweep = read_sweep(arguments);
-  if (!arguments.dry_run) return run_locally(Store::prepare(arguments.folder, sweep.manifest(), sweep.inputs), arguments.launcher) ? 0 : 1;
+  if (!arguments.dry_run)
+    return run_locally(Store::prepare(arguments.folder, sweep.manifest(), sweep.inputs), arguments.launcher) ? 0 : 1;
   print_plan(sweep.manifest());
   return 0;
 }
@@ -68,7 +70,9 @@ int cancel_command(const std::string& folder) {
   return 0;
 }
 
-int task_command(const std::string& folder, const std::string& batch, int index) { return run_task(folder, batch, index) ? 0 : 1; }
+int task_command(const std::string& folder, const std::string& batch, int index) {
+  return run_task(folder, batch, index) ? 0 : 1;
+}
 
 int report_command(const std::string& folder, bool check, bool quiet) {
   bool clean = true;
@@ -80,7 +84,8 @@ int report_command(const std::string& folder, bool check, bool quiet) {
     for (const std::string& warning : document.warnings) std::cerr << "note: " << warning << "\n";
     for (const std::string& problem : document.problems) std::cout << "unexpected: " << problem << "\n";
     if (!quiet) std::cout << "A cell shows: measured (published) [reference] verdict. The report has the notes.\n";
-    std::cout << fmt::format("{}: {}\n", (results / "report.html").string(), document.paragraphs.empty() ? "written" : document.paragraphs.back());
+    std::cout << fmt::format("{}: {}\n", (results / "report.html").string(),
+                             document.paragraphs.empty() ? "written" : document.paragraphs.back());
     clean = clean && document.problems.empty();
   }
   return clean || !check ? 0 : 1;

@@ -67,7 +67,8 @@ pid_t start(const Command& command, std::FILE* output, std::FILE* errors) {
     dup2(fileno(errors), STDERR_FILENO);
   }
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-  if (getppid() == parent && (command.folder.empty() || chdir(command.folder.c_str()) == 0)) execvpe(arguments[0], arguments.data(), environment.data());
+  if (getppid() == parent && (command.folder.empty() || chdir(command.folder.c_str()) == 0))
+    execvpe(arguments[0], arguments.data(), environment.data());
   dprintf(STDERR_FILENO, "cannot start %s: %s\n", arguments[0], std::strerror(errno));
   _exit(127);
 }
@@ -77,7 +78,8 @@ pid_t start(const Command& command, std::FILE* output, std::FILE* errors) {
 std::string Finished::describe() const {
   if (timed_out) return "it passed its time limit";
   if (status == 128 + SIGKILL) return "it was killed, which usually means out of memory";
-  if (status > 128 && status < 128 + SIGRTMIN) return fmt::format("it ended on signal {} ({})", status - 128, strsignal(status - 128));
+  if (status > 128 && status < 128 + SIGRTMIN)
+    return fmt::format("it ended on signal {} ({})", status - 128, strsignal(status - 128));
   return fmt::format("it exited with status {}", status);
 }
 
@@ -138,7 +140,8 @@ Command local_launch(int ranks, int threads, const std::string& launcher) {
   if (ranks > 1 || !launcher.empty()) {
     std::istringstream words(launcher);
     for (std::string word; words >> word;) command.words.push_back(word);
-    if (command.words.empty()) command.words = {access(build_info().mpiexec, X_OK) == 0 ? build_info().mpiexec : "mpiexec"};
+    if (command.words.empty())
+      command.words = {access(build_info().mpiexec, X_OK) == 0 ? build_info().mpiexec : "mpiexec"};
     command.words.insert(command.words.end(), {"-n", std::to_string(ranks)});
     // Open MPI 4 and 5 read these, and other MPIs need none. A rank bound to one core would crowd its threads there.
     unless_set("OMPI_MCA_rmaps_base_oversubscribe", "1");

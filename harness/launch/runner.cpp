@@ -33,8 +33,10 @@ std::string cause_of(const Finished& finished, const std::string& log) {
 std::string name_of(const Json& run) { return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]); }
 
 std::string outcome_of(const Json& record) {
-  if (record["status"] != "converged") return fmt::format("{}: {}", label_of(record["status"]), label_of(record["message"]));
-  return fmt::format("{} iterations, {:.3g} s", record["iterations"].get<int>(), record["seconds"]["total"].get<double>());
+  if (record["status"] != "converged")
+    return fmt::format("{}: {}", label_of(record["status"]), label_of(record["message"]));
+  return fmt::format("{} iterations, {:.3g} s", record["iterations"].get<int>(),
+                     record["seconds"]["total"].get<double>());
 }
 
 }  // namespace
@@ -43,14 +45,16 @@ Json execute_run(const Store& store, const Json& run, const Json& plugins, Comma
   const std::string id = run["id"];
   const FileLock lock(store.work_file(id + ".lock"));
   lock.wait();
-  if (const std::optional<Json> earlier = store.record(id); earlier && (*earlier)["status"] != "failed") return *earlier;
+  if (const std::optional<Json> earlier = store.record(id); earlier && (*earlier)["status"] != "failed")
+    return *earlier;
 
   const std::string attempt = fmt::format("{}.{:08x}", id, std::random_device()());
   const std::filesystem::path job_file = store.work_file(attempt + ".job");
   const std::filesystem::path result_file = store.work_file(attempt + ".result");
   write_file(job_file, to_text({{"schema", schema_version}, {"job", run["job"]}, {"plugins", plugins}}));
   // Relative names, because launchers differ in what they do with spaces and quotes in arguments.
-  launch.words.insert(launch.words.end(), {"worker", "work/" + job_file.filename().string(), "work/" + result_file.filename().string()});
+  launch.words.insert(launch.words.end(),
+                      {"worker", "work/" + job_file.filename().string(), "work/" + result_file.filename().string()});
   launch.folder = store.folder();
   launch.log = store.log_file(id);
   launch.time_limit = run["time_limit"];
@@ -96,28 +100,33 @@ bool run_locally(const Store& store, const std::string& launcher) {
     const Json& run = *wanted[i];
     const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), name_of(run));
     if (terminal) std::cout << "\r\033[K" << line.substr(0, 78) << std::flush;
-    const Json record = execute_run(store, run, store.manifest()["plugins"], local_launch(run["job"]["ranks"], run["job"]["threads"], launcher));
+    const Json record = execute_run(store, run, store.manifest()["plugins"],
+                                    local_launch(run["job"]["ranks"], run["job"]["threads"], launcher));
     if (terminal) std::cout << "\r\033[K";
     if (stop_signal() != 0) fail("stopped after {} of {} runs; the same command goes on from here", i, wanted.size());
     failed += record["status"] == "failed" ? 1 : 0;
     unconverged += record["status"] == "not-converged" ? 1 : 0;
     if (!terminal || record["status"] != "converged") std::cout << line << ": " << outcome_of(record) << std::endl;
   }
-  std::cout << fmt::format("{} runs: {} done now, {} already there, {} not converged, {} failed\n", store.runs().size(), count(wanted) - failed,
-                           store.runs().size() - wanted.size(), unconverged, failed);
+  std::cout << fmt::format("{} runs: {} done now, {} already there, {} not converged, {} failed\n", store.runs().size(),
+                           count(wanted) - failed, store.runs().size() - wanted.size(), unconverged, failed);
   return failed + unconverged == 0;
 }
 
 void print_plan(const Json& manifest) {
-  std::cout << fmt::format("{:16}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", "record", "shape", "elements", "unknowns", "memory", "run");
+  std::cout << fmt::format("{:16}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", "record", "shape", "elements", "unknowns",
+                           "memory", "run");
   for (const Json& run : manifest["runs"]) {
     const Json& size = run["estimate"];
     const char* mark = size["lower_bound"] == true ? ">" : "";
-    std::cout << fmt::format("{}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", label_of(run["id"]), label_of(run["job"]["ranks"]) + "x" + label_of(run["job"]["threads"]),
-                             fmt::format("{}{:.0f}", mark, size["elements"].get<double>()), fmt::format("{}{:.2g}", *mark != 0 ? mark : "~", size["unknowns"].get<double>()),
+    std::cout << fmt::format("{}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", label_of(run["id"]),
+                             label_of(run["job"]["ranks"]) + "x" + label_of(run["job"]["threads"]),
+                             fmt::format("{}{:.0f}", mark, size["elements"].get<double>()),
+                             fmt::format("{}{:.2g}", *mark != 0 ? mark : "~", size["unknowns"].get<double>()),
                              mark + format_bytes(size["bytes"]), name_of(run));
   }
-  std::cout << fmt::format("{} runs. The shape is ranks x threads; memory is an estimate for all ranks.\n", manifest["runs"].size());
+  std::cout << fmt::format("{} runs. The shape is ranks x threads; memory is an estimate for all ranks.\n",
+                           manifest["runs"].size());
 }
 
 }  // namespace schwarzbench

@@ -12,13 +12,15 @@ namespace {
 
 std::string one_line(const Config& value) {
   std::string text = value.text();
-  if (std::any_of(text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; })) value.refuse("'{}' has a line break or a control character; remove it", value.key());
+  if (std::any_of(text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }))
+    value.refuse("'{}' has a line break or a control character; remove it", value.key());
   return text;
 }
 
 std::vector<std::string> lines_of(const Config* list) {
   std::vector<std::string> lines;
-  for (const Config& item : list != nullptr ? list->one_or_many() : std::vector<Config>()) lines.push_back(one_line(item));
+  for (const Config& item : list != nullptr ? list->one_or_many() : std::vector<Config>())
+    lines.push_back(one_line(item));
   return lines;
 }
 
@@ -34,10 +36,15 @@ std::string directive(const std::string& option) {
 }  // namespace
 
 Site::Site(const Config& file) : job_template(default_job_template()) {
-  file.allow_keys({"description", "account", "partition", "cores-per-node", "memory-per-node-gb", "time", "modules", "launcher", "mpi", "max-array-size",
-                   "max-running", "exclusive", "sbatch-options", "setup", "template"});
-  const auto line_or = [&](const char* key, const char* fallback) { return file.find(key) != nullptr ? one_line(*file.find(key)) : fallback; };
-  const auto count_or_zero = [&](const char* key) { return file.find(key) != nullptr ? file.find(key)->integer(1, 4000000) : 0; };
+  file.allow_keys({"description", "account", "partition", "cores-per-node", "memory-per-node-gb", "time", "modules",
+                   "launcher", "mpi", "max-array-size", "max-running", "exclusive", "sbatch-options", "setup",
+                   "template"});
+  const auto line_or = [&](const char* key, const char* fallback) {
+    return file.find(key) != nullptr ? one_line(*file.find(key)) : fallback;
+  };
+  const auto count_or_zero = [&](const char* key) {
+    return file.find(key) != nullptr ? file.find(key)->integer(1, 4000000) : 0;
+  };
   account = line_or("account", "");
   partition = line_or("partition", "");
   mpi = lower_case(line_or("mpi", ""));
@@ -46,11 +53,13 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   max_array_size = count_or_zero("max-array-size");
   max_running = count_or_zero("max-running");
   time = line_or("time", "01:00:00");
-  if (time.size() > 20 || !std::regex_match(time, std::regex(R"((\d+-)?\d+(:\d+){0,2})"))) file.require("time").refuse("'{}' is not a Slurm time; write hours:minutes:seconds", time);
+  if (time.size() > 20 || !std::regex_match(time, std::regex(R"((\d+-)?\d+(:\d+){0,2})")))
+    file.require("time").refuse("'{}' is not a Slurm time; write hours:minutes:seconds", time);
   exclusive = file.find("exclusive") != nullptr && file.find("exclusive")->boolean();
   modules = lines_of(file.find("modules"));
   sbatch_options = lines_of(file.find("sbatch-options"));
-  if (std::any_of(sbatch_options.begin(), sbatch_options.end(), [](const std::string& option) { return !option.starts_with('-'); })) {
+  if (std::any_of(sbatch_options.begin(), sbatch_options.end(),
+                  [](const std::string& option) { return !option.starts_with('-'); })) {
     file.require("sbatch-options").refuse("each of sbatch-options is one option, like \"--qos=short\"");
   }
   setup = lines_of(file.find("setup"));
@@ -58,20 +67,25 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   for (std::string word; words >> word;) launcher.push_back(word);
   if (launcher.empty()) file.require("launcher").refuse("the launcher is empty; write srun or mpirun");
   if (const Config* own = file.find("template")) {
-    job_template = own->checking([&] { return decode_text(read_file(own->path(), config_file_limit_mib), own->text()); });
+    job_template =
+        own->checking([&] { return decode_text(read_file(own->path(), config_file_limit_mib), own->text()); });
     std::erase(job_template, '\r');
     for (const char* mark : {"@DIRECTIVES@", "@COMMAND@"}) {
-      if (job_template.find(mark) == std::string::npos) own->refuse("the template has no {}; start from jobscripts/array.sbatch.in", mark);
+      if (job_template.find(mark) == std::string::npos)
+        own->refuse("the template has no {}; start from jobscripts/array.sbatch.in", mark);
     }
   }
 }
 
 int Site::nodes_for(const Job& job) const {
-  if (job.threads > cores_per_node) reject("a run has {} threads a rank, and the site's nodes have {} cores; use fewer threads", job.threads, cores_per_node);
+  if (job.threads > cores_per_node)
+    reject("a run has {} threads a rank, and the site's nodes have {} cores; use fewer threads", job.threads,
+           cores_per_node);
   const int ranks_per_node = cores_per_node / job.threads;
   const double for_memory = memory_per_node > 0 ? std::ceil(job.bytes / memory_per_node) : 1;
   if (for_memory > job.ranks) {
-    reject("a run on {} ranks needs an estimated {}, and a node has {}; use more ranks or fewer levels", job.ranks, format_bytes(job.bytes), format_bytes(memory_per_node));
+    reject("a run on {} ranks needs an estimated {}, and a node has {}; use more ranks or fewer levels", job.ranks,
+           format_bytes(job.bytes), format_bytes(memory_per_node));
   }
   return std::max((job.ranks + ranks_per_node - 1) / ranks_per_node, static_cast<int>(for_memory));
 }
@@ -83,18 +97,24 @@ std::vector<std::string> Site::launch_words(int ranks, int threads) const {
     return words;
   }
   // From Slurm 22.05, srun does not inherit --cpus-per-task.
-  words.insert(words.end(), {fmt::format("--ntasks={}", ranks), fmt::format("--cpus-per-task={}", threads), "--kill-on-bad-exit=1"});
+  words.insert(words.end(),
+               {fmt::format("--ntasks={}", ranks), fmt::format("--cpus-per-task={}", threads), "--kill-on-bad-exit=1"});
   if (!mpi.empty()) words.push_back("--mpi=" + mpi);
   return words;
 }
 
 std::string Site::script(const Job& job) const {
   const int nodes = nodes_for(job);
-  std::vector<std::string> options{"--job-name=" + job.name, fmt::format("--nodes={}", nodes), fmt::format("--ntasks={}", job.ranks),
-                                   fmt::format("--cpus-per-task={}", job.threads),
-                                   "--time=" + (job.seconds > 0 ? fmt::format("{:.0f}", std::ceil(job.seconds / 60) + 2) : time)};
-  if (job.array_size > 0) options.push_back(fmt::format("--array=0-{}{}", job.array_size - 1, max_running > 0 ? fmt::format("%{}", max_running) : ""));
-  if (memory_per_node > 0 && job.bytes > 0) options.push_back(fmt::format("--mem={:.0f}M", std::min(memory_per_node, 1.5 * job.bytes / nodes + 5e8) / (1 << 20)));
+  std::vector<std::string> options{
+      "--job-name=" + job.name, fmt::format("--nodes={}", nodes), fmt::format("--ntasks={}", job.ranks),
+      fmt::format("--cpus-per-task={}", job.threads),
+      "--time=" + (job.seconds > 0 ? fmt::format("{:.0f}", std::ceil(job.seconds / 60) + 2) : time)};
+  if (job.array_size > 0)
+    options.push_back(
+        fmt::format("--array=0-{}{}", job.array_size - 1, max_running > 0 ? fmt::format("%{}", max_running) : ""));
+  if (memory_per_node > 0 && job.bytes > 0)
+    options.push_back(
+        fmt::format("--mem={:.0f}M", std::min(memory_per_node, 1.5 * job.bytes / nodes + 5e8) / (1 << 20)));
   if (!account.empty()) options.push_back("--account=" + account);
   if (!partition.empty()) options.push_back("--partition=" + partition);
   if (exclusive && job.array_size > 0) options.emplace_back("--exclusive");
@@ -106,11 +126,14 @@ std::string Site::script(const Job& job) const {
   environment.insert(environment.end(), setup.begin(), setup.end());
 
   // One pass, so that a value which looks like a mark stays text.
-  const std::map<std::string, std::string> marks{{"@DIRECTIVES@", join(options, "\n")}, {"@SETUP@", join(environment, "\n")},
-                                                 {"@THREADS@", std::to_string(job.threads)}, {"@COMMAND@", job.command}};
+  const std::map<std::string, std::string> marks{{"@DIRECTIVES@", join(options, "\n")},
+                                                 {"@SETUP@", join(environment, "\n")},
+                                                 {"@THREADS@", std::to_string(job.threads)},
+                                                 {"@COMMAND@", job.command}};
   std::string text;
   for (std::string_view rest = job_template; !rest.empty();) {
-    const auto mark = std::find_if(marks.begin(), marks.end(), [&](const auto& entry) { return rest.starts_with(entry.first); });
+    const auto mark =
+        std::find_if(marks.begin(), marks.end(), [&](const auto& entry) { return rest.starts_with(entry.first); });
     text += mark != marks.end() ? std::string_view(mark->second) : rest.substr(0, 1);
     rest.remove_prefix(mark != marks.end() ? mark->first.size() : 1);
   }

@@ -13,15 +13,19 @@ namespace {
 std::string axis_range(char axis, const std::set<double>& values, bool log, bool from_zero) {
   const double low = *values.begin();
   const double high = *values.rbegin();
-  if (log) return fmt::format("set logscale {0}\nset {0}range [{1}:{2}]\n", axis, low / std::pow(1.5 * high / low, 0.05), high * std::pow(1.5 * high / low, 0.05));
+  if (log)
+    return fmt::format("set logscale {0}\nset {0}range [{1}:{2}]\n", axis, low / std::pow(1.5 * high / low, 0.05),
+                       high * std::pow(1.5 * high / low, 0.05));
   const double margin = 0.05 * (high > low ? high - (from_zero ? 0 : low) : std::max(1.0, std::abs(high)));
   return fmt::format("set {}range [{}:{}]\n", axis, from_zero && low >= 0 ? 0 : low - margin, high + margin);
 }
 
 std::string axis_settings(const Chart& chart, const std::set<double>& xs, const std::set<double>& ys) {
-  std::string text = fmt::format("set xlabel {}\nset ylabel {}\n", quote_gnuplot(chart.x_label), quote_gnuplot(chart.y_label));
+  std::string text =
+      fmt::format("set xlabel {}\nset ylabel {}\n", quote_gnuplot(chart.x_label), quote_gnuplot(chart.y_label));
   text += axis_range('x', xs, chart.log_x, false) + axis_range('y', ys, chart.log_y, true);
-  if (xs.size() <= 13 && *xs.rbegin() < 1e5 && std::all_of(xs.begin(), xs.end(), [](double x) { return x == std::round(x); })) {
+  if (xs.size() <= 13 && *xs.rbegin() < 1e5 &&
+      std::all_of(xs.begin(), xs.end(), [](double x) { return x == std::round(x); })) {
     std::vector<std::string> ticks;
     ticks.reserve(xs.size());
     for (const double x : xs) ticks.push_back(fmt::format("{}", x));
@@ -29,7 +33,10 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
   } else if (chart.log_x) {
     text += "set format x '%g'\n";
   }
-  if (chart.log_y) text += *ys.rbegin() < 12 * *ys.begin() ? "set ytics nologscale\n" : *ys.begin() < 1e-3 ? "set format y '1e%L'\n" : "set format y '%g'\n";
+  if (chart.log_y)
+    text += *ys.rbegin() < 12 * *ys.begin() ? "set ytics nologscale\n"
+            : *ys.begin() < 1e-3            ? "set format y '1e%L'\n"
+                                            : "set format y '%g'\n";
   return text;
 }
 
@@ -61,10 +68,17 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
     if (rows.empty()) continue;
     colours += line.companion && colours > 0 ? 0 : 1;
     constexpr std::array symbols{7, 5, 9, 13, 11, 6, 4, 8};
-    const char* style = has_bars ? "1:2:3:4 with yerrorlines" : line.dashed ? "1:2 with lines dt 2" : line.joined ? "1:2 with linespoints" : "1:2 with points";
-    const std::string symbol = line.dashed && !has_bars ? "" : fmt::format(" pt {} ps {}", symbols[(colours - 1) % symbols.size()], line.points.size() > 40 ? 0.3 : 0.6);
+    const char* style = has_bars      ? "1:2:3:4 with yerrorlines"
+                        : line.dashed ? "1:2 with lines dt 2"
+                        : line.joined ? "1:2 with linespoints"
+                                      : "1:2 with points";
+    const std::string symbol =
+        line.dashed && !has_bars
+            ? ""
+            : fmt::format(" pt {} ps {}", symbols[(colours - 1) % symbols.size()], line.points.size() > 40 ? 0.3 : 0.6);
     figure.data += fmt::format("# {}\n{}\n\n", quote_gnuplot(line.label), rows);
-    plots.push_back(fmt::format("data index {} using {} lw 1.5{} {} title {}", block++, style, symbol, series_colour(colours - 1), quote_gnuplot(line.label)));
+    plots.push_back(fmt::format("data index {} using {} lw 1.5{} {} title {}", block++, style, symbol,
+                                series_colour(colours - 1), quote_gnuplot(line.label)));
     longest = std::max(longest, line.label.size());
   }
   if (plots.empty()) return;
@@ -72,8 +86,10 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
   const std::size_t columns = std::clamp<std::size_t>(84 / (longest + 9), 1, 4);
   const std::size_t key_rows = longest == 0 ? 0 : (plots.size() + columns - 1) / columns;
   figure.height = 3.4 + 0.2 * static_cast<double>(key_rows);
-  figure.script = axis_settings(*this, xs, ys) + fmt::format("set grid lc rgb '#d0d0d0'\nset key below horizontal Left reverse samplen 2 maxcols {}\n", columns) +
-                  settings + "plot " + join(plots, ", \\\n     ") + "\n";
+  figure.script =
+      axis_settings(*this, xs, ys) +
+      fmt::format("set grid lc rgb '#d0d0d0'\nset key below horizontal Left reverse samplen 2 maxcols {}\n", columns) +
+      settings + "plot " + join(plots, ", \\\n     ") + "\n";
   document.figures.push_back(std::move(figure));
 }
 
@@ -82,23 +98,31 @@ void draw_figures(const std::filesystem::path& folder, Document& document) {
   const std::filesystem::path plots = folder / "plots";
   make_folder(plots);
   const bool can_draw = is_on_path("gnuplot");
-  if (!can_draw) document.warnings.emplace_back("gnuplot is not installed, so the plots are not drawn; their data and scripts are in plots/.");
+  if (!can_draw)
+    document.warnings.emplace_back(
+        "gnuplot is not installed, so the plots are not drawn; their data and scripts are in plots/.");
   for (Figure& figure : document.figures) {
     write_file(plots / (figure.name + ".dat"), figure.data);
-    write_file(plots / (figure.name + ".gp"),
-               fmt::format("# gnuplot {0}.gp draws {0}.svg; gnuplot -e pdf=1 {0}.gp draws {0}.pdf\nset encoding utf8\n"
-                           "if (exists('pdf')) {{\n  set terminal pdfcairo noenhanced size {1},{2} font 'sans,12'\n  set output '{0}.pdf'\n"
-                           "}} else {{\n  set terminal svg noenhanced size {3:.0f},{4:.0f} font 'sans,13' background 'white'\n  set output '{0}.svg'\n}}\n"
-                           "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\n{5}",
-                           figure.name, figure.width, figure.height, 110 * figure.width, 110 * figure.height, figure.script));
+    write_file(
+        plots / (figure.name + ".gp"),
+        fmt::format("# gnuplot {0}.gp draws {0}.svg; gnuplot -e pdf=1 {0}.gp draws {0}.pdf\nset encoding utf8\n"
+                    "if (exists('pdf')) {{\n  set terminal pdfcairo noenhanced size {1},{2} font 'sans,12'\n  set "
+                    "output '{0}.pdf'\n"
+                    "}} else {{\n  set terminal svg noenhanced size {3:.0f},{4:.0f} font 'sans,13' background "
+                    "'white'\n  set output '{0}.svg'\n}}\n"
+                    "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\n{5}",
+                    figure.name, figure.width, figure.height, 110 * figure.width, 110 * figure.height, figure.script));
     if (!can_draw) continue;
-    const Finished drawn = run_command({.words = {"gnuplot", "-d", figure.name + ".gp"}, .folder = plots, .time_limit = 120});
+    const Finished drawn =
+        run_command({.words = {"gnuplot", "-d", figure.name + ".gp"}, .folder = plots, .time_limit = 120});
     if (!drawn.succeeded()) {
       document.warnings.push_back(fmt::format("gnuplot could not draw {}: {}", figure.name, drawn.errors));
       continue;
     }
     figure.svg = read_file(plots / (figure.name + ".svg"), 1024);
-    if (!run_command({.words = {"gnuplot", "-d", "-e", "pdf=1", figure.name + ".gp"}, .folder = plots, .time_limit = 120}).succeeded()) {
+    if (!run_command(
+             {.words = {"gnuplot", "-d", "-e", "pdf=1", figure.name + ".gp"}, .folder = plots, .time_limit = 120})
+             .succeeded()) {
       std::filesystem::remove(plots / (figure.name + ".pdf"));  // this gnuplot has no cairo; the LaTeX goes without
     }
   }

@@ -11,11 +11,11 @@
 namespace schwarzbench {
 
 enum class Verdict {
-  none,     ///< nothing to hold it to
+  none,  ///< nothing to hold it to
   ok,
-  known,    ///< a miss that the sweep file explains, and no larger than it says
+  known,  ///< a miss that the sweep file explains, and no larger than it says
   miss,
-  missing   ///< no record, or a run that failed or did not converge
+  missing  ///< no record, or a run that failed or did not converge
 };
 const char* verdict_name(Verdict verdict);
 

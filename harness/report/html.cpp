@@ -26,7 +26,8 @@ std::string list(const char* heading, const std::vector<std::string>& items, con
 }
 
 std::string table_html(const Table& table) {
-  std::string text = fmt::format("<h2 id=\"{}\">{}</h2>\n<div class=\"scroll\"><table>\n<tr>", table.name, escape_html(table.title));
+  std::string text =
+      fmt::format("<h2 id=\"{}\">{}</h2>\n<div class=\"scroll\"><table>\n<tr>", table.name, escape_html(table.title));
   for (const std::string& header : table.headers) text += fmt::format("<th scope=\"col\">{}</th>", escape_html(header));
   text += "</tr>\n";
   for (std::size_t r = 0; r < table.rows.size(); ++r) {
@@ -34,7 +35,9 @@ std::string table_html(const Table& table) {
     for (const Cell& cell : table.rows[r]) {
       text += "<td>" + escape_html(cell.shown);
       if (!cell.beside.empty()) text += fmt::format("<span class=\"beside\">{}</span>", escape_html(cell.beside));
-      if (cell.verdict != Verdict::none) text += fmt::format(" <span class=\"{}\">{}</span>", lower_case(verdict_name(cell.verdict)), verdict_name(cell.verdict));
+      if (cell.verdict != Verdict::none)
+        text += fmt::format(" <span class=\"{}\">{}</span>", lower_case(verdict_name(cell.verdict)),
+                            verdict_name(cell.verdict));
       text += "</td>";
     }
     text += "</tr>\n";
@@ -47,17 +50,24 @@ std::string table_html(const Table& table) {
 }  // namespace
 
 std::string html(const Document& document) {
-  std::string text = fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
-                                 "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n", escape_html(document.title), style);
+  std::string text = fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+      "content=\"width=device-width\">\n"
+      "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
+      escape_html(document.title), style);
   for (const std::string& paragraph : document.paragraphs) text += fmt::format("<p>{}</p>\n", escape_html(paragraph));
-  text += list("Warnings", document.warnings, "alert") + list("Unexpected misses and missing cells", document.problems, "alert");
+  text += list("Warnings", document.warnings, "alert") +
+          list("Unexpected misses and missing cells", document.problems, "alert");
   for (const Table& table : document.tables) text += table_html(table);
   for (const Figure& figure : document.figures) {
     if (figure.svg.empty()) continue;
-    text += fmt::format("<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" src=\"data:image/svg+xml;base64,{2}\"></figure>\n",
-                        escape_html(figure.title), 90 * figure.width, base64(figure.svg));
+    text += fmt::format(
+        "<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" "
+        "src=\"data:image/svg+xml;base64,{2}\"></figure>\n",
+        escape_html(figure.title), 90 * figure.width, base64(figure.svg));
   }
-  return text + list("Known deviations", document.deviations, "") + list("Measured with", document.origins, "") + "</body>\n</html>\n";
+  return text + list("Known deviations", document.deviations, "") + list("Measured with", document.origins, "") +
+         "</body>\n</html>\n";
 }
 
 }  // namespace schwarzbench

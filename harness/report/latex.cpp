@@ -21,7 +21,9 @@ std::string stacked(std::string header) {
 std::string list(const char* heading, const std::vector<std::string>& items) {
   std::string text;
   for (const std::string& item : items) text += fmt::format("\\item {}\n", escape_latex(item));
-  return items.empty() ? "" : fmt::format("\\section*{{{}}}\n\\begin{{itemize}}\\small\\raggedright\n{}\\end{{itemize}}\n", heading, text);
+  return items.empty() ? ""
+                       : fmt::format("\\section*{{{}}}\n\\begin{{itemize}}\\small\\raggedright\n{}\\end{{itemize}}\n",
+                                     heading, text);
 }
 
 }  // namespace
@@ -30,7 +32,9 @@ std::string latex(const Table& table) {
   const char* environment = is_long(table) ? "longtable" : "tabular";
   std::vector<std::string> cells;
   std::transform(table.headers.begin(), table.headers.end(), std::back_inserter(cells), stacked);
-  std::string text = fmt::format("\\begin{{{}}}{{{}}}\n\\toprule\n{} \\\\\n\\midrule\n{}", environment, std::string(cells.size(), 'l'), join(cells, " & "), is_long(table) ? "\\endhead\n" : "");
+  std::string text =
+      fmt::format("\\begin{{{}}}{{{}}}\n\\toprule\n{} \\\\\n\\midrule\n{}", environment, std::string(cells.size(), 'l'),
+                  join(cells, " & "), is_long(table) ? "\\endhead\n" : "");
   for (std::size_t r = 0; r < table.rows.size(); ++r) {
     cells.clear();
     for (const Cell& cell : table.rows[r]) cells.push_back(escape_latex(cell.text()));
@@ -41,22 +45,29 @@ std::string latex(const Table& table) {
 
 std::string latex(const Document& document) {
   std::string text = fmt::format(
-      "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{booktabs,longtable,graphicx}}\n"
+      "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{booktabs,longtable,"
+      "graphicx}}\n"
       "\\newcommand{{\\fit}}[1]{{\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{#1}}}}\n"
-      "\\setlength{{\\parindent}}{{0pt}}\\setlength{{\\parskip}}{{3pt}}\n\\begin{{document}}\n\\section*{{{}}}\n", escape_latex(document.title));
+      "\\setlength{{\\parindent}}{{0pt}}\\setlength{{\\parskip}}{{3pt}}\n\\begin{{document}}\n\\section*{{{}}}\n",
+      escape_latex(document.title));
   for (const std::string& paragraph : document.paragraphs) text += escape_latex(paragraph) + "\n\n";
   text += list("Warnings", document.warnings) + list("Unexpected misses and missing cells", document.problems);
   for (const Table& table : document.tables) {
     const std::string input = fmt::format("\\input{{tables/{}.tex}}", table.name);
-    text += fmt::format("\\subsection*{{{}}}\n{{\\footnotesize {}\\par\n", escape_latex(table.title), is_long(table) ? input : "\\fit{" + input + "}");
+    text += fmt::format("\\subsection*{{{}}}\n{{\\footnotesize {}\\par\n", escape_latex(table.title),
+                        is_long(table) ? input : "\\fit{" + input + "}");
     for (const std::string& note : table.notes) text += escape_latex(note) + "\\par\n";
     text += "}\n";
   }
   for (const Figure& figure : document.figures) {
     if (figure.svg.empty()) continue;
-    text += fmt::format("\\IfFileExists{{plots/{0}.pdf}}{{\\subsection*{{{1}}}\\fit{{\\includegraphics[scale=0.8]{{plots/{0}.pdf}}}}}}{{}}\n", figure.name, escape_latex(figure.title));
+    text += fmt::format(
+        "\\IfFileExists{{plots/{0}.pdf}}{{\\subsection*{{{1}}}\\fit{{\\includegraphics[scale=0.8]{{plots/"
+        "{0}.pdf}}}}}}{{}}\n",
+        figure.name, escape_latex(figure.title));
   }
-  return text + list("Known deviations", document.deviations) + list("Measured with", document.origins) + "\\end{document}\n";
+  return text + list("Known deviations", document.deviations) + list("Measured with", document.origins) +
+         "\\end{document}\n";
 }
 
 }  // namespace schwarzbench

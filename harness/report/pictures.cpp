@@ -13,7 +13,8 @@ void add_polygons(const std::vector<double>& flat, const char* name, bool only_m
   data += fmt::format("# {}\n", name);
   for (std::size_t at = 0; at + numbers_per_triangle <= flat.size(); at += numbers_per_triangle) {
     if (only_marked && flat[at + 6] == 0) continue;
-    for (const std::size_t corner : {0, 2, 4, 0}) data += fmt::format("{:g} {:g} {:g}\n", flat[at + corner], flat[at + corner + 1], flat[at + 6]);
+    for (const std::size_t corner : {0, 2, 4, 0})
+      data += fmt::format("{:g} {:g} {:g}\n", flat[at + corner], flat[at + corner + 1], flat[at + 6]);
     data += "\n";
   }
   data += "\n";
@@ -46,16 +47,23 @@ void add_pictures(const std::string& name, const std::string& title, const Json&
   const std::string edges = "using 1:2 with lines lw 0.3 lc rgb '#202020'";
   const std::string fill = "using 1:2:3 with filledcurves closed fillcolor palette z";
   const auto local_mesh = [&](int block, const char* overlap) {
-    return fmt::format("set title 'Subdomain 0, {2} overlap'\nplot data index 0 using 1:($3 == 0 ? $2 : NaN) with filledcurves closed fc rgb '#f6d8a8', data index {0} {1}\n", block, edges, overlap);
+    return fmt::format(
+        "set title 'Subdomain 0, {2} overlap'\nplot data index 0 using 1:($3 == 0 ? $2 : NaN) with filledcurves closed "
+        "fc rgb '#f6d8a8', data index {0} {1}\n",
+        block, edges, overlap);
   };
   figure.script = fmt::format(
-      "unset border; unset tics; unset key; unset colorbox\nset size ratio -1\nset xrange [0:{0}]; set yrange [0:{1}]\nset margins 1, 1, 0.5, 2\n"
+      "unset border; unset tics; unset key; unset colorbox\nset size ratio -1\nset xrange [0:{0}]; set yrange "
+      "[0:{1}]\nset margins 1, 1, 0.5, 2\n"
       "set title offset 0, -0.5\nset style fill solid noborder\nset multiplot layout {2},{3}\n"
       "set title 'Coarse mesh and partition'\nset palette model HSV functions gray, 0.45, 1\nset cbrange [0:1]\n"
-      "plot data index 0 using 1:2:($3 * 0.382 + 0.1 - floor($3 * 0.382 + 0.1)) with filledcurves closed fillcolor palette z, data index 0 {4}\n{5}{6}"
+      "plot data index 0 using 1:2:($3 * 0.382 + 0.1 - floor($3 * 0.382 + 0.1)) with filledcurves closed fillcolor "
+      "palette z, data index 0 {4}\n{5}{6}"
       "set title 'Global mesh'\nplot data index 3 {4}\n"
-      "set title 'Solution'\nset palette model RGB defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\nset cbrange [{8}:{9}]\n"
-      "set colorbox user origin screen {10}, screen 0.04 size screen 0.02, screen {11}\nset cbtics\nset style fill solid border\nplot data index 3 {7}\nunset multiplot\n",
+      "set title 'Solution'\nset palette model RGB defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 "
+      "'#fde725')\nset cbrange [{8}:{9}]\n"
+      "set colorbox user origin screen {10}, screen 0.04 size screen 0.02, screen {11}\nset cbtics\nset style fill "
+      "solid border\nplot data index 3 {7}\nunset multiplot\n",
       width, height, rows, columns, edges, local_mesh(1, "weak"), local_mesh(2, "generous"), fill, *values.begin(),
       *values.rbegin() + (values.size() == 1 ? 1 : 0), 1.02 - 1.0 / columns, 0.72 / rows);
   document.figures.push_back(std::move(figure));

@@ -35,7 +35,9 @@ std::vector<Found> find_records(const Json& layout, const Records& records, bool
   return all;
 }
 
-double number(const Json& record, const std::string& name) { return record_number(record, name).value_or(std::nan("")); }
+double number(const Json& record, const std::string& name) {
+  return record_number(record, name).value_or(std::nan(""));
+}
 
 Chart::Series sequence(const std::string& label, const Json* values) {
   Chart::Series series{label};
@@ -54,8 +56,11 @@ Chart lines(const Json& layout, const std::vector<Found>& all) {
     for (std::size_t i = 0; i < found.records.size(); ++i) {
       const Json& record = *found.records[i];
       if (record["status"] != "converged") continue;
-      series.add(number(record, layout["x"]), number(record, y) / (found.denominators.empty() ? 1 : number(*found.denominators[i], y)));
-      const Json* samples = y.starts_with("seconds.") && found.denominators.empty() ? member_at(record, "samples" + y.substr(y.find('.'))) : nullptr;
+      series.add(number(record, layout["x"]),
+                 number(record, y) / (found.denominators.empty() ? 1 : number(*found.denominators[i], y)));
+      const Json* samples = y.starts_with("seconds.") && found.denominators.empty()
+                                ? member_at(record, "samples" + y.substr(y.find('.')))
+                                : nullptr;
       if (samples == nullptr) continue;
       series.points.back()[2] = *std::min_element(samples->begin(), samples->end());
       series.points.back()[3] = *std::max_element(samples->begin(), samples->end());
@@ -71,13 +76,15 @@ Chart scaling(std::vector<Found> all, bool efficiency) {
   Chart chart{"cores (ranks × threads)", efficiency ? "parallel efficiency" : "speed-up", true, !efficiency};
   Chart::Series ideal{.label = "ideal", .dashed = true};
   for (Found& found : all) {
-    std::stable_sort(found.records.begin(), found.records.end(), [](const Json* a, const Json* b) { return (*a)["workers"] < (*b)["workers"]; });
+    std::stable_sort(found.records.begin(), found.records.end(),
+                     [](const Json* a, const Json* b) { return (*a)["workers"] < (*b)["workers"]; });
     const Json& base = *found.records[0];
     Chart::Series& series = chart.series.emplace_back(Chart::Series{found.label.empty() ? "measured" : found.label});
     Chart::Series line{.label = "ideal", .dashed = true};
     for (const Json* record : found.records) {
       const double cores = number(*record, "workers") / number(base, "workers");
-      series.add(number(*record, "workers"), number(base, "nanoseconds_per_unknown") / number(*record, "nanoseconds_per_unknown") / (efficiency ? cores : 1));
+      series.add(number(*record, "workers"), number(base, "nanoseconds_per_unknown") /
+                                                 number(*record, "nanoseconds_per_unknown") / (efficiency ? cores : 1));
       line.add(number(*record, "workers"), efficiency ? 1 : cores);
     }
     if (line.points.size() > ideal.points.size()) ideal = line;
@@ -89,9 +96,11 @@ Chart scaling(std::vector<Found> all, bool efficiency) {
 Chart histories(const std::vector<Found>& all, bool with_bound) {
   Chart chart{"iteration", with_bound ? "relative error in the energy norm" : "relative residual", false, true};
   for (const Found& found : all) {
-    chart.series.push_back(sequence(found.label, member_at(*found.records.back(), with_bound ? "spectrum.energy_errors" : "residual_history")));
+    chart.series.push_back(sequence(
+        found.label, member_at(*found.records.back(), with_bound ? "spectrum.energy_errors" : "residual_history")));
     if (!with_bound) continue;
-    chart.series.push_back(sequence("bound for " + found.label, member_at(*found.records.back(), "spectrum.energy_error_bounds")));
+    chart.series.push_back(
+        sequence("bound for " + found.label, member_at(*found.records.back(), "spectrum.energy_error_bounds")));
     chart.series.back().dashed = chart.series.back().companion = true;
   }
   return chart;
@@ -127,8 +136,10 @@ Figure row_chart(const Json& layout, const std::vector<Found>& all) {
   // gnuplot reads a tick label as a format, so this one is switched off by doubling.
   std::string labels;
   for (const char c : join(ticks)) labels += c == '%' ? "%%" : std::string{c};
-  figure.script = fmt::format("set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below horizontal Left reverse samplen 1.5\n",
-                              labels, static_cast<double>(all.size()) - 0.4);
+  figure.script = fmt::format(
+      "set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below horizontal "
+      "Left reverse samplen 1.5\n",
+      labels, static_cast<double>(all.size()) - 0.4);
   return figure;
 }
 
@@ -139,14 +150,17 @@ Figure phases(const Json& layout, const std::vector<Found>& all) {
   for (std::size_t row = 0; row < all.size(); ++row) {
     double sum = 0;
     figure.data += fmt::format("{} 0", row);
-    for (const char* phase : names) figure.data += fmt::format(" {:.5g}", sum += number(*all[row].records.back(), std::string("seconds.") + phase));
+    for (const char* phase : names)
+      figure.data += fmt::format(" {:.5g}", sum += number(*all[row].records.back(), std::string("seconds.") + phase));
     figure.data += "\n";
   }
   std::vector<std::string> plots;
   for (std::size_t p = 0; p < names.size(); ++p) {
-    plots.push_back(fmt::format("data using {0}:1:{0}:{1}:($1-0.35):($1+0.35) with boxxyerror {2} title '{3}'", p + 2, p + 3, series_colour((p + 4) % 6), names[p]));
+    plots.push_back(fmt::format("data using {0}:1:{0}:{1}:($1-0.35):($1+0.35) with boxxyerror {2} title '{3}'", p + 2,
+                                p + 3, series_colour((p + 4) % 6), names[p]));
   }
-  figure.script += "set xlabel 'seconds'\nset xrange [0:*]\nset style fill solid noborder\nplot " + join(plots, ", \\\n     ") + "\n";
+  figure.script += "set xlabel 'seconds'\nset xrange [0:*]\nset style fill solid noborder\nplot " +
+                   join(plots, ", \\\n     ") + "\n";
   return figure;
 }
 
@@ -160,19 +174,24 @@ Figure spectra(const Json& layout, const std::vector<Found>& all) {
     const Json& record = *all[row].records.back();
     low = std::min(low, number(record, "spectrum.min"));
     high = std::max(high, number(record, "spectrum.max"));
-    figure.data += fmt::format("{} {:.6g} {:.6g} {:.6g}\n", row, number(record, "spectrum.min"),
-                               record_number(record, "spectrum.max_off_coarse").value_or(number(record, "spectrum.max")), number(record, "spectrum.max"));
+    figure.data +=
+        fmt::format("{} {:.6g} {:.6g} {:.6g}\n", row, number(record, "spectrum.min"),
+                    record_number(record, "spectrum.max_off_coarse").value_or(number(record, "spectrum.max")),
+                    number(record, "spectrum.max"));
     double last = 0;
     for (const double value : record["spectrum"].value("eigenvalues", std::vector<double>())) {
       if (value > 1.002 * last) dense += fmt::format("{} {:.5g}\n", row, last = value);
     }
   }
   figure.data += "\n\n" + dense;
-  figure.script += fmt::format("set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x 2\nset xrange [{}:{}]\n"
-                               "plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 {} title 'off the coarse space', \\\n"
-                               "     data index 0 using 4:1 with points pt 7 ps 0.6 {} title 'largest'",
-                               std::max(low, 1e-12) / 1.15, high * 1.15, series_colour(5), series_colour(1));
-  if (!dense.empty()) figure.script += ", \\\n     data index 1 using 2:($1-0.3):(0):(0.6) with vectors nohead lw 0.5 lc rgb 'black' title 'all'";
+  figure.script += fmt::format(
+      "set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x 2\nset xrange [{}:{}]\n"
+      "plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 {} title 'off the coarse space', \\\n"
+      "     data index 0 using 4:1 with points pt 7 ps 0.6 {} title 'largest'",
+      std::max(low, 1e-12) / 1.15, high * 1.15, series_colour(5), series_colour(1));
+  if (!dense.empty())
+    figure.script +=
+        ", \\\n     data index 1 using 2:($1-0.3):(0):(0.6) with vectors nohead lw 0.5 lc rgb 'black' title 'all'";
   figure.script += "\n";
   return figure;
 }
@@ -183,9 +202,11 @@ void add_plot(const Json& layout, const Records& records, Document& document) {
   const std::string kind = layout["kind"];
   const std::string name = layout["name"];
   const std::string title = layout["title"];
-  const bool timed = kind == "phases" || kind == "speed-up" || kind == "efficiency" || layout.value("y", "").find("seconds") != std::string::npos;
+  const bool timed = kind == "phases" || kind == "speed-up" || kind == "efficiency" ||
+                     layout.value("y", "").find("seconds") != std::string::npos;
   std::vector<Found> all = find_records(layout, records, timed);
-  if (kind == "spectrum") std::erase_if(all, [](const Found& found) { return !found.records.back()->contains("spectrum"); });
+  if (kind == "spectrum")
+    std::erase_if(all, [](const Found& found) { return !found.records.back()->contains("spectrum"); });
   if (all.empty()) return;
   if (kind == "lines") lines(layout, all).add_to(document, name, title);
   if (kind == "history" || kind == "bound") histories(all, kind == "bound").add_to(document, name, title);
@@ -196,7 +217,9 @@ void add_plot(const Json& layout, const Records& records, Document& document) {
   if (kind == "model") add_scaling_model(layout, *all.back().records.back(), document);
   for (std::size_t i = 0; kind == "pictures" && i < all.size(); ++i) {
     const Json* picture = member_at(*all[i].records.back(), "picture");
-    if (picture != nullptr) add_pictures(all.size() > 1 ? fmt::format("{}-{}", name, i + 1) : name, all.size() > 1 ? title + ", " + all[i].label : title, *picture, document);
+    if (picture != nullptr)
+      add_pictures(all.size() > 1 ? fmt::format("{}-{}", name, i + 1) : name,
+                   all.size() > 1 ? title + ", " + all[i].label : title, *picture, document);
   }
 }
 

@@ -10,14 +10,38 @@
 namespace schwarzbench {
 namespace {
 
-std::string run_name(const Json& run) { return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]); }
+std::string run_name(const Json& run) {
+  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
+}
 
 /// One line for each record in the folder, those of earlier sweeps too.
 std::string runs_csv(const Store& store, const Records& records) {
-  const std::vector<std::string> fields{"status", "case.problem", "case.levels", "case.partition", "case.preconditioner", "case.options", "provenance.ranks",
-      "provenance.threads", "provenance.oversubscribed", "elements", "unknowns", "iterations", "relative_residual", "error.l2", "error.h1", "spectrum.min",
-      "spectrum.max", "spectrum.max_off_coarse", "seconds.mesh", "seconds.assemble", "seconds.setup", "seconds.solve", "cpu_seconds.critical_path",
-      "memory.peak_rank_bytes", "provenance.commit", "provenance.cpu"};
+  const std::vector<std::string> fields{"status",
+                                        "case.problem",
+                                        "case.levels",
+                                        "case.partition",
+                                        "case.preconditioner",
+                                        "case.options",
+                                        "provenance.ranks",
+                                        "provenance.threads",
+                                        "provenance.oversubscribed",
+                                        "elements",
+                                        "unknowns",
+                                        "iterations",
+                                        "relative_residual",
+                                        "error.l2",
+                                        "error.h1",
+                                        "spectrum.min",
+                                        "spectrum.max",
+                                        "spectrum.max_off_coarse",
+                                        "seconds.mesh",
+                                        "seconds.assemble",
+                                        "seconds.setup",
+                                        "seconds.solve",
+                                        "cpu_seconds.critical_path",
+                                        "memory.peak_rank_bytes",
+                                        "provenance.commit",
+                                        "provenance.cpu"};
   std::map<std::string, std::string> names;
   for (const Json& run : store.runs()) names[run["id"]] = run_name(run);
   std::string text = "id,run," + join(fields, ",") + "\n";
@@ -41,24 +65,35 @@ void add_run_summary(const Store& store, const Records& records, Document& docum
     if (found == records.end()) continue;
     const Json& record = found->second;
     converged += record["status"] == "converged" ? 1 : 0;
-    if (record["status"] != "converged") document.warnings.push_back(fmt::format("{}: {}: {}", run_name(run), label_of(record["status"]), record.value("message", "")));
+    if (record["status"] != "converged")
+      document.warnings.push_back(
+          fmt::format("{}: {}: {}", run_name(run), label_of(record["status"]), record.value("message", "")));
     if (record["status"] != "failed") ++origins[origin_of(record["provenance"])];
-    for (const Json& notice : record.value("notices", Json::array())) notices.insert(label_of(run["study"]) + ": " + label_of(notice));
+    for (const Json& notice : record.value("notices", Json::array()))
+      notices.insert(label_of(run["study"]) + ": " + label_of(notice));
   }
   document.warnings.insert(document.warnings.end(), notices.begin(), notices.end());
-  for (const auto& [origin, number] : origins) document.origins.push_back(fmt::format("{} ({} records)", origin, number));
+  for (const auto& [origin, number] : origins)
+    document.origins.push_back(fmt::format("{} ({} records)", origin, number));
   if (origins.size() > 1) {
-    document.warnings.push_back(fmt::format("The records come from {} different builds or machines, listed at the end, so their times may not be comparable.", origins.size()));
+    document.warnings.push_back(
+        fmt::format("The records come from {} different builds or machines, listed at the end, so their times may not "
+                    "be comparable.",
+                    origins.size()));
   }
-  if (converged < count(store.runs()) && document.problems.empty()) document.problems.push_back(fmt::format("{} runs are missing, failed or not converged", count(store.runs()) - converged));
+  if (converged < count(store.runs()) && document.problems.empty())
+    document.problems.push_back(
+        fmt::format("{} runs are missing, failed or not converged", count(store.runs()) - converged));
   std::map<Verdict, int> verdicts;
   for (const Table& table : document.tables) {
     for (const auto& row : table.rows) {
       for (const Cell& cell : row) ++verdicts[cell.verdict];
     }
   }
-  document.paragraphs.push_back(fmt::format("{} of {} runs converged. Checked cells: {} ok, {} known misses, {} unexpected misses, {} missing.", converged,
-                                            store.runs().size(), verdicts[Verdict::ok], verdicts[Verdict::known], verdicts[Verdict::miss], verdicts[Verdict::missing]));
+  document.paragraphs.push_back(
+      fmt::format("{} of {} runs converged. Checked cells: {} ok, {} known misses, {} unexpected misses, {} missing.",
+                  converged, store.runs().size(), verdicts[Verdict::ok], verdicts[Verdict::known],
+                  verdicts[Verdict::miss], verdicts[Verdict::missing]));
 }
 
 }  // namespace
@@ -75,7 +110,8 @@ Document write_report(const std::filesystem::path& folder) {
     add_run_summary(store, records, document);
     write_file(folder / "runs.csv", runs_csv(store, records));
   }
-  if (std::filesystem::exists(folder / "micro.json")) add_roofline(Json::parse(read_file(folder / "micro.json", 1024)), document);
+  if (std::filesystem::exists(folder / "micro.json"))
+    add_roofline(Json::parse(read_file(folder / "micro.json", 1024)), document);
   draw_figures(folder, document);
   make_folder(folder / "tables");
   for (const Table& table : document.tables) write_file(folder / "tables" / (table.name + ".tex"), latex(table));

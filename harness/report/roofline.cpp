@@ -10,25 +10,37 @@ void add_roofline(const Json& benchmarks, Document& document) {
     const std::string name = entry.at("run_name");
     if (entry.value("aggregate_name", "median") == "median") rates[name.substr(0, name.find('/'))] = entry;
   }
-  if (!rates.contains("triad")) reject("micro.json has no triad to compare with; run schwarzbench-micro without a filter");
+  if (!rates.contains("triad"))
+    reject("micro.json has no triad to compare with; run schwarzbench-micro without a filter");
   const double triad = rates["triad"]["bytes_per_second"];
   const double peak = rates.contains("peak_flops") ? rates["peak_flops"]["flops_per_second"].get<double>() : 0;
-  Table table{"kernels", "Kernel rates beside the STREAM triad", 1, {"Kernel", "Million unknowns/s", "GB/s", "Share of the triad", "GFlop/s"}};
+  Table table{"kernels",
+              "Kernel rates beside the STREAM triad",
+              1,
+              {"Kernel", "Million unknowns/s", "GB/s", "Share of the triad", "GFlop/s"}};
   Chart chart{"flops a byte", "GFlop/s", true, true};
   Chart::Series roof{.label = "triad and double-precision peak", .dashed = true};
-  for (const double intensity : {0.05, peak / triad, std::max(8.0, 2 * peak / triad)}) roof.add(intensity, 1e-9 * std::min(peak, intensity * triad));
+  for (const double intensity : {0.05, peak / triad, std::max(8.0, 2 * peak / triad)})
+    roof.add(intensity, 1e-9 * std::min(peak, intensity * triad));
   for (const auto& [name, entry] : rates.items()) {
     const double bytes = entry.value("bytes_per_second", 0.0);
     const double flops = entry.value("flops_per_second", 0.0);
     if (bytes == 0) continue;
-    table.rows.push_back({{name}, {fmt::format("{:.4g}", 1e-6 * entry.value("unknowns_per_second", 0.0))}, {fmt::format("{:.3g}", 1e-9 * bytes)},
-                          {fmt::format("{:.1f}%", 100 * bytes / triad)}, {flops > 0 ? fmt::format("{:.3g}", 1e-9 * flops) : ""}});
-    if (flops > 0) chart.series.emplace_back(Chart::Series{.label = name, .joined = false}).add(flops / bytes, 1e-9 * flops);
+    table.rows.push_back({{name},
+                          {fmt::format("{:.4g}", 1e-6 * entry.value("unknowns_per_second", 0.0))},
+                          {fmt::format("{:.3g}", 1e-9 * bytes)},
+                          {fmt::format("{:.1f}%", 100 * bytes / triad)},
+                          {flops > 0 ? fmt::format("{:.3g}", 1e-9 * flops) : ""}});
+    if (flops > 0)
+      chart.series.emplace_back(Chart::Series{.label = name, .joined = false}).add(flops / bytes, 1e-9 * flops);
   }
   chart.series.push_back(roof);
   const Json context = benchmarks.value("context", Json::object());
-  table.notes = {fmt::format("{} threads. Bytes are the least that a kernel must read and write, counted as STREAM counts them; for refinement, assembly "
-                             "and CHOLMOD's set-up they are the size of the result.", context.value("threads", "?"))};
+  table.notes = {
+      fmt::format("{} threads. Bytes are the least that a kernel must read and write, counted as STREAM counts them; "
+                  "for refinement, assembly "
+                  "and CHOLMOD's set-up they are the size of the result.",
+                  context.value("threads", "?"))};
   if (context.contains("origin")) document.origins.push_back(context["origin"]);
   document.tables.push_back(std::move(table));
   chart.add_to(document, "roofline", "Roofline");

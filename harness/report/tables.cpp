@@ -27,8 +27,14 @@ const Json* record_of(const Json& ids, const Records& records, std::string& reas
 
 class ColumnJudge {
  public:
-  ColumnJudge(const Json& table, const Json& column, const Records& records, Document& document, std::set<std::string>& notes)
-      : table_(table), column_(column), records_(records), document_(document), notes_(notes), value_(column["value"]) {}
+  ColumnJudge(const Json& table, const Json& column, const Records& records, Document& document,
+              std::set<std::string>& notes)
+      : table_(table),
+        column_(column),
+        records_(records),
+        document_(document),
+        notes_(notes),
+        value_(column["value"]) {}
 
   std::vector<Cell> judge() {
     const Json& layouts = column_["cells"];
@@ -44,12 +50,15 @@ class ColumnJudge {
  private:
   std::string format(double value) const {
     if (column_.contains("digits")) return fmt::format("{:.{}f}", value, column_["digits"].get<int>());
-    return value == std::round(value) && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value) : std::abs(value) >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:#.3g}", value);
+    return value == std::round(value) && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value)
+           : std::abs(value) >= 1000                            ? fmt::format("{:.0f}", value)
+                                                                : fmt::format("{:#.3g}", value);
   }
 
   std::string place(std::size_t row) const {
     std::vector<std::string> parts;
-    for (std::size_t k = 0; k < table_["keys"].size(); ++k) parts.push_back(label_of(table_["keys"][k]) + " " + label_of(table_["rows"][row][k]));
+    for (std::size_t k = 0; k < table_["keys"].size(); ++k)
+      parts.push_back(label_of(table_["keys"][k]) + " " + label_of(table_["rows"][row][k]));
     return fmt::format("{}, {} ({})", label_of(table_["name"]), label_of(column_["title"]), join(parts));
   }
 
@@ -63,19 +72,21 @@ class ColumnJudge {
     if (layout.contains("at-least")) cell.beside += fmt::format(" (≥ {})", layout["at-least"].get<double>());
     if (layout.contains("at-most")) cell.beside += fmt::format(" (≤ {})", layout["at-most"].get<double>());
     if (cell.published) notes_.insert("(Published values) are in parentheses.");
-    if (cell.reference) notes_.insert("[Reference values], from an independent calculation of the same set-up, are in brackets.");
+    if (cell.reference)
+      notes_.insert("[Reference values], from an independent calculation of the same set-up, are in brackets.");
     std::string reason = "the record has no " + value_;
     const Json* record = record_of(layout["runs"], records_, reason);
     const Json* below = ratio ? record_of(layout["over"], records_, reason) : record;
     const std::optional<double> top = record != nullptr ? record_number(*record, value_) : std::nullopt;
-    const std::optional<double> bottom = !ratio ? 1.0 : below != nullptr ? record_number(*below, value_) : std::nullopt;
-    const std::optional<double> factor = top && column_.contains("times") ? record_number(*record, column_["times"]) : 1.0;
-    if (!top || !bottom || !factor || *bottom == 0) {
+    const double bottom = !ratio ? 1 : below != nullptr ? record_number(*below, value_).value_or(0) : 0;
+    const std::optional<double> factor =
+        top && column_.contains("times") ? record_number(*record, column_["times"]) : 1.0;
+    if (!top || !factor || bottom == 0) {
       cell.verdict = Verdict::missing;
       document_.problems.push_back(fmt::format("{}: {}", place(row), reason));
       return cell;
     }
-    cell.measured = *top / *bottom * *factor * column_.value("scale", 1.0);
+    cell.measured = *top / bottom * *factor * column_.value("scale", 1.0);
     cell.shown = format(*cell.measured);
     if (const double spread = relative_spread(*record) + (ratio ? relative_spread(*below) : 0); spread > 0) {
       cell.shown += fmt::format(" ±{:.0f}%", 100 * spread);
@@ -90,7 +101,8 @@ class ColumnJudge {
   }
 
   double relative_spread(const Json& record) const {
-    const Json* samples = value_.starts_with("seconds.") ? member_at(record, "samples" + value_.substr(value_.find('.'))) : nullptr;
+    const Json* samples =
+        value_.starts_with("seconds.") ? member_at(record, "samples" + value_.substr(value_.find('.'))) : nullptr;
     if (samples == nullptr) return 0;
     const auto [low, high] = std::minmax_element(samples->begin(), samples->end());
     return (high->get<double>() - low->get<double>()) / 2 / record_number(record, value_).value_or(1);
@@ -100,29 +112,39 @@ class ColumnJudge {
   void rule(std::size_t row, bool holds, double distance, const std::string& against, bool excusable = true) {
     Cell& cell = cells_[row];
     const Json& layout = column_["cells"][row];
-    const bool known = excusable && layout.contains("known") && std::abs(distance) <= layout["known"]["up-to"].get<double>() * (1 + 1e-9);
+    const bool known = excusable && layout.contains("known") &&
+                       std::abs(distance) <= layout["known"]["up-to"].get<double>() * (1 + 1e-9);
     cell.verdict = std::max(cell.verdict, holds ? Verdict::ok : known ? Verdict::known : Verdict::miss);
     if (holds) return;
-    (known ? document_.deviations : document_.problems).push_back(fmt::format("{}: {} against {}, a difference of {:+.3g}", place(row), format(*cell.measured), against, distance));
-    if (known) notes_.insert(fmt::format("Known miss in {}: {}", label_of(column_["title"]), label_of(layout["known"]["why"])));
+    (known ? document_.deviations : document_.problems)
+        .push_back(fmt::format("{}: {} against {}, a difference of {:+.3g}", place(row), format(*cell.measured),
+                               against, distance));
+    if (known)
+      notes_.insert(fmt::format("Known miss in {}: {}", label_of(column_["title"]), label_of(layout["known"]["why"])));
   }
 
   void compare(std::size_t row) {
     const Cell& cell = cells_[row];
     const Json& layout = column_["cells"][row];
     const double measured = *cell.measured;
-    const auto within = [](double distance, double below, double above) { return -distance <= below + 1e-12 && distance <= above + 1e-12; };
+    const auto within = [](double distance, double below, double above) {
+      return -distance <= below + 1e-12 && distance <= above + 1e-12;
+    };
     if (cell.published && (column_.contains("tolerance") || column_.contains("relative-tolerance"))) {
       const double relative = column_.value("relative-tolerance", 0.0) * std::abs(*cell.published);
       const auto [below, above] = column_.value("tolerance", std::array{0.0, 0.0});
-      rule(row, within(measured - *cell.published, below + relative, above + relative), measured - *cell.published, fmt::format("the published {}", *cell.published));
+      rule(row, within(measured - *cell.published, below + relative, above + relative), measured - *cell.published,
+           fmt::format("the published {}", *cell.published));
     }
     if (cell.reference) {
       const double tolerance = column_["reference-tolerance"];
-      rule(row, within(measured - *cell.reference, tolerance, tolerance), measured - *cell.reference, fmt::format("the reference {}", *cell.reference), false);
+      rule(row, within(measured - *cell.reference, tolerance, tolerance), measured - *cell.reference,
+           fmt::format("the reference {}", *cell.reference), false);
     }
-    if (const auto bound = number_at(layout, "at-least")) rule(row, measured >= *bound, measured - *bound, fmt::format("a target of at least {}", *bound));
-    if (const auto bound = number_at(layout, "at-most")) rule(row, measured <= *bound, measured - *bound, fmt::format("a target of at most {}", *bound));
+    if (const auto bound = number_at(layout, "at-least"))
+      rule(row, measured >= *bound, measured - *bound, fmt::format("a target of at least {}", *bound));
+    if (const auto bound = number_at(layout, "at-most"))
+      rule(row, measured <= *bound, measured - *bound, fmt::format("a target of at most {}", *bound));
   }
 
   /// Along the last key, in each group of rows that runs to its end; the verdict goes to the group's last cell.
@@ -130,16 +152,27 @@ class ColumnJudge {
     const Json& rows = table_["rows"];
     const std::string trend = column_["trend"];
     const double tolerance = column_.value("trend-tolerance", 1.0);
-    const auto same_group = [&](std::size_t a, std::size_t b) { return rows[a].empty() || std::equal(rows[a].begin(), rows[a].end() - 1, rows[b].begin()); };
+    const auto same_group = [&](std::size_t a, std::size_t b) {
+      return rows[a].empty() || std::equal(rows[a].begin(), rows[a].end() - 1, rows[b].begin());
+    };
     for (std::size_t first = 0, last = 0; first < rows.size(); first = ++last) {
       while (last + 1 < rows.size() && same_group(first, last + 1)) ++last;
       const std::size_t from = trend == "levels-off" ? last - 1 : first;
       if (last == first || !cells_[from].measured || !cells_[last].measured) continue;
       const double change = *cells_[last].measured - *cells_[from].measured;
-      rule(last, trend == "falls" ? change < 0 : trend == "rises" ? change > 0 : change <= tolerance, change,
-           fmt::format("{} earlier, where it should {}", format(*cells_[from].measured), trend == "falls" ? "fall" : trend == "rises" ? "rise" : "level off"));
+      rule(last,
+           trend == "falls"   ? change < 0
+           : trend == "rises" ? change > 0
+                              : change <= tolerance,
+           change,
+           fmt::format("{} earlier, where it should {}", format(*cells_[from].measured),
+                       trend == "falls"   ? "fall"
+                       : trend == "rises" ? "rise"
+                                          : "level off"));
       notes_.insert(fmt::format("{}: the last row of each group is held to {}.", label_of(column_["title"]),
-                                trend == "levels-off" ? fmt::format("at most {} above the row before", tolerance) : trend == "falls" ? "be below the first" : "be above the first"));
+                                trend == "levels-off" ? fmt::format("at most {} above the row before", tolerance)
+                                : trend == "falls"    ? "be below the first"
+                                                      : "be above the first"));
     }
   }
 
@@ -153,7 +186,8 @@ class ColumnJudge {
     }
     if (cells == 0) return;
     const double limit = column_["mean-tolerance"];
-    const std::string text = fmt::format("{}: the mean distance from the published values is {:.2f}, and the limit {}.", label_of(column_["title"]), total / cells, limit);
+    const std::string text = fmt::format("{}: the mean distance from the published values is {:.2f}, and the limit {}.",
+                                         label_of(column_["title"]), total / cells, limit);
     notes_.insert(text);
     if (total / cells > limit) document_.problems.push_back(label_of(table_["name"]) + ", " + text);
   }
@@ -172,7 +206,9 @@ void rank_rows(Table& table, std::size_t column) {
   for (auto first = table.rows.begin(); first != table.rows.end();) {
     auto last = first + 1;
     while (last != table.rows.end() && !table.starts_group(last - table.rows.begin())) ++last;
-    std::stable_sort(first, last, [&](const auto& a, const auto& b) { return a[column].measured.value_or(1e300) < b[column].measured.value_or(1e300); });
+    std::stable_sort(first, last, [&](const auto& a, const auto& b) {
+      return a[column].measured.value_or(1e300) < b[column].measured.value_or(1e300);
+    });
     first = last;
   }
 }
@@ -184,7 +220,9 @@ const char* verdict_name(Verdict verdict) {
   return names[static_cast<int>(verdict)];
 }
 
-std::string Cell::text() const { return shown + beside + (verdict == Verdict::none ? "" : " ") + verdict_name(verdict); }
+std::string Cell::text() const {
+  return shown + beside + (verdict == Verdict::none ? "" : " ") + verdict_name(verdict);
+}
 
 void add_table(const Json& layout, const Records& records, Document& document) {
   Table table{layout["name"], layout["title"], layout["keys"].size(), layout["keys"], {}, layout["notes"]};
@@ -199,7 +237,8 @@ void add_table(const Json& layout, const Records& records, Document& document) {
     for (std::size_t row = 0; row < cells.size(); ++row) table.rows[row].push_back(cells[row]);
   }
   std::erase_if(table.rows, [&](const std::vector<Cell>& row) {
-    return std::all_of(row.begin() + static_cast<std::ptrdiff_t>(table.label_columns), row.end(), [](const Cell& cell) { return cell.shown.empty(); });
+    return std::all_of(row.begin() + static_cast<std::ptrdiff_t>(table.label_columns), row.end(),
+                       [](const Cell& cell) { return cell.shown.empty(); });
   });
   if (layout.contains("rank-by")) rank_rows(table, table.label_columns + layout["rank-by"].get<std::size_t>());
   table.notes.insert(table.notes.end(), notes.begin(), notes.end());

@@ -6,7 +6,8 @@ namespace schwarzbench {
 namespace {
 
 std::size_t letters(const std::string& text) {
-  return std::count_if(text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });
+  return std::count_if(text.begin(), text.end(),
+                       [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });
 }
 
 /// The header and the rows, each cell padded to the width of its column.
@@ -45,7 +46,8 @@ std::string plain_text(const Table& table) {
 std::string markdown(const Document& document) {
   std::string text = fmt::format("# {}\n\n", escape_markdown(document.title));
   for (const std::string& paragraph : document.paragraphs) text += escape_markdown(paragraph) + "\n\n";
-  text += markdown_list("Warnings", document.warnings) + markdown_list("Unexpected misses and missing cells", document.problems);
+  text += markdown_list("Warnings", document.warnings) +
+          markdown_list("Unexpected misses and missing cells", document.problems);
   for (const Table& table : document.tables) {
     text += fmt::format("## {}\n\n", escape_markdown(table.title));
     std::vector<std::vector<std::string>> lines = aligned(table, escape_markdown);
@@ -57,9 +59,11 @@ std::string markdown(const Document& document) {
     for (const std::string& note : table.notes) text += escape_markdown(note) + "\n\n";
   }
   for (const Figure& figure : document.figures) {
-    if (!figure.svg.empty()) text += fmt::format("## {0}\n\n![{0}](plots/{1}.svg)\n\n", escape_markdown(figure.title), figure.name);
+    if (!figure.svg.empty())
+      text += fmt::format("## {0}\n\n![{0}](plots/{1}.svg)\n\n", escape_markdown(figure.title), figure.name);
   }
-  return text + markdown_list("Known deviations", document.deviations) + markdown_list("Measured with", document.origins);
+  return text + markdown_list("Known deviations", document.deviations) +
+         markdown_list("Measured with", document.origins);
 }
 
 std::string cells_csv(const Document& document) {
@@ -72,9 +76,12 @@ std::string cells_csv(const Document& document) {
       for (std::size_t k = table.label_columns; k < row.size(); ++k) {
         const Cell& cell = row[k];
         if (cell.shown.empty()) continue;
-        const std::string measured = cell.measured || cell.verdict == Verdict::missing ? number(cell.measured) : quote_csv(cell.shown);
-        text += join({table.name, quote_csv(join(labels, " ")), quote_csv(table.headers[k]), measured, number(cell.published), number(cell.reference),
-                      lower_case(verdict_name(cell.verdict))}, ",") + "\n";
+        const std::string measured =
+            cell.measured || cell.verdict == Verdict::missing ? number(cell.measured) : quote_csv(cell.shown);
+        text += join({table.name, quote_csv(join(labels, " ")), quote_csv(table.headers[k]), measured,
+                      number(cell.published), number(cell.reference), lower_case(verdict_name(cell.verdict))},
+                     ",") +
+                "\n";
       }
     }
   }

@@ -8,7 +8,9 @@
 namespace schwarzbench {
 namespace {
 
-std::string place_of(const Json& run) { return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]); }
+std::string place_of(const Json& run) {
+  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
+}
 
 /// The ratio of the medians if the change is real, and otherwise one. With fewer than three samples the noise is
 /// unknown, and is taken to be half the time.
@@ -21,7 +23,8 @@ double real_change(const Json& before, const Json& after, double threshold) {
   const bool apart = *std::min_element(b.begin(), b.end()) > *std::max_element(a.begin(), a.end()) ||
                      *std::max_element(b.begin(), b.end()) < *std::min_element(a.begin(), a.end());
   const double factor = 1 + (std::min(a.size(), b.size()) < 3 ? std::max(threshold, 0.5) : threshold);
-  const bool large = std::max(old_time, new_time) > factor * std::min(old_time, new_time) && std::abs(new_time - old_time) > timer_noise;
+  const bool large = std::max(old_time, new_time) > factor * std::min(old_time, new_time) &&
+                     std::abs(new_time - old_time) > timer_noise;
   return apart && large ? new_time / old_time : 1;
 }
 
@@ -48,13 +51,17 @@ bool compare_results(const Store& before, const Store& after, double threshold, 
       continue;
     }
     ++compared;
-    if ((*a)["status"] != (*b)["status"]) complain(fmt::format("{} -> {}", label_of((*a)["status"]), label_of((*b)["status"])));
+    if ((*a)["status"] != (*b)["status"])
+      complain(fmt::format("{} -> {}", label_of((*a)["status"]), label_of((*b)["status"])));
     if ((*a)["status"] == "failed" || (*b)["status"] == "failed") continue;
     origins.insert({origin_of((*a)["provenance"]), origin_of((*b)["provenance"])});
-    if ((*a)["iterations"] != (*b)["iterations"]) complain(fmt::format("iterations {} -> {}", label_of((*a)["iterations"]), label_of((*b)["iterations"])));
-    if ((*a)["provenance"].value("oversubscribed", false) || (*b)["provenance"].value("oversubscribed", false)) continue;
+    if ((*a)["iterations"] != (*b)["iterations"])
+      complain(fmt::format("iterations {} -> {}", label_of((*a)["iterations"]), label_of((*b)["iterations"])));
+    if ((*a)["provenance"].value("oversubscribed", false) || (*b)["provenance"].value("oversubscribed", false))
+      continue;
     const double ratio = real_change(*a, *b, threshold);
-    const std::string times = fmt::format("{:.3g} s -> {:.3g} s", (*a)["seconds"]["total"].get<double>(), (*b)["seconds"]["total"].get<double>());
+    const std::string times = fmt::format("{:.3g} s -> {:.3g} s", (*a)["seconds"]["total"].get<double>(),
+                                          (*b)["seconds"]["total"].get<double>());
     if (ratio > 1) complain(fmt::format("{:.2f} times slower, {}", ratio, times));
     if (ratio < 1) out << fmt::format("{}: {:.2f} times faster, {}\n", place, 1 / ratio, times);
   }

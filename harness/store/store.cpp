@@ -33,9 +33,11 @@ bool FileLock::is_held(const fs::path& file) {
 
 Store Store::open(const fs::path& folder) {
   std::error_code unreadable;
-  if (!fs::exists(folder / "sweep.json", unreadable)) reject("{} holds no sweep; give the folder that `run` or `submit` had as --out", folder.string());
+  if (!fs::exists(folder / "sweep.json", unreadable))
+    reject("{} holds no sweep; give the folder that `run` or `submit` had as --out", folder.string());
   Json manifest = read_json(folder / "sweep.json");
-  if (!manifest.contains("runs") || !manifest.contains("tables")) reject("{} is damaged; run the sweep again to restore it", (folder / "sweep.json").string());
+  if (!manifest.contains("runs") || !manifest.contains("tables"))
+    reject("{} is damaged; run the sweep again to restore it", (folder / "sweep.json").string());
   return {folder, std::move(manifest)};
 }
 
@@ -61,9 +63,11 @@ std::optional<Json> Store::record(const std::string& id) const {
   const fs::path file = folder_ / "records" / (id + ".json");
   if (!fs::exists(file)) return std::nullopt;
   Json record = Json::parse(read_file(file, 1024), nullptr, false);
-  if (record.is_object() && record.contains("schema") && record["schema"] > schema_version) return read_json(file);  // which refuses it
+  if (record.is_object() && record.contains("schema") && record["schema"] > schema_version)
+    return read_json(file);  // which refuses it
   if (record.is_object() && record.contains("status") && record.contains("provenance")) return record;
-  return Json{{"status", "failed"}, {"message", "the record is damaged; run the sweep again"}, {"provenance", Json::object()}};
+  return Json{
+      {"status", "failed"}, {"message", "the record is damaged; run the sweep again"}, {"provenance", Json::object()}};
 }
 
 std::map<std::string, Json> Store::records() const {
@@ -77,7 +81,9 @@ std::map<std::string, Json> Store::records() const {
   return all;
 }
 
-void Store::save(const std::string& id, const Json& record) const { write_file(folder_ / "records" / (id + ".json"), to_text(record) + "\n", true); }
+void Store::save(const std::string& id, const Json& record) const {
+  write_file(folder_ / "records" / (id + ".json"), to_text(record) + "\n", true);
+}
 
 bool Store::is_done(const std::string& id) const {
   const std::optional<Json> found = record(id);
@@ -88,8 +94,10 @@ std::string Store::mixing_warning() const {
   const std::string here = origin_of(build_and_machine());
   for (const auto& [id, found] : records()) {
     if (found["status"] == "failed" || origin_of(found["provenance"]) == here) continue;
-    return fmt::format("warning: this folder has records from another build or machine, and the report will say which\n  there: {}\n  here:  {}\n",
-                       origin_of(found["provenance"]), here);
+    return fmt::format(
+        "warning: this folder has records from another build or machine, and the report will say which\n  there: {}\n  "
+        "here:  {}\n",
+        origin_of(found["provenance"]), here);
   }
   return "";
 }
@@ -99,7 +107,8 @@ std::vector<fs::path> result_folders(const fs::path& folder) {
   if (fs::exists(folder / "sweep.json", error) || fs::exists(folder / "micro.json", error)) return {folder};
   std::vector<fs::path> found;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-    if (fs::exists(entry.path() / "sweep.json", error) || fs::exists(entry.path() / "micro.json", error)) found.push_back(entry.path());
+    if (fs::exists(entry.path() / "sweep.json", error) || fs::exists(entry.path() / "micro.json", error))
+      found.push_back(entry.path());
   }
   if (found.empty()) reject("{} holds no sweep; give the folder that `run` or `submit` had as --out", folder.string());
   std::sort(found.begin(), found.end());

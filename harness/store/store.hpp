@@ -32,7 +32,8 @@ class Store {
   /// Rejects a folder with no sweep.
   static Store open(const std::filesystem::path& folder);
   /// Makes this the folder's sweep. Records stay, and so does an earlier sweep, in earlier/.
-  static Store prepare(const std::filesystem::path& folder, Json manifest, const std::map<std::string, std::filesystem::path>& inputs);
+  static Store prepare(const std::filesystem::path& folder, Json manifest,
+                       const std::map<std::string, std::filesystem::path>& inputs);
   /// For work that brings its own description of the runs.
   static Store without_manifest(const std::filesystem::path& folder) { return {folder, {}}; }
 
@@ -55,7 +56,8 @@ class Store {
   std::string mixing_warning() const;
 
  private:
-  Store(const std::filesystem::path& folder, Json manifest) : folder_(std::filesystem::absolute(folder)), manifest_(std::move(manifest)) {}
+  Store(const std::filesystem::path& folder, Json manifest)
+      : folder_(std::filesystem::absolute(folder)), manifest_(std::move(manifest)) {}
 
   std::filesystem::path folder_;
   Json manifest_;

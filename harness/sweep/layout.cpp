@@ -8,7 +8,9 @@ Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
   if (const Config* chosen = entry.find("study")) {
     std::vector<std::string> wanted;
     for (const Config& name : chosen->one_or_many()) {
-      const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& known) { return lower_case(known) == lower_case(name.text()); });
+      const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& known) {
+        return lower_case(known) == lower_case(name.text());
+      });
       if (found == names.end()) name.refuse("there is no study '{}'; {}", name.text(), suggest(name.text(), names));
       wanted.push_back(*found);
     }
@@ -25,33 +27,39 @@ Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
 Runs filtered(const Runs& runs, const Config* where) {
   const Where accepts(where, runs);
   Runs kept;
-  std::copy_if(runs.begin(), runs.end(), std::back_inserter(kept), [&](const PlannedRun* run) { return accepts(*run); });
+  std::copy_if(runs.begin(), runs.end(), std::back_inserter(kept),
+               [&](const PlannedRun* run) { return accepts(*run); });
   if (kept.empty() && where != nullptr) where->refuse("no run has {}", describe_coordinates(where->to_json()));
   return kept;
 }
 
 void require_run_key(const Config& source, const std::string& key, const Runs& runs) {
-  if (std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->value_of(key) != nullptr; })) return;
+  if (std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->value_of(key) != nullptr; }))
+    return;
   source.refuse("'{}' is no axis of these runs; {}", key, suggest(key, varying_keys(runs)));
 }
 
 std::vector<std::string> run_keys(const Config* list, const Runs& runs) {
   std::vector<std::string> keys;
-  for (const Config& key : list != nullptr ? list->one_or_many() : std::vector<Config>()) require_run_key(key, keys.emplace_back(Config::normalised(key.text())), runs);
+  for (const Config& key : list != nullptr ? list->one_or_many() : std::vector<Config>())
+    require_run_key(key, keys.emplace_back(Config::normalised(key.text())), runs);
   return keys;
 }
 
 std::string record_value_name(const Config& value, const Runs& runs) {
   static const std::vector<std::string> known = [] {
-    std::vector<std::string> names{"iterations", "relative_residual", "elements", "vertices", "unknowns", "subdomains", "workers", "coarse_cells",
-                                   "coarse_vertices", "coarse_unknowns", "finest_level", "nanoseconds_per_unknown"};
+    std::vector<std::string> names{"iterations",      "relative_residual", "elements",     "vertices",
+                                   "unknowns",        "subdomains",        "workers",      "coarse_cells",
+                                   "coarse_vertices", "coarse_unknowns",   "finest_level", "nanoseconds_per_unknown"};
     const auto add = [&](const std::string& group, std::initializer_list<const char*> members) {
       for (const char* member : members) names.push_back(group + "." + member);
     };
     add("seconds", {"mesh", "assemble", "setup", "solve", "total", "all"});
-    add("cpu_seconds", {"critical_path", "coarse_setup", "coarse_solve", "setup.max", "solve.max", "setup.mean", "solve.mean"});
+    add("cpu_seconds",
+        {"critical_path", "coarse_setup", "coarse_solve", "setup.max", "solve.max", "setup.mean", "solve.mean"});
     add("error", {"l2", "h1", "h1_seminorm"});
-    add("spectrum", {"min", "max", "max_off_coarse", "condition", "effective_condition", "energy_error", "energy_error_bound"});
+    add("spectrum",
+        {"min", "max", "max_off_coarse", "condition", "effective_condition", "energy_error", "energy_error_bound"});
     add("memory", {"peak_rank_bytes", "total_bytes", "bytes_per_unknown"});
     add("local_unknowns", {"min", "mean", "max", "imbalance"});
     add("traffic", {"messages", "bytes", "subdomain_messages", "subdomain_bytes", "reductions", "reduced_bytes"});
@@ -59,8 +67,11 @@ std::string record_value_name(const Config& value, const Runs& runs) {
   }();
   std::string name = lower_case(value.text());
   if (name.starts_with("figures.") || std::find(known.begin(), known.end(), name) != known.end()) return name;
-  const auto has_input = [&](const PlannedRun* run) { return run->value_of(name) != nullptr && run->value_of(name)->is_number(); };
-  if (std::none_of(runs.begin(), runs.end(), has_input)) value.refuse("a record has no number '{}'; {}", name, suggest(name, known));
+  const auto has_input = [&](const PlannedRun* run) {
+    return run->value_of(name) != nullptr && run->value_of(name)->is_number();
+  };
+  if (std::none_of(runs.begin(), runs.end(), has_input))
+    value.refuse("a record has no number '{}'; {}", name, suggest(name, known));
   return name;
 }
 
@@ -69,7 +80,8 @@ std::vector<std::string> varying_keys(const Runs& runs) {
   for (const PlannedRun* run : runs) {
     for (const auto& [key, value] : run->coordinates.items()) {
       const Json* first = runs[0]->value_of(key);
-      if ((first == nullptr || *first != value) && std::find(keys.begin(), keys.end(), key) == keys.end()) keys.push_back(key);
+      if ((first == nullptr || *first != value) && std::find(keys.begin(), keys.end(), key) == keys.end())
+        keys.push_back(key);
     }
   }
   return keys;
@@ -77,9 +89,11 @@ std::vector<std::string> varying_keys(const Runs& runs) {
 
 std::string file_name(const Config& entry, const std::string& kind, const Json& earlier) {
   std::string name = lower_case(entry.text_or("name", "")).substr(0, 80);
-  std::replace_if(name.begin(), name.end(), [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '-');
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '-');
   if (name.empty() || name[0] == '-') name = kind + (name.empty() ? fmt::format("-{}", earlier.size() + 1) : name);
-  while (std::any_of(earlier.begin(), earlier.end(), [&](const Json& other) { return other["name"] == name; })) name += fmt::format("-{}", earlier.size() + 1);
+  while (std::any_of(earlier.begin(), earlier.end(), [&](const Json& other) { return other["name"] == name; }))
+    name += fmt::format("-{}", earlier.size() + 1);
   return name;
 }
 

@@ -38,9 +38,12 @@ std::vector<std::string> keys_besides(const Runs& runs, const std::vector<std::s
 }
 
 Json lay_out_plot(const Sweep& sweep, const Config& plot, const Json& earlier) {
-  plot.allow_keys({"name", "title", "kind", "study", "where", "over", "x", "y", "series", "log", "x-label", "y-label", "latency", "bandwidth", "ranks"});
-  const std::string kind = plot.find("kind") == nullptr ? "lines"
-      : plot.find("kind")->choice({"lines", "history", "spectrum", "phases", "speed-up", "efficiency", "bound", "pictures", "steps", "model"});
+  plot.allow_keys({"name", "title", "kind", "study", "where", "over", "x", "y", "series", "log", "x-label", "y-label",
+                   "latency", "bandwidth", "ranks"});
+  const std::string kind = plot.find("kind") == nullptr
+                               ? "lines"
+                               : plot.find("kind")->choice({"lines", "history", "spectrum", "phases", "speed-up",
+                                                            "efficiency", "bound", "pictures", "steps", "model"});
   const Runs all = runs_of_studies(sweep, plot);
   const Runs runs = filtered(all, plot.find("where"));
   Json result{{"name", file_name(plot, kind, earlier)}, {"title", plot.text_or("title", kind)}, {"kind", kind}};
@@ -51,7 +54,9 @@ Json lay_out_plot(const Sweep& sweep, const Config& plot, const Json& earlier) {
       result[axis + "-label"] = plot.text_or(axis + "-label", result[axis]);
     }
     result["log"] = plot.find("log") != nullptr ? plot.find("log")->choice({"none", "x", "y", "xy"}) : "none";
-    along = {result["x"] == "subdomains" ? "partition" : runs[0]->value_of(result["x"]) != nullptr ? result["x"].get<std::string>() : "levels"};
+    along = {result["x"] == "subdomains"                 ? "partition"
+             : runs[0]->value_of(result["x"]) != nullptr ? result["x"].get<std::string>()
+                                                         : "levels"};
   }
   if (kind == "speed-up" || kind == "efficiency") along = {"ranks", "threads"};
   if (kind == "model") {
@@ -61,7 +66,9 @@ Json lay_out_plot(const Sweep& sweep, const Config& plot, const Json& earlier) {
     }
     result["ranks"] = plot.require("ranks").integer(1, 1 << 24);
   }
-  const std::vector<std::string> keys = plot.find("series") != nullptr ? run_keys(plot.find("series"), runs) : along.empty() ? varying_keys(runs) : keys_besides(runs, along);
+  const std::vector<std::string> keys = plot.find("series") != nullptr ? run_keys(plot.find("series"), runs)
+                                        : along.empty()                ? varying_keys(runs)
+                                                                       : keys_besides(runs, along);
   const Where over(plot.find("over"), all);
   const Runs denominators = plot.find("over") != nullptr ? filtered(all, plot.find("over")) : Runs();
   Json series = Json::array();
@@ -81,10 +88,12 @@ Json lay_out_plot(const Sweep& sweep, const Config& plot, const Json& earlier) {
 void add_default_plots(const Sweep& sweep, const std::string& study, const std::string& scaling, Json& result) {
   const Runs runs = runs_of_studies(sweep, Config::from_json({{"study", study}}, ""));
   const auto varies = [&](const char* key) {
-    return std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return *run->value_of(key) != *runs[0]->value_of(key); });
+    return std::any_of(runs.begin(), runs.end(),
+                       [&](const PlannedRun* run) { return *run->value_of(key) != *runs[0]->value_of(key); });
   };
   const auto asks = [&](const char* key) {
-    return std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return (*member_at(run->job, "case"))[key] != "no"; });
+    return std::any_of(runs.begin(), runs.end(),
+                       [&](const PlannedRun* run) { return (*member_at(run->job, "case"))[key] != "no"; });
   };
   const auto add = [&](const std::string& name, const std::string& title, Json entry) {
     entry.update({{"name", study + "-" + name}, {"title", study + ": " + title}, {"study", study}});
@@ -97,7 +106,8 @@ void add_default_plots(const Sweep& sweep, const std::string& study, const std::
     result.push_back(std::move(plot));
   };
   if (varies("levels")) add("levels", "iterations against level", {{"x", "levels"}, {"y", "iterations"}});
-  if (varies("partition")) add("subdomains", "iterations against subdomains", {{"x", "subdomains"}, {"y", "iterations"}, {"log", "x"}});
+  if (varies("partition"))
+    add("subdomains", "iterations against subdomains", {{"x", "subdomains"}, {"y", "iterations"}, {"log", "x"}});
   add("history", "residual histories", {{"kind", "history"}});
   add("phases", "time by phase", {{"kind", "phases"}});
   if (asks("spectrum")) add("spectrum", "spectra", {{"kind", "spectrum"}});

@@ -39,7 +39,8 @@ Dimension zipped(const std::vector<Config>& axes, const Config& owner) {
   for (const Config& axis : axes) {
     if (axis.list().empty()) axis.refuse("the axis '{}' is empty; give it a value or remove it", axis.key());
     if (axis.list().size() != rows.size()) {
-      axis.refuse("zipped axes need the same length, and '{}' has {} values where '{}' has {}", axis.key(), axis.list().size(), axes[0].key(), rows.size());
+      axis.refuse("zipped axes need the same length, and '{}' has {} values where '{}' has {}", axis.key(),
+                  axis.list().size(), axes[0].key(), rows.size());
     }
     for (std::size_t i = 0; i < rows.size(); ++i) assign(rows[i], axis.key(), axis.list()[i]);
   }
@@ -67,11 +68,13 @@ double seconds_of(const Config& value) {
     char* end = nullptr;
     const double number = std::strtod(at, &end);
     const std::map<std::string, double> units{{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}};
-    if (end == at || (*end != ':' && !units.contains(end))) value.refuse("'{}' is not a time; write seconds, or 90s, 10m, 2h or 1:30:00", text);
+    if (end == at || (*end != ':' && !units.contains(end)))
+      value.refuse("'{}' is not a time; write seconds, or 90s, 10m, 2h or 1:30:00", text);
     seconds = (seconds + number) * (*end == ':' ? 60 : units.at(end));
     at = *end == ':' ? end + 1 : text.c_str() + text.size();
   }
-  if (!(seconds > 0 && seconds < 1e8)) value.refuse("'{}' must be a positive time of less than three years", value.key());
+  if (!(seconds > 0 && seconds < 1e8))
+    value.refuse("'{}' must be a positive time of less than three years", value.key());
   return seconds;
 }
 
@@ -79,13 +82,17 @@ double seconds_of(const Config& value) {
 class Planner {
  public:
   explicit Planner(Sweep& sweep) : sweep_(sweep) {
-    for (const std::filesystem::path& plugin : sweep.plugins) plugin_hashes_.push_back(content_hash(read_file(plugin, 2048)));
+    for (const std::filesystem::path& plugin : sweep.plugins)
+      plugin_hashes_.push_back(content_hash(read_file(plugin, 2048)));
   }
 
   void add_study(const Config& study, const Config& defaults, bool quick) {
     const std::string name = study.text_or("name", fmt::format("study-{}", sweep_.studies.size() + 1));
-    if (std::any_of(sweep_.studies.begin(), sweep_.studies.end(), [&](const auto& other) { return other.first == name; })) study.refuse("two studies are named '{}'; rename one", name);
-    sweep_.studies.emplace_back(name, study.find("scaling") != nullptr ? study.find("scaling")->choice({"strong", "weak"}) : "");
+    if (std::any_of(sweep_.studies.begin(), sweep_.studies.end(),
+                    [&](const auto& other) { return other.first == name; }))
+      study.refuse("two studies are named '{}'; rename one", name);
+    sweep_.studies.emplace_back(
+        name, study.find("scaling") != nullptr ? study.find("scaling")->choice({"strong", "weak"}) : "");
     Config fixed = defaults;
     fixed.merge(study);
     std::vector<Dimension> dimensions;
@@ -93,7 +100,8 @@ class Planner {
       if (entry.name() == "axes") {
         for (const Config& axis : entry.entries()) dimensions.push_back(zipped({axis}, entry));
       }
-      for (const Config& zip : entry.name() == "zip" ? entry.one_or_many() : std::vector<Config>()) dimensions.push_back(zipped(zip.entries(), zip));
+      for (const Config& zip : entry.name() == "zip" ? entry.one_or_many() : std::vector<Config>())
+        dimensions.push_back(zipped(zip.entries(), zip));
       if (entry.name() == "variant") dimensions.push_back(variants(entry));
     }
     const Config filters = fixed;
@@ -103,16 +111,20 @@ class Planner {
     // Exclusions see the coordinates alone, and come first, so that they can remove a point that would be invalid.
     std::vector<PlannedRun> candidates(points.size());
     std::vector<const PlannedRun*> all;
-    for (std::size_t i = 0; i < points.size(); ++i) all.push_back(&(candidates[i] = {.id = "", .study = name, .coordinates = points[i].coordinates, .job = {}}));
+    for (std::size_t i = 0; i < points.size(); ++i)
+      all.push_back(&(candidates[i] = {.id = "", .study = name, .coordinates = points[i].coordinates, .job = {}}));
     std::vector<Where> exclusions;
-    for (const Config& rule : filters.find("exclude") != nullptr ? filters.find("exclude")->one_or_many() : std::vector<Config>()) exclusions.emplace_back(&rule, all);
+    for (const Config& rule :
+         filters.find("exclude") != nullptr ? filters.find("exclude")->one_or_many() : std::vector<Config>())
+      exclusions.emplace_back(&rule, all);
     const Config* quick_rule = filters.find("quick");
     const bool in_quick = quick_rule == nullptr || !quick_rule->is_boolean() || quick_rule->boolean();
     const Where is_quick(quick_rule != nullptr && !quick_rule->is_boolean() ? quick_rule : nullptr, all);
     const std::size_t before = sweep_.runs.size();
     for (std::size_t i = 0; i < points.size(); ++i) {
       PlannedRun& run = candidates[i];
-      if (std::any_of(exclusions.begin(), exclusions.end(), [&](const Where& excluded) { return excluded(run); })) continue;
+      if (std::any_of(exclusions.begin(), exclusions.end(), [&](const Where& excluded) { return excluded(run); }))
+        continue;
       run.selected = !quick || (in_quick && is_quick(run));
       Config inputs = fixed;
       inputs.merge(points[i].inputs);
@@ -126,7 +138,9 @@ class Planner {
   std::vector<Choice> product(const std::vector<Dimension>& dimensions, const Config& study) const {
     double size = 1;
     for (const Dimension& dimension : dimensions) size *= static_cast<double>(dimension.size());
-    if (size + static_cast<double>(sweep_.runs.size()) > sweep_run_limit) study.refuse("this study has {:.0f} points, and the limit for a sweep is {}; split the file", size, sweep_run_limit);
+    if (size + static_cast<double>(sweep_.runs.size()) > sweep_run_limit)
+      study.refuse("this study has {:.0f} points, and the limit for a sweep is {}; split the file", size,
+                   sweep_run_limit);
     std::vector<Choice> points(1);
     for (const Dimension& dimension : dimensions) {
       for (const Config& entry : dimension[0].inputs.entries()) {
@@ -160,21 +174,25 @@ class Planner {
     inputs.erase("time-limit");
     if (const Config* partition = inputs.find("partition"); partition != nullptr && partition->is_text()) {
       std::string text = partition->text();
-      for (const auto& [mark, number] : {std::pair<std::string, GlobalIndex>("{ranks}", ranks), {"{workers}", GlobalIndex{ranks} * threads}}) {
+      for (const auto& [mark, number] :
+           {std::pair<std::string, GlobalIndex>("{ranks}", ranks), {"{workers}", GlobalIndex{ranks} * threads}}) {
         if (text.find(mark) != std::string::npos) text.replace(text.find(mark), mark.size(), std::to_string(number));
       }
       inputs.set("partition", Config::from_json(text, partition->origin()));
     }
-    Case point(inputs, {"ranks", "threads", "warm-ups", "repeats", "time-limit", "name", "scaling", "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
+    Case point(inputs, {"ranks", "threads", "warm-ups", "repeats", "time-limit", "name", "scaling", "axes", "zip",
+                        "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
     const std::string key = point.problem_key();
     if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
     const Problem& problem = problems_.at(key);
     point.settle_partition(expected_coarse_cells(point, problem.mesh()), ranks, threads);
     const PartitionRule rule = PartitionRule::parse(point.settings().text("partition"));
-    if (rule.method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 && checked_boxes_.insert(key + point.settings().text("partition")).second) {
+    if (rule.method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 &&
+        checked_boxes_.insert(key + point.settings().text("partition")).second) {
       point.source_of("partition").checking([&] { return partition_mesh(problem.mesh(), rule); });
     }
-    const Estimate size = inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
+    const Estimate size =
+        inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
     run.elements = size.size.elements;
     run.unknowns = size.size.unknowns;
     run.bytes = size.bytes;
@@ -184,14 +202,17 @@ class Planner {
       Json& path = resolved[Json::json_pointer(file)];
       path = point.source_of(file.substr(file.rfind('/') + 1)).checking([&] { return stored_name(path); });
     }
-    run.job = {{"case", std::move(resolved)}, {"ranks", ranks}, {"threads", threads}, {"warm-ups", warm_ups}, {"repeats", repeats}, {"plugins", plugin_hashes_}};
+    run.job = {{"case", std::move(resolved)}, {"ranks", ranks},     {"threads", threads},
+               {"warm-ups", warm_ups},        {"repeats", repeats}, {"plugins", plugin_hashes_}};
     run.id = content_hash(to_text(run.job));
   }
 
   /// A file goes into the result folder under the hash of its content, so the name of a record covers that content.
   std::string stored_name(const std::string& path) {
     std::string& name = stored_names_[path];
-    if (name.empty()) name = "inputs/" + content_hash(read_file(path, mesh_file_limit_mib)) + std::filesystem::path(path).extension().string();
+    if (name.empty())
+      name = "inputs/" + content_hash(read_file(path, mesh_file_limit_mib)) +
+             std::filesystem::path(path).extension().string();
     sweep_.inputs[name] = path;
     return name;
   }
@@ -226,8 +247,9 @@ bool Where::operator()(const PlannedRun& run) const {
   return std::all_of(terms_.begin(), terms_.end(), [&](const auto& term) {
     const Json* value = run.value_of(term.first);
     return value != nullptr && std::any_of(term.second.begin(), term.second.end(), [&](const Json& wanted) {
-      return wanted == *value || (wanted.is_string() && value->is_string() && lower_case(label_of(wanted)) == lower_case(label_of(*value)));
-    });
+             return wanted == *value || (wanted.is_string() && value->is_string() &&
+                                         lower_case(label_of(wanted)) == lower_case(label_of(*value)));
+           });
   });
 }
 
@@ -237,23 +259,30 @@ bool Where::constrains(const std::string& key) const {
 
 std::string describe_coordinates(const Json& coordinates) {
   std::vector<std::string> words;
-  for (const auto& [key, value] : coordinates.items()) words.push_back(key == "variant" ? label_of(value) : key + "=" + label_of(value));
+  for (const auto& [key, value] : coordinates.items())
+    words.push_back(key == "variant" ? label_of(value) : key + "=" + label_of(value));
   return join(words, " ");
 }
 
-Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins) : title(file.text_or("title", "SchwarzBench sweep")), description(file.text_or("description", "")) {
-  for (const std::filesystem::path& plugin : more_plugins) load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin)));
-  for (const Config& plugin : file.find("plugins") != nullptr ? file.find("plugins")->one_or_many() : std::vector<Config>()) {
+Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins)
+    : title(file.text_or("title", "SchwarzBench sweep")), description(file.text_or("description", "")) {
+  for (const std::filesystem::path& plugin : more_plugins)
+    load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin)));
+  for (const Config& plugin :
+       file.find("plugins") != nullptr ? file.find("plugins")->one_or_many() : std::vector<Config>()) {
     plugin.checking([&] { load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin.path()))); });
   }
   // Whatever else stands at the top is common to all studies, and is the only study if there is none.
   Config common = file;
   for (const char* key : {"title", "description", "plugins", "study", "table", "plot"}) common.erase(key);
   Planner planner(*this);
-  for (const Config& study : file.find("study") != nullptr ? file.find("study")->one_or_many() : std::vector{Config::from_json({{"name", "main"}}, file.origin())}) {
+  for (const Config& study : file.find("study") != nullptr
+                                 ? file.find("study")->one_or_many()
+                                 : std::vector{Config::from_json({{"name", "main"}}, file.origin())}) {
     planner.add_study(study, common, quick);
   }
-  if (std::none_of(runs.begin(), runs.end(), [](const PlannedRun& run) { return run.selected; })) file.refuse("the sweep has no run");
+  if (std::none_of(runs.begin(), runs.end(), [](const PlannedRun& run) { return run.selected; }))
+    file.refuse("the sweep has no run");
   tables = lay_out_tables(*this, file.find("table"));
   plots = lay_out_plots(*this, file.find("plot"));
 }
@@ -264,16 +293,33 @@ Json Sweep::manifest() const {
   for (const PlannedRun& run : runs) {
     if (run.selected && seen.insert(run.id).second) order.push_back(&run);
   }
-  const auto size = [](const PlannedRun* run) { return run->adaptive ? std::ldexp(run->elements, run->value_of("levels")->get<int>()) : run->elements; };
-  std::stable_sort(order.begin(), order.end(), [&](const PlannedRun* a, const PlannedRun* b) { return size(a) < size(b); });
+  const auto size = [](const PlannedRun* run) {
+    return run->adaptive ? std::ldexp(run->elements, run->value_of("levels")->get<int>()) : run->elements;
+  };
+  std::stable_sort(order.begin(), order.end(),
+                   [&](const PlannedRun* a, const PlannedRun* b) { return size(a) < size(b); });
   Json list = Json::array();
   for (const PlannedRun* run : order) {
-    list.push_back({{"id", run->id}, {"study", run->study}, {"coordinates", run->coordinates}, {"time_limit", run->time_limit},
-                    {"estimate", {{"elements", run->elements}, {"unknowns", run->unknowns}, {"bytes", run->bytes}, {"lower_bound", run->adaptive}}}, {"job", run->job}});
+    list.push_back({{"id", run->id},
+                    {"study", run->study},
+                    {"coordinates", run->coordinates},
+                    {"time_limit", run->time_limit},
+                    {"estimate",
+                     {{"elements", run->elements},
+                      {"unknowns", run->unknowns},
+                      {"bytes", run->bytes},
+                      {"lower_bound", run->adaptive}}},
+                    {"job", run->job}});
   }
   Json libraries = Json::array();
   for (const std::filesystem::path& plugin : plugins) libraries.push_back(plugin.string());
-  return {{"schema", schema_version}, {"title", title}, {"description", description}, {"plugins", libraries}, {"runs", std::move(list)}, {"tables", tables}, {"plots", plots}};
+  return {{"schema", schema_version},
+          {"title", title},
+          {"description", description},
+          {"plugins", libraries},
+          {"runs", std::move(list)},
+          {"tables", tables},
+          {"plots", plots}};
 }
 
 }  // namespace schwarzbench

@@ -24,7 +24,8 @@ class Rows {
       const auto found = numbers_.find(place_of(*run));
       if (found == numbers_.end()) continue;
       Runs& row = rows[found->second];
-      if (std::none_of(row.begin(), row.end(), [&](const PlannedRun* other) { return other->id == run->id; })) row.push_back(run);
+      if (std::none_of(row.begin(), row.end(), [&](const PlannedRun* other) { return other->id == run->id; }))
+        row.push_back(run);
     }
     return rows;
   }
@@ -57,7 +58,9 @@ void flatten(const Config& list, std::vector<double>& numbers) {
 std::vector<double> row_values(const Config& given, std::size_t rows) {
   std::vector<double> numbers(given.is_list() ? 0 : rows, given.is_list() ? 0 : given.number());
   if (given.is_list()) flatten(given, numbers);
-  if (numbers.size() != rows) given.refuse("'{}' has {} values and the table has {} rows; write nan for a row that has none", given.key(), numbers.size(), rows);
+  if (numbers.size() != rows)
+    given.refuse("'{}' has {} values and the table has {} rows; write nan for a row that has none", given.key(),
+                 numbers.size(), rows);
   return numbers;
 }
 
@@ -68,7 +71,10 @@ double amount(const Config& value) {
 
 Json cell_runs(const Runs& runs, const Config& column, bool pick) {
   if (runs.size() > 1 && !pick) {
-    column.refuse("a cell of this column has {} runs, which differ in {}; add that to 'rows' or 'where', or set pick = \"fastest\"", runs.size(), join(varying_keys(runs)));
+    column.refuse(
+        "a cell of this column has {} runs, which differ in {}; add that to 'rows' or 'where', or set pick = "
+        "\"fastest\"",
+        runs.size(), join(varying_keys(runs)));
   }
   Json ids = Json::array();
   for (const PlannedRun* run : runs) {
@@ -92,16 +98,21 @@ Json column_rules(const Config& column, const Runs& runs) {
   }
   if (const Config* trend = column.find("trend")) rules["trend"] = trend->choice({"falls", "rises", "levels-off"});
   if (const Config* pick = column.find("pick")) pick->choice({"fastest"});
-  for (const auto& [needs, key] : {std::pair("published", "tolerance"), {"published", "relative-tolerance"}, {"published", "mean-tolerance"},
-                                   {"reference", "reference-tolerance"}, {"reference-tolerance", "reference"}}) {
-    if (column.find(key) != nullptr && column.find(needs) == nullptr) column.find(key)->refuse("'{}' needs '{}' in the same column", key, needs);
+  for (const auto& [needs, key] : {std::pair("published", "tolerance"),
+                                   {"published", "relative-tolerance"},
+                                   {"published", "mean-tolerance"},
+                                   {"reference", "reference-tolerance"},
+                                   {"reference-tolerance", "reference"}}) {
+    if (column.find(key) != nullptr && column.find(needs) == nullptr)
+      column.find(key)->refuse("'{}' needs '{}' in the same column", key, needs);
   }
   return rules;
 }
 
 Json lay_out_column(const Config& column, const Runs& runs, Rows& rows) {
-  column.allow_keys({"title", "value", "times", "where", "over", "pick", "digits", "scale", "published", "tolerance", "relative-tolerance", "mean-tolerance",
-                     "reference", "reference-tolerance", "at-least", "at-most", "trend", "trend-tolerance", "known"});
+  column.allow_keys({"title", "value", "times", "where", "over", "pick", "digits", "scale", "published", "tolerance",
+                     "relative-tolerance", "mean-tolerance", "reference", "reference-tolerance", "at-least", "at-most",
+                     "trend", "trend-tolerance", "known"});
   Json result = column_rules(column, runs);
   const bool pick = column.find("pick") != nullptr;
   const std::vector<Runs> numerators = rows.sort(filtered(runs, column.find("where")));
@@ -110,15 +121,18 @@ Json lay_out_column(const Config& column, const Runs& runs, Rows& rows) {
   for (const Runs& of_row : numerators) cells.push_back({{"runs", cell_runs(of_row, column, pick)}});
   if (const Config* over = column.find("over")) {
     const std::vector<Runs> denominators = rows.sort(filtered(runs, over));
-    for (std::size_t row = 0; row < cells.size(); ++row) cells[row]["over"] = cell_runs(denominators[row], column, pick);
+    for (std::size_t row = 0; row < cells.size(); ++row)
+      cells[row]["over"] = cell_runs(denominators[row], column, pick);
   }
   for (const char* key : {"published", "reference", "at-least", "at-most"}) {
-    const std::vector<double> values = column.find(key) != nullptr ? row_values(*column.find(key), cells.size()) : std::vector<double>();
+    const std::vector<double> values =
+        column.find(key) != nullptr ? row_values(*column.find(key), cells.size()) : std::vector<double>();
     for (std::size_t row = 0; row < values.size(); ++row) {
       if (std::isfinite(values[row])) cells[row][key] = values[row];
     }
   }
-  for (const Config& known : column.find("known") != nullptr ? column.find("known")->one_or_many() : std::vector<Config>()) {
+  for (const Config& known :
+       column.find("known") != nullptr ? column.find("known")->one_or_many() : std::vector<Config>()) {
     known.allow_keys({"where", "up-to", "why"});
     const Json excuse{{"up-to", amount(known.require("up-to"))}, {"why", known.require("why").text()}};
     const std::vector<Runs> excused = rows.sort(filtered(runs, known.find("where")));
@@ -134,17 +148,26 @@ Json lay_out_table(const Sweep& sweep, const Config& table, const Json& earlier)
   table.allow_keys({"name", "title", "notes", "study", "where", "rows", "column", "rank-by"});
   const Runs runs = filtered(runs_of_studies(sweep, table), table.find("where"));
   Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.find("rows"), runs) : varying_keys(runs));
-  Json result{{"name", file_name(table, "table", earlier)}, {"title", table.text_or("title", "Results")}, {"notes", Json::array()},
-              {"keys", rows.keys}, {"rows", rows.labels}, {"columns", Json::array()}};
-  for (const Config& note : table.find("notes") != nullptr ? table.find("notes")->one_or_many() : std::vector<Config>()) result["notes"].push_back(note.text());
-  for (const Config& column : table.require("column").one_or_many()) result["columns"].push_back(lay_out_column(column, runs, rows));
+  Json result{{"name", file_name(table, "table", earlier)},
+              {"title", table.text_or("title", "Results")},
+              {"notes", Json::array()},
+              {"keys", rows.keys},
+              {"rows", rows.labels},
+              {"columns", Json::array()}};
+  for (const Config& note : table.find("notes") != nullptr ? table.find("notes")->one_or_many() : std::vector<Config>())
+    result["notes"].push_back(note.text());
+  for (const Config& column : table.require("column").one_or_many())
+    result["columns"].push_back(lay_out_column(column, runs, rows));
   if (const Config* rank = table.find("rank-by")) result["rank-by"] = rank->integer(1, count(result["columns"])) - 1;
   return result;
 }
 
 Config default_table(const std::string& study) {
   Json columns = Json::array();
-  for (const auto& [title, value] : {std::pair("Unknowns", "unknowns"), {"Iterations", "iterations"}, {"Set-up (s)", "seconds.setup"}, {"Solve (s)", "seconds.solve"}}) {
+  for (const auto& [title, value] : {std::pair("Unknowns", "unknowns"),
+                                     {"Iterations", "iterations"},
+                                     {"Set-up (s)", "seconds.setup"},
+                                     {"Solve (s)", "seconds.solve"}}) {
     columns.push_back({{"title", title}, {"value", value}});
   }
   columns.push_back({{"title", "Peak MB a rank"}, {"value", "memory.peak_rank_bytes"}, {"scale", 1e-6}, {"digits", 0}});
@@ -155,7 +178,8 @@ Config default_table(const std::string& study) {
 
 Json lay_out_tables(const Sweep& sweep, const Config* tables) {
   std::vector<Config> entries = tables != nullptr ? tables->one_or_many() : std::vector<Config>();
-  for (std::size_t s = 0; tables == nullptr && s < sweep.studies.size(); ++s) entries.push_back(default_table(sweep.studies[s].first));
+  for (std::size_t s = 0; tables == nullptr && s < sweep.studies.size(); ++s)
+    entries.push_back(default_table(sweep.studies[s].first));
   Json result = Json::array();
   for (const Config& table : entries) result.push_back(lay_out_table(sweep, table, result));
   return result;

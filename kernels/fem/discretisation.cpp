@@ -22,7 +22,9 @@ void Discretisation::set_copies(std::vector<Copies> copies) {
     std::uint8_t* bits = space_->owner_bits(slot);
     std::copy(own.node_bits.begin(), own.node_bits.end(), bits);
     own.node_bits = {};
-    const auto disown = [bits](Index entry) { bits[entry / lanes] &= static_cast<std::uint8_t>(~(1U << (entry % lanes))); };
+    const auto disown = [bits](Index entry) {
+      bits[entry / lanes] &= static_cast<std::uint8_t>(~(1U << (entry % lanes)));
+    };
     std::for_each(own.fixed.begin(), own.fixed.end(), disown);
     own.inner.for_each_repeat(disown);
     std::vector<double>& weights = interface_weights_[slot];
@@ -55,7 +57,8 @@ void Discretisation::set_cell_coefficients(std::vector<Tensor> integrals) {
     if (problem_.material(cell).is_constant()) {
       cell_coefficients_[cell] = problem_.material(cell).coefficient_at(mesh().dim(), {});
     } else {
-      add_scaled(cell_coefficients_[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume, integrals[cell]);
+      add_scaled(cell_coefficients_[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume,
+                 integrals[cell]);
     }
   }
 }
@@ -65,7 +68,8 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
   const auto stiffness = [&](int holder) {
     double largest = 0;
     for (const Index cell : mesh().cells_around(entity)) {
-      if (parts_.subdomain_of_cell(cell) == holder) largest = std::max(largest, mean_diagonal(mesh().dim(), cell_coefficients_[cell]));
+      if (parts_.subdomain_of_cell(cell) == holder)
+        largest = std::max(largest, mean_diagonal(mesh().dim(), cell_coefficients_[cell]));
     }
     return largest;
   };
@@ -74,9 +78,19 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
   return stiffness(subdomain) / total;
 }
 
+void Discretisation::clear_fixed(int slot, double* values) const {
+  for (const Index entry : copies_[slot].fixed) values[entry] = 0;
+}
+
+void Discretisation::hierarchical_residual(const Vector& r, Vector& result) const {
+  space_->keep_owned(result, r);
+  to_hierarchical(result);
+  sum_copies(result);
+}
+
 void Discretisation::sum_within(int slot, double* values) const {
   const Copies& own = copies_[slot];
-  for (const Index entry : own.fixed) values[entry] = 0;
+  clear_fixed(slot, values);
   own.inner.sum(values);
   for (Index node = 0; node < own.interface.size(); ++node) {
     double total = 0;
@@ -129,7 +143,8 @@ Vector Discretisation::diagonal() const {
   Vector result = space_->zeros();
   parallel_for(parts_.slots(), [&](int slot) {
     double* values = space_->part(result, slot);
-    for_each_coupling(slot, [values](Index row, Index column, double value) { values[row] += row == column ? value : 0; });
+    for_each_coupling(slot,
+                      [values](Index row, Index column, double value) { values[row] += row == column ? value : 0; });
   });
   sum_copies(result);
   return result;

@@ -55,8 +55,11 @@ class Discretisation {
   /// A subdomain's share in a mean on an entity. The stiffer side gets more, which keeps jumps harmless.
   double interface_weight(int subdomain, Index entity) const;
 
-  /// From an unsummed residual to its values on the hierarchical basis, unsummed.
-  virtual void to_hierarchical(Vector& residual) const = 0;
+  /// Zeroes the entries of one subdomain that are no unknown.
+  void clear_fixed(int slot, double* values) const;
+
+  /// The values of a residual on the hierarchical basis.
+  void hierarchical_residual(const Vector& r, Vector& result) const;
   /// The transpose: from hierarchical coefficients to nodal values.
   virtual void from_hierarchical(Vector& coefficients) const = 0;
   /// Gives the hanging nodes the values that their constraints imply.
@@ -96,6 +99,8 @@ class Discretisation {
   void set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices);
   /// Collective: from sums of volume × coefficient over the fine elements of this rank's varying cells.
   void set_cell_coefficients(std::vector<Tensor> integrals);
+  /// hierarchical_residual(), in place and unsummed.
+  virtual void to_hierarchical(Vector& residual) const = 0;
   virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
 
  private:

@@ -6,7 +6,8 @@ namespace schwarzbench {
 namespace {
 
 /// The symmetric rule of degree 2 on a simplex of `size` vertices, with one point near each.
-void add_weighted_integrals(const Field& f, int size, const Corners& x, double measure, const Simplex& entries, double* load) {
+void add_weighted_integrals(const Field& f, int size, const Corners& x, double measure, const Simplex& entries,
+                            double* load) {
   constexpr std::array far_weights{0.0, 0.0, 0.21132486540518713, 1.0 / 6, 0.1381966011250105};
   const double far = far_weights[size];
   const double excess = 1 - size * far;
@@ -28,12 +29,14 @@ Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int oppos
 
 void add_source_load(const Problem& problem, const FineElement& element, double* load) {
   const double volume = SimplexGeometry(problem.dim(), element.corners).volume;
-  add_weighted_integrals(problem.material(element.cell).source, problem.dim() + 1, element.corners, volume, element.entries, load);
+  add_weighted_integrals(problem.material(element.cell).source, problem.dim() + 1, element.corners, volume,
+                         element.entries, load);
 }
 
 bool has_flux(const Problem& problem, Index cell) {
   for (int v = 0; v <= problem.dim(); ++v) {
-    const Field* flux = problem.condition(problem.mesh().entity(cell, facet_mask(problem.dim(), v)), BoundaryCondition::Kind::neumann);
+    const Field* flux =
+        problem.condition(problem.mesh().entity(cell, facet_mask(problem.dim(), v)), BoundaryCondition::Kind::neumann);
     if (flux != nullptr && !flux->is_zero()) return true;
   }
   return false;
@@ -50,7 +53,8 @@ void add_flux_load(const Problem& problem, const FineElement& element, double* l
     corners[opposite] = corners[dim];
     entries[opposite] = entries[dim];
     // The two sides of an inner facet take half each.
-    const double measure = SimplexGeometry(dim, element.corners).facet_measure(dim, opposite) / count(problem.mesh().cells_around(facet));
+    const double measure =
+        SimplexGeometry(dim, element.corners).facet_measure(dim, opposite) / count(problem.mesh().cells_around(facet));
     add_weighted_integrals(*flux, dim, corners, measure, entries, load);
   }
 }

@@ -29,6 +29,11 @@ inline ElementMatrix element_stiffness(int dim, const SimplexGeometry& geometry,
   return matrix;
 }
 
+/// A right angle gives a zero coupling but for rounding, and storing it would only cost time.
+inline bool is_right_angle(const ElementMatrix& matrix, int i, int j) {
+  return std::abs(matrix[i][j]) <= 1e-13 * std::min(matrix[i][i], matrix[j][j]);
+}
+
 /// The coarse facet that holds the element's facet opposite a vertex, or no_index.
 Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int opposite);
 

@@ -21,11 +21,13 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
     Point gradient{};
     for (int v = 0; v <= dim; ++v) {
       gradient = gradient + values[element.nodes[v]] * geometry.gradients[v];
-      squares_[e] += std::pow(h * material.source(midpoint_of(centre, corners[v])), 2) * geometry.volume / (dim + 1) / stiffness;
+      squares_[e] +=
+          std::pow(h * material.source(midpoint_of(centre, corners[v])), 2) * geometry.volume / (dim + 1) / stiffness;
     }
     for (int v = 0; v <= dim; ++v) {
       const double flux = -dot(coefficient * gradient, geometry.gradients[v]) / length(geometry.gradients[v]);
-      sides.push_back({sorted_subset(element.nodes, facet_mask(dim, v)), e, v, flux, h * geometry.facet_measure(dim, v) / stiffness});
+      sides.push_back({sorted_subset(element.nodes, facet_mask(dim, v)), e, v, flux,
+                       h * geometry.facet_measure(dim, v) / stiffness});
     }
   }
   std::stable_sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.nodes < b.nodes; });
@@ -40,7 +42,8 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
   }
 }
 
-void ResidualEstimator::close_single(const Problem& problem, const Forest& forest, const Side& side, const std::vector<Side>& sorted) {
+void ResidualEstimator::close_single(const Problem& problem, const Forest& forest, const Side& side,
+                                     const std::vector<Side>& sorted) {
   const int dim = forest.dim();
   const Forest::Element& element = forest.elements()[side.element];
   const Index facet = coarse_facet(forest.mesh(), as_fine_element(forest, element), side.opposite);
@@ -62,7 +65,8 @@ void ResidualEstimator::close_single(const Problem& problem, const Forest& fores
   sort_unique(parent);
   if (count(parent) == dim) {
     const Simplex wanted{parent[0], parent[1], dim == 3 ? parent[2] : no_index, no_index};
-    const auto found = std::partition_point(sorted.begin(), sorted.end(), [&](const Side& other) { return other.nodes < wanted; });
+    const auto found =
+        std::partition_point(sorted.begin(), sorted.end(), [&](const Side& other) { return other.nodes < wanted; });
     if (found != sorted.end() && found->nodes == wanted) {
       add_jump(side, found->flux);
       add_jump({wanted, found->element, 0, found->flux, found->weight / child_count(dim - 1)}, side.flux);
@@ -90,7 +94,8 @@ void ResidualEstimator::join(const Decomposition& parts, std::vector<ResidualEst
   for (int slot = 0; slot < parts.slots(); ++slot) {
     for (const auto& letter : mail[slot]) {
       // Condition 4 gives each interface facet a twin of the same level.
-      for (const Flux& flux : letter.second) estimators[slot].add_jump(estimators[slot].open_.at(flux.facet).side, flux.value);
+      for (const Flux& flux : letter.second)
+        estimators[slot].add_jump(estimators[slot].open_.at(flux.facet).side, flux.value);
     }
   }
 }

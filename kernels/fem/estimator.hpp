@@ -35,7 +35,9 @@ class ResidualEstimator {
     Side side;
     Index other_cell;
   };
-  void add_jump(const Side& side, double other_flux) { squares_[side.element] += 0.5 * side.weight * std::pow(side.flux + other_flux, 2); }
+  void add_jump(const Side& side, double other_flux) {
+    squares_[side.element] += 0.5 * side.weight * std::pow(side.flux + other_flux, 2);
+  }
   void close_single(const Problem& problem, const Forest& forest, const Side& side, const std::vector<Side>& sorted);
 
   std::vector<double> squares_;

@@ -74,10 +74,12 @@ void ExplicitMatrix::assemble() {
   for (int slot = 0; slot < discretisation_.parts().slots(); ++slot) {
     const double* number = space.part(numbers, slot);
     discretisation_.for_each_coupling(slot, [&](Index row, Index column, double value) {
-      const GlobalTriplet t{static_cast<GlobalIndex>(number[row]) - 1, static_cast<GlobalIndex>(number[column]) - 1, value};
+      const GlobalTriplet t{static_cast<GlobalIndex>(number[row]) - 1, static_cast<GlobalIndex>(number[column]) - 1,
+                            value};
       if (t.row < 0 || t.column < 0) return;
       if (is_mine(t.row)) return keep(t);
-      parcels[std::upper_bound(ends.begin(), ends.end(), t.row) - ends.begin()].append(reinterpret_cast<const char*>(&t), sizeof t);
+      parcels[std::upper_bound(ends.begin(), ends.end(), t.row) - ends.begin()].append(
+          reinterpret_cast<const char*>(&t), sizeof t);
     });
   }
   for (const std::string& parcel : comm.all_to_all(std::move(parcels))) {
@@ -122,7 +124,8 @@ SparseMatrix ExplicitMatrix::gather() const {
   for (Index i = 0; i < rows_.rows(); ++i) {
     const SparseMatrix::Row row = rows_.row(i);
     for (Index k = 0; k < row.size; ++k) {
-      triplets.push_back({static_cast<Index>(first_row_ + i), static_cast<Index>(global_column(row.columns[k])), row.values[k]});
+      triplets.push_back(
+          {static_cast<Index>(first_row_ + i), static_cast<Index>(global_column(row.columns[k])), row.values[k]});
     }
   }
   const Index size = discretisation_.comm().rank() == 0 ? static_cast<Index>(discretisation_.unknowns()) : 0;

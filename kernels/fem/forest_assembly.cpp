@@ -6,8 +6,7 @@ void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const T
   const ElementMatrix matrix = element_stiffness(dim_, SimplexGeometry(dim_, corners), coefficient);
   for (int e = 0; e < edge_count(dim_); ++e) {
     const auto [i, j] = simplex_edges[e];
-    // A right angle gives zero but for rounding, and a stored zero would only make fill-in.
-    if (std::abs(matrix[i][j]) <= 1e-13 * std::min(matrix[i][i], matrix[j][j])) continue;
+    if (is_right_angle(matrix, i, j)) continue;
     edges_.push_back({std::max(nodes[i], nodes[j]), std::min(nodes[i], nodes[j]), matrix[i][j]});
   }
 }
@@ -62,7 +61,8 @@ FineElement as_fine_element(const Forest& forest, const Forest::Element& element
   const int inside = full_mask(forest.dim());
   for (int v = 0; v <= forest.dim(); ++v) {
     const Index entity = forest.nodes()[element.nodes[v]].key.entity;
-    fine.kinds[v] = entity == forest.mesh().entity(element.cell, inside) ? inside : forest.mesh().mask_in(element.cell, entity);
+    fine.kinds[v] =
+        entity == forest.mesh().entity(element.cell, inside) ? inside : forest.mesh().mask_in(element.cell, entity);
   }
   return fine;
 }
@@ -108,7 +108,8 @@ NodalSpace::NodalSpace(const std::vector<NodeRole>& roles, const std::function<c
   }
 }
 
-std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape, bool keep_dirichlet) {
+std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape,
+                                     bool keep_dirichlet) {
   const std::vector<bool> hanging = forest.hanging_nodes();
   std::vector<NodeRole> roles(hanging.size(), NodeRole::unknown);
   for (std::size_t node = 0; node < roles.size(); ++node) {

@@ -12,7 +12,9 @@ namespace schwarzbench {
 /// Assembles a stiffness matrix on all the nodes of some elements, with no constraint or boundary condition.
 class StiffnessBuilder {
  public:
-  StiffnessBuilder(int dim, Index nodes) : dim_(dim), nodes_(nodes) { edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24)); }
+  StiffnessBuilder(int dim, Index nodes) : dim_(dim), nodes_(nodes) {
+    edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24));
+  }
   void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
   SparseMatrix finish();
 
@@ -27,7 +29,8 @@ class StiffnessBuilder {
 class ElementCoefficients {
  public:
   /// Without a shape and cell means, each element takes the value at its centroid.
-  explicit ElementCoefficients(const Problem& problem, const MeshShape* shape = nullptr, const std::vector<Tensor>* cell_means = nullptr)
+  explicit ElementCoefficients(const Problem& problem, const MeshShape* shape = nullptr,
+                               const std::vector<Tensor>* cell_means = nullptr)
       : problem_(problem), shape_(shape), cell_means_(cell_means) {}
 
   Tensor operator()(const Forest::Element& element, const Corners& corners) const;
@@ -41,7 +44,8 @@ class ElementCoefficients {
 };
 
 /// The stiffness matrix of the leaves in a region, or of all of them.
-SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients, const Region* region = nullptr);
+SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients,
+                            const Region* region = nullptr);
 
 FineElement as_fine_element(const Forest& forest, const Forest::Element& element);
 /// Adds the source and Neumann integrals of one element.
@@ -75,6 +79,7 @@ struct NodalSpace {
 };
 
 /// Hanging and slave nodes are constrained, Dirichlet nodes are zero unless kept, and the rest are unknowns.
-std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape, bool keep_dirichlet = false);
+std::vector<NodeRole> standard_roles(const Problem& problem, const Forest& forest, const MeshShape* shape,
+                                     bool keep_dirichlet = false);
 
 }  // namespace schwarzbench

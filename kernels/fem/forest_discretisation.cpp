@@ -17,12 +17,14 @@ MeshShape with_collars(const Decomposition& parts, const MeshShape& shape) {
 }  // namespace
 
 ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain)
-    : region(whole.mesh(), whole.parts().cells(subdomain)), forest(whole.mesh(), whole.mesh().widen(region.cells()), &whole.shape()) {
+    : region(whole.mesh(), whole.parts().cells(subdomain)),
+      forest(whole.mesh(), whole.mesh().widen(region.cells()), &whole.shape()) {
   forest.follow_shape([&](const Forest::Element& element) { return forest.touches(element, region); });
   roles = standard_roles(whole.problem(), forest, &whole.shape(), true);
   table.assign(std::bit_ceil(2 * roles.size()), no_index);
   for (Index n = 0; n < count(roles); ++n) {
     const Forest::Node& node = forest.nodes()[n];
+    hanging.push_back(roles[n] == NodeRole::constrained);
     if (!region.touches(node.key.entity)) {
       roles[n] = NodeRole::zero;
       continue;
@@ -59,7 +61,8 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
       levels = std::max(levels, element.level);
       elements += element.is_leaf() && part.region.has_cell(element.cell) ? 1 : 0;
     }
-    for (const Forest::Node& node : part.forest.nodes()) vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
+    for (const Forest::Node& node : part.forest.nodes())
+      vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
   }
   set_sizes(levels, elements, vertices);
 }
@@ -79,7 +82,8 @@ void ForestDiscretisation::assemble(Part& part, std::vector<Tensor>& integrals) 
   RowAccumulator sum(count(part.roles));
   for (Index n = 0; n < count(part.roles); ++n) {
     if (part.roles[n] == NodeRole::unknown) sum.add(n, 1);
-    for (int p = 0; part.roles[n] == NodeRole::constrained && p < 2; ++p) sum.add(constraints.row(forest.nodes()[n].parents[p]), 0.5);
+    for (int p = 0; part.roles[n] == NodeRole::constrained && p < 2; ++p)
+      sum.add(constraints.row(forest.nodes()[n].parents[p]), 0.5);
     sum.finish_row(constraints);
   }
   part.matrix = galerkin_product(builder.finish(), constraints);
@@ -107,7 +111,9 @@ Discretisation::Copies ForestDiscretisation::find_copies(const Part& part) const
   return copies;
 }
 
-void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const { local_[slot]->matrix.multiply(x, y); }
+void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
+  local_[slot]->matrix.multiply(x, y);
+}
 
 void ForestDiscretisation::to_hierarchical(Vector& residual) const {
   parallel_for(parts().slots(), [&](int slot) {
@@ -140,7 +146,9 @@ void ForestDiscretisation::fill_hanging(Vector& values) const {
   });
 }
 
-Index ForestDiscretisation::find_entry(int slot, const NodeKey& key) const { return local_[slot]->table[local_[slot]->place_of(key)]; }
+Index ForestDiscretisation::find_entry(int slot, const NodeKey& key) const {
+  return local_[slot]->table[local_[slot]->place_of(key)];
+}
 
 void ForestDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const {
   const Part& part = *local_[slot];

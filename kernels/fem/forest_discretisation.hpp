@@ -12,6 +12,11 @@ class ForestDiscretisation final : public Discretisation {
  public:
   ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
 
+  /// Its nodes and elements are in order of level.
+  const Forest& forest(int slot) const { return local_[slot]->forest; }
+  /// In the subdomain's forest, on the collar too.
+  bool hangs(int slot, Index node) const { return local_[slot]->hanging[node]; }
+
   const char* form() const override { return "sparse rows"; }
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
@@ -32,6 +37,8 @@ class ForestDiscretisation final : public Discretisation {
 
     Region region;
     Forest forest;
+    std::vector<bool> hanging;
+    /// Dirichlet nodes count as unknowns here, and the collar as zero.
     std::vector<NodeRole> roles;
     /// The refinement's nodes in the closed subdomain, each with its parents, in order of level.
     std::vector<std::array<Index, 3>> midpoints;

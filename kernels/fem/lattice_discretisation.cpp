@@ -11,10 +11,12 @@ namespace {
 
 int checked_levels(const Decomposition& parts, int levels) {
   for (int subdomain = 0; subdomain < parts.subdomains(); ++subdomain) {
-    const double entries = Lattice::size_for(parts.mesh().dim(), levels) * lanes * LatticeDiscretisation::batches_for(count(parts.cells(subdomain)));
+    const double entries = Lattice::size_for(parts.mesh().dim(), levels) * lanes *
+                           LatticeDiscretisation::batches_for(count(parts.cells(subdomain)));
     // Half the range of an Index leaves room for the coarser levels and the collar.
     if (entries > 0.5 * std::numeric_limits<Index>::max()) {
-      reject("a subdomain would have {:.3g} entries, and the limit is 2^30; use more subdomains or fewer levels", entries);
+      reject("a subdomain would have {:.3g} entries, and the limit is 2^30; use more subdomains or fewer levels",
+             entries);
     }
   }
   return levels;
@@ -24,7 +26,9 @@ int checked_levels(const Decomposition& parts, int levels) {
 template <class Visit>
 void for_each_new_node(const Lattice& finest, int level, const Visit& visit) {
   const int stride = 1 << (finest.level() - level);
-  const auto entry = [&](const LatticePoint& p) { return std::ptrdiff_t{finest.index({p[0] * stride, p[1] * stride, p[2] * stride})} * lanes; };
+  const auto entry = [&](const LatticePoint& p) {
+    return std::ptrdiff_t{finest.index({p[0] * stride, p[1] * stride, p[2] * stride})} * lanes;
+  };
   for (int i = 0; i <= 1 << level; ++i) {
     for (int j = 0; j <= i; ++j) {
       for (int k = 0; k <= (finest.dim() == 3 ? j : 0); ++k) {
@@ -54,10 +58,13 @@ LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decom
 
   GlobalIndex vertices = 0;
   const GlobalIndex n = lattice_.divisions();
-  const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2, problem.dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
-  for (Index entity = 0; entity < mesh().entity_count(); ++entity) vertices += inside_entity[mesh().size_of(entity) - 1];
+  const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2,
+                                 problem.dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
+  for (Index entity = 0; entity < mesh().entity_count(); ++entity)
+    vertices += inside_entity[mesh().size_of(entity) - 1];
   const GlobalIndex counted_here = comm().rank() == 0 ? 1 : 0;
-  set_sizes(levels, counted_here * (GlobalIndex{mesh().cell_count()} << (problem.dim() * levels)), counted_here * vertices);
+  set_sizes(levels, counted_here * (GlobalIndex{mesh().cell_count()} << (problem.dim() * levels)),
+            counted_here * vertices);
 }
 
 void LatticeDiscretisation::assemble() {
@@ -74,7 +81,8 @@ void LatticeDiscretisation::assemble() {
           integrals[cell] = assemble_stencils(lattice_, mesh().corners(cell), material, values);
           continue;
         }
-        const KindStencils of_kind = constant_stencils(dim, mesh().corners(cell), material.coefficient_at(dim, {}), lattice_.level());
+        const KindStencils of_kind =
+            constant_stencils(dim, mesh().corners(cell), material.coefficient_at(dim, {}), lattice_.level());
         for (int kind = 0; kind <= full_mask(dim); ++kind) {
           for (int d = 0; d < stencil_size(dim); ++d, values += lanes) *values = of_kind[kind][d];
         }
@@ -88,7 +96,8 @@ Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {
   Copies copies;
   copies.entries = blocks(slot) * lattice_.size() * lanes;
   for (Index batch = 0; batch < blocks(slot); ++batch) {
-    copies.node_bits.insert(copies.node_bits.end(), lattice_.size(), static_cast<std::uint8_t>((1 << cells_in_batch(slot, batch)) - 1));
+    copies.node_bits.insert(copies.node_bits.end(), lattice_.size(),
+                            static_cast<std::uint8_t>((1 << cells_in_batch(slot, batch)) - 1));
   }
   LatticeMatcher matcher(mesh(), lattice_);
   std::vector<LatticeMatcher::Side> sides;
@@ -96,7 +105,8 @@ Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {
     sides.clear();
     for (const Index cell : mesh().cells_around(entity)) {
       if (parts().subdomain_of_cell(cell) != parts().subdomain(slot)) continue;
-      sides.push_back({cell, lattice_.boundary_nodes(mesh().mask_in(cell, entity)), first_entry(lattice_, parts().place_of_cell(cell)), lanes});
+      sides.push_back({cell, lattice_.boundary_nodes(mesh().mask_in(cell, entity)),
+                       first_entry(lattice_, parts().place_of_cell(cell)), lanes});
     }
     const bool dirichlet = problem().is_dirichlet(entity);
     const bool shared = parts().holders(entity).size() > 1;
@@ -148,7 +158,8 @@ Index LatticeDiscretisation::find_entry(int slot, const NodeKey& key) const {
   if (((key.weights[0] | key.weights[1] | key.weights[2]) & ((whole_weight >> levels()) - 1)) != 0) return no_index;
   for (const Index cell : mesh().cells_around(key.entity)) {
     if (parts().subdomain_of_cell(cell) != parts().subdomain(slot)) continue;
-    return first_entry(lattice_, parts().place_of_cell(cell)) + lanes * lattice_.index(lattice_.point_at(weights_in(mesh(), cell, key)));
+    return first_entry(lattice_, parts().place_of_cell(cell)) +
+           lanes * lattice_.index(lattice_.point_at(weights_in(mesh(), cell, key)));
   }
   return no_index;
 }
@@ -156,7 +167,9 @@ Index LatticeDiscretisation::find_entry(int slot, const NodeKey& key) const {
 void LatticeDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const {
   for (const Index cell : cells(slot)) {
     const Index first = first_entry(lattice_, parts().place_of_cell(cell));
-    lattice_.for_each_node([&](Index node, const LatticePoint& p) { visit(first + lanes * node, key_at(mesh(), cell, lattice_.weights(p))); });
+    lattice_.for_each_node([&](Index node, const LatticePoint& p) {
+      visit(first + lanes * node, key_at(mesh(), cell, lattice_.weights(p)));
+    });
   }
 }
 
@@ -218,10 +231,12 @@ void LatticeDiscretisation::assemble_load(Vector& load) const {
       const Field& source = problem().material(cell).source;
       if (!source.is_constant()) continue;
       const double volume = std::ldexp(SimplexGeometry(dim, mesh().corners(cell)).volume, -dim * levels());
-      for (int kind = 1; kind <= full_mask(dim); ++kind) of_kind[kind][lane] = source({}) * volume / (dim + 1) * elements_at_kind(dim, kind);
+      for (int kind = 1; kind <= full_mask(dim); ++kind)
+        of_kind[kind][lane] = source({}) * volume / (dim + 1) * elements_at_kind(dim, kind);
     }
-    node_sweep(lattice_, [&of_kind, to = values + batch * batch_size()](const Lattice::Row& row, std::ptrdiff_t k, int kind)
-                             SCHWARZBENCH_INLINE { store(to + entry_of(row, k), schwarzbench::load(of_kind[kind].data())); });
+    node_sweep(lattice_,
+               [&of_kind, to = values + batch * batch_size()](const Lattice::Row& row, std::ptrdiff_t k, int kind)
+                   SCHWARZBENCH_INLINE { store(to + entry_of(row, k), schwarzbench::load(of_kind[kind].data())); });
     for (Index place = batch * lanes; place < batch * lanes + cells_in_batch(slot, batch); ++place) {
       const Index cell = cells(slot)[place];
       if (!problem().material(cell).source.is_constant()) {

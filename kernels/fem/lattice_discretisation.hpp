@@ -16,10 +16,13 @@ class LatticeDiscretisation final : public Discretisation {
     return {stencils_[slot].data() + batch * batch_stencil_size(), per_node_};
   }
   std::size_t batch_stencil_size() const {
-    return std::size_t(per_node_ ? lattice_.size() : full_mask(lattice_.dim()) + 1) * stencil_size(lattice_.dim()) * lanes;
+    return std::size_t(per_node_ ? lattice_.size() : full_mask(lattice_.dim()) + 1) * stencil_size(lattice_.dim()) *
+           lanes;
   }
   /// The entry of the first node of the cell at a place in its subdomain; the others follow at a stride of `lanes`.
-  static Index first_entry(const Lattice& lattice, Index place) { return place / lanes * lattice.size() * lanes + place % lanes; }
+  static Index first_entry(const Lattice& lattice, Index place) {
+    return place / lanes * lattice.size() * lanes + place % lanes;
+  }
   static Index batches_for(Index cells) { return (cells + lanes - 1) / lanes; }
 
   const char* form() const override { return per_node_ ? "stored stencils" : "constant stencils"; }

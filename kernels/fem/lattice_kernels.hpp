@@ -20,7 +20,8 @@ struct BatchStencils {
 namespace lattice_detail {
 
 template <int Dim, bool PerNode, class Real, class Action>
-SCHWARZBENCH_INLINE inline void sweep(const Lattice& lattice, const Real* stencils, const Real* x, const Action action) {
+SCHWARZBENCH_INLINE inline void sweep(const Lattice& lattice, const Real* stencils, const Real* x,
+                                      const Action action) {
   constexpr int size = stencil_size(Dim);
   for (const Lattice::Row& row : lattice.rows()) {
     const auto run = [&](std::ptrdiff_t first, std::ptrdiff_t last, int kind) SCHWARZBENCH_INLINE {
@@ -79,17 +80,21 @@ void node_sweep(const Lattice& lattice, const Action& action) {
   });
 }
 
-SCHWARZBENCH_INLINE inline std::ptrdiff_t entry_of(const Lattice::Row& row, std::ptrdiff_t k) { return (row.first + k) * lanes; }
+SCHWARZBENCH_INLINE inline std::ptrdiff_t entry_of(const Lattice::Row& row, std::ptrdiff_t k) {
+  return (row.first + k) * lanes;
+}
 
 /// Linear interpolation from the next coarser level, at one node.
 template <class Real>
 SCHWARZBENCH_INLINE inline Pack<Real> interpolate(const Lattice::Row& row, std::ptrdiff_t k, const Real* coarse) {
-  return Real{0.5} * (load(coarse + (row.parent_rows[0] + (k >> 1)) * lanes) + load(coarse + (row.parent_rows[1] + ((k + 1) >> 1)) * lanes));
+  return Real{0.5} * (load(coarse + (row.parent_rows[0] + (k >> 1)) * lanes) +
+                      load(coarse + (row.parent_rows[1] + ((k + 1) >> 1)) * lanes));
 }
 
 /// Twice the transpose of interpolate(): adds a value to both parents of a node.
 template <class Real>
-SCHWARZBENCH_INLINE inline void add_to_parents(const Lattice::Row& row, std::ptrdiff_t k, const Pack<Real>& value, Real* coarse) {
+SCHWARZBENCH_INLINE inline void add_to_parents(const Lattice::Row& row, std::ptrdiff_t k, const Pack<Real>& value,
+                                               Real* coarse) {
   Real* low = coarse + (row.parent_rows[0] + (k >> 1)) * lanes;
   Real* high = coarse + (row.parent_rows[1] + ((k + 1) >> 1)) * lanes;
   store(low, load(low) + value);
@@ -99,8 +104,9 @@ SCHWARZBENCH_INLINE inline void add_to_parents(const Lattice::Row& row, std::ptr
 /// y = A x, unsummed.
 template <class Real>
 void apply_stencils(const Lattice& lattice, BatchStencils<Real> stencils, const Real* x, Real* y) {
-  stencil_sweep(lattice, stencils, x, [y](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<Real>& ax)
-                                          SCHWARZBENCH_INLINE { store(y + entry_of(row, k), ax); });
+  stencil_sweep(lattice, stencils, x,
+                [y](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<Real>& ax)
+                    SCHWARZBENCH_INLINE { store(y + entry_of(row, k), ax); });
 }
 
 /// y = share · x + step · inverse · (b − A x). Summing the copies of y completes a Jacobi step, if b is unsummed and
@@ -108,18 +114,23 @@ void apply_stencils(const Lattice& lattice, BatchStencils<Real> stencils, const 
 template <class Real>
 void jacobi_sweep(const Lattice& lattice, BatchStencils<Real> stencils, const Real* inverse, const Real* shares,
                   Real step, const Real* b, const Real* x, Real* y) {
-  stencil_sweep(lattice, stencils, x, [=](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t record, int kind,
-                                          const Pack<Real>& ax) SCHWARZBENCH_INLINE {
-    const std::ptrdiff_t at = entry_of(row, k);
-    store(y + at, load(shares + std::ptrdiff_t{kind} * lanes) * load(x + at) + step * load(inverse + record) * (load(b + at) - ax));
-  });
+  stencil_sweep(lattice, stencils, x,
+                [=](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t record, int kind, const Pack<Real>& ax)
+                    SCHWARZBENCH_INLINE {
+                      const std::ptrdiff_t at = entry_of(row, k);
+                      store(y + at, load(shares + std::ptrdiff_t{kind} * lanes) * load(x + at) +
+                                        step * load(inverse + record) * (load(b + at) - ax));
+                    });
 }
 
 /// coarse += scale · Pᵀ (b − A x)
 template <class Real>
-void restrict_residual(const Lattice& lattice, BatchStencils<Real> stencils, Real scale, const Real* b, const Real* x, Real* coarse) {
-  stencil_sweep(lattice, stencils, x, [=](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<Real>& ax)
-      SCHWARZBENCH_INLINE { add_to_parents<Real>(row, k, scale / 2 * (load(b + entry_of(row, k)) - ax), coarse); });
+void restrict_residual(const Lattice& lattice, BatchStencils<Real> stencils, Real scale, const Real* b, const Real* x,
+                       Real* coarse) {
+  stencil_sweep(
+      lattice, stencils, x,
+      [=](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<Real>& ax)
+          SCHWARZBENCH_INLINE { add_to_parents<Real>(row, k, scale / 2 * (load(b + entry_of(row, k)) - ax), coarse); });
 }
 
 /// coarse += scale · Pᵀ fine

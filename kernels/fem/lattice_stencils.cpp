@@ -106,7 +106,8 @@ Tensor assemble_stencils(const Lattice& lattice, const Corners& cell, const Mate
 }
 
 template <class Real>
-void coarsen_stencils(const Lattice& fine_lattice, const Lattice& coarse_lattice, Real scale, const Real* fine, Real* coarse) {
+void coarsen_stencils(const Lattice& fine_lattice, const Lattice& coarse_lattice, Real scale, const Real* fine,
+                      Real* coarse) {
   static const std::array tables{galerkin_terms(2), galerkin_terms(3)};
   const int dim = fine_lattice.dim();
   const std::ptrdiff_t size = stencil_size(dim);

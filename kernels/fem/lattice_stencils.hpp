@@ -19,6 +19,7 @@ Tensor assemble_stencils(const Lattice& lattice, const Corners& cell, const Mate
 
 /// coarse += scale · Pᵀ A P for a batch with a stencil at each node.
 template <class Real>
-void coarsen_stencils(const Lattice& fine_lattice, const Lattice& coarse_lattice, Real scale, const Real* fine, Real* coarse);
+void coarsen_stencils(const Lattice& fine_lattice, const Lattice& coarse_lattice, Real scale, const Real* fine,
+                      Real* coarse);
 
 }  // namespace schwarzbench

@@ -76,8 +76,10 @@ void Problem::check_solvable() const {
   for (Index cell = 0; cell < mesh_.cell_count(); ++cell) {
     if (reached[mesh_.cell(cell)[0]]) continue;
     const Point x = centroid(dim(), mesh_.corners(cell));
-    reject("the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}), has no Dirichlet boundary, so the "
-           "solution is not unique; give one of its boundaries a dirichlet value", mesh_.label(cell), x[0], x[1], x[2]);
+    reject(
+        "the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}), has no Dirichlet boundary, so the "
+        "solution is not unique; give one of its boundaries a dirichlet value",
+        mesh_.label(cell), x[0], x[1], x[2]);
   }
 }
 

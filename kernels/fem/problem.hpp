@@ -28,7 +28,8 @@ class Field {
 using Tensor = std::array<double, 6>;
 
 inline Point operator*(const Tensor& p, const Point& v) {
-  return {p[0] * v[0] + p[3] * v[1] + p[4] * v[2], p[3] * v[0] + p[1] * v[1] + p[5] * v[2], p[4] * v[0] + p[5] * v[1] + p[2] * v[2]};
+  return {p[0] * v[0] + p[3] * v[1] + p[4] * v[2], p[3] * v[0] + p[1] * v[1] + p[5] * v[2],
+          p[4] * v[0] + p[5] * v[1] + p[2] * v[2]};
 }
 inline void add_scaled(Tensor& sum, double scale, const Tensor& p) {
   for (int k = 0; k < 6; ++k) sum[k] += scale * p[k];
@@ -60,7 +61,8 @@ struct ProblemData {
   /// Empty: the first material everywhere.
   std::vector<int> material_of_cell;
   std::vector<BoundaryCondition> conditions;
-  /// (facet entity, condition). The rest of the boundary has no flux. A later entry for a facet replaces an earlier one.
+  /// (facet entity, condition). The rest of the boundary has no flux. A later entry for a facet replaces an earlier
+  /// one.
   std::vector<std::pair<Index, int>> facet_conditions;
   std::optional<Field> exact;
 

@@ -26,12 +26,15 @@ RefinedProblem on_refined_mesh(const Problem& problem, Forest forest) {
       data.material_of_cell.push_back(problem.data().material_of_cell[cell]);
       FineElement element{.cell = cell};
       for (int v = 0; v <= dim; ++v) {
-        element.kinds[v] = piece[v] < count(forest.nodes()) ? problem.mesh().mask_in(cell, forest.nodes()[piece[v]].key.entity) : full_mask(dim);
+        element.kinds[v] = piece[v] < count(forest.nodes())
+                               ? problem.mesh().mask_in(cell, forest.nodes()[piece[v]].key.entity)
+                               : full_mask(dim);
       }
       for (int opposite = 0; opposite <= dim; ++opposite) {
         const Index facet = coarse_facet(problem.mesh(), element, opposite);
         if (facet == no_index || problem.condition_number(facet) < 0) continue;
-        data.facet_conditions.emplace_back(mesh.find_entity(sorted_subset(piece, facet_mask(dim, opposite))), problem.condition_number(facet));
+        data.facet_conditions.emplace_back(mesh.find_entity(sorted_subset(piece, facet_mask(dim, opposite))),
+                                           problem.condition_number(facet));
       }
     }
   }

@@ -24,7 +24,9 @@ Vector right_hand_side(const Discretisation& discretisation) {
   });
   discretisation.sum_copies(load);
   const auto& conditions = discretisation.problem().data().conditions;
-  const auto lifts = [](const BoundaryCondition& c) { return c.kind == BoundaryCondition::Kind::dirichlet && !c.value.is_zero(); };
+  const auto lifts = [](const BoundaryCondition& c) {
+    return c.kind == BoundaryCondition::Kind::dirichlet && !c.value.is_zero();
+  };
   if (std::none_of(conditions.begin(), conditions.end(), lifts)) return load;
   Vector boundary = space.zeros();
   set_dirichlet_values(discretisation, boundary);

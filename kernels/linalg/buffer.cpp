@@ -8,26 +8,55 @@
 #include <new>
 
 namespace schwarzbench {
+namespace {
 
-std::shared_ptr<void> allocate_zeroed(std::size_t bytes) {
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  constexpr std::align_val_t cache_line{64};
-  if (bytes < huge_page / 2) {
-    void* block = ::operator new(bytes + 1, cache_line);
-    std::memset(block, 0, bytes);
-    return {block, [](void* memory) { ::operator delete(memory, cache_line); }};
-  }
-  // Staggered starts keep the vectors of one loop out of each other's cache sets.
-  static std::atomic<std::size_t> blocks = 0;
-  const std::size_t stagger = (blocks++ % 16) * (4096 + 256);
-  const std::size_t mapped = bytes + stagger + 2 * huge_page;
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+constexpr std::size_t cache_line = 64;
+
+std::shared_ptr<void> from_heap(std::size_t bytes) {
+  void* block = ::operator new (bytes, std::align_val_t{cache_line});
+  std::memset(block, 0, bytes);
+  return {block, [](void* memory) { ::operator delete (memory, std::align_val_t{cache_line}); }};
+}
+
+std::shared_ptr<void> map_huge_pages(std::size_t bytes, std::size_t offset) {
+  const std::size_t mapped = bytes + offset + 2 * huge_page;
   void* region = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (region == MAP_FAILED) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
   madvise(region, mapped, MADV_HUGEPAGE);
 #endif
   const std::size_t to_boundary = huge_page - reinterpret_cast<std::uintptr_t>(region) % huge_page;
-  return {static_cast<char*>(region) + to_boundary + stagger, [region, mapped](void*) { munmap(region, mapped); }};
+  return {static_cast<char*>(region) + to_boundary + offset, [region, mapped](void*) { munmap(region, mapped); }};
+}
+
+/// Blocks of middle size share the huge pages of their thread's arena, which goes when the last of them does.
+std::shared_ptr<void> from_arena(std::size_t bytes) {
+  constexpr std::size_t arena_size = 4 * huge_page;
+  thread_local std::shared_ptr<void> arena;
+  thread_local std::size_t used = arena_size;
+  if (used + bytes > arena_size) {
+    arena = map_huge_pages(arena_size, 0);
+    used = 0;
+  }
+  char* block = static_cast<char*>(arena.get()) + used;
+  used += (bytes / cache_line + 5) * cache_line;
+  return {arena, block};
+}
+
+}  // namespace
+
+std::shared_ptr<void> allocate_zeroed(std::size_t bytes) {
+#ifdef SCHWARZBENCH_SANITIZED
+  constexpr std::size_t heap_limit = SIZE_MAX;  // the sanitizer guards only the heap
+#else
+  constexpr std::size_t heap_limit = 32768;
+#endif
+  if (bytes < heap_limit) return from_heap(bytes);
+  if (bytes < huge_page) return from_arena(bytes);
+  // Staggered starts keep the vectors of one loop out of each other's cache sets.
+  static std::atomic<std::size_t> blocks = 0;
+  return map_huge_pages(bytes, (blocks++ % 16) * (4096 + 4 * cache_line));
 }
 
 }  // namespace schwarzbench

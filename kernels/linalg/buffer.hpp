@@ -10,10 +10,10 @@ namespace schwarzbench {
 /// that they cost few page faults and land near the thread that uses them.
 std::shared_ptr<void> allocate_zeroed(std::size_t bytes);
 
-/// A fixed-size array of numbers, zero at first.
+/// A fixed-size array of plain data, zero at first.
 template <class T>
 class Buffer {
-  static_assert(std::is_arithmetic_v<T>);
+  static_assert(std::is_trivial_v<T>);
 
  public:
   Buffer() = default;

@@ -43,6 +43,14 @@ struct Cholesky::Factor {
   Factor& operator=(const Factor&) = delete;
 
   Common common;
+  /// Of a simplicial factor: the diagonal first, then the rows below it, ascending.
+  std::pair<std::span<const SuiteSparse_long>, const double*> column(Index j) const {
+    const SuiteSparse_long first = static_cast<const SuiteSparse_long*>(lower->p)[j];
+    return {std::span(static_cast<const SuiteSparse_long*>(lower->i) + first,
+                      static_cast<const SuiteSparse_long*>(lower->nz)[j]),
+            static_cast<const double*>(lower->x) + first};
+  }
+
   cholmod_factor* lower = nullptr;
 };
 
@@ -111,6 +119,55 @@ void Cholesky::solve_on(std::span<const Index> rows, std::vector<double>& values
   solve(packed.data(), packed.data());
   values.assign(values.size(), 0);
   for (std::size_t i = 0; i < rows.size(); ++i) values[rows[i]] = packed[i];
+}
+
+double Cholesky::nonzeros() const { return factor_->common.get()->lnz; }
+
+void Cholesky::prepare_parts() {
+  if (size_ == 0) return;
+  cholmod_l_change_factor(CHOLMOD_REAL, /*to_ll=*/1, /*to_super=*/0, /*to_packed=*/1, /*to_monotonic=*/1,
+                          factor_->lower, factor_->common.get());
+  factor_->common.check(size_);
+  column_of_row_.resize(size_);
+  for (Index j = 0; j < size_; ++j) column_of_row_[static_cast<const SuiteSparse_long*>(factor_->lower->Perm)[j]] = j;
+}
+
+Cholesky::Part Cholesky::part_for(std::span<const Index> rows) const {
+  Part part{{rows.begin(), rows.end()}, {}};
+  std::vector<bool> reached(size_);
+  for (const Index row : rows) {
+    for (Index j = column_of_row_[row]; !reached[j];) {
+      reached[part.columns.emplace_back(j)] = true;
+      const auto below = factor_->column(j).first;
+      if (below.size() > 1) j = static_cast<Index>(below[1]);
+    }
+  }
+  std::sort(part.columns.begin(), part.columns.end());
+  return part;
+}
+
+std::vector<double> Cholesky::solve_part(const Part& part, const std::vector<double>& b) const {
+  thread_local std::vector<double> scratch;
+  scratch.resize(std::max<std::size_t>(scratch.size(), size_));
+  double* x = scratch.data();
+  for (const Index j : part.columns) x[j] = 0;
+  for (std::size_t i = 0; i < b.size(); ++i) x[column_of_row_[part.rows[i]]] = b[i];
+  for (const Index j : part.columns) {
+    const auto [rows, values] = factor_->column(j);
+    const double solved = x[j] /= values[0];
+    for (std::size_t k = 1; k < rows.size(); ++k) x[rows[k]] -= values[k] * solved;
+  }
+  for (auto j = part.columns.rbegin(); j != part.columns.rend(); ++j) {
+    const auto rows = factor_->column(*j).first;
+    const double* values = factor_->column(*j).second;
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t k = 1; k < rows.size(); ++k) sum += values[k] * x[rows[k]];
+    x[*j] = (x[*j] - sum) / values[0];
+  }
+  std::vector<double> solution(b.size());
+  for (std::size_t i = 0; i < b.size(); ++i) solution[i] = x[column_of_row_[part.rows[i]]];
+  return solution;
 }
 
 std::string cholmod_version_text() {

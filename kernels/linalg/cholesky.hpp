@@ -21,10 +21,24 @@ class Cholesky {
   /// For the factor of a principal submatrix: solves on its rows of a longer vector, and zeroes the others.
   void solve_on(std::span<const Index> rows, std::vector<double>& values) const;
 
+  double nonzeros() const;
+
+  /// Some rows, and the columns of the factor on their paths up the elimination tree.
+  struct Part {
+    std::vector<Index> rows;
+    std::vector<Index> columns;
+  };
+  /// Must come before part_for(). It stores the factor by single columns, which slows a large solve().
+  void prepare_parts();
+  Part part_for(std::span<const Index> rows) const;
+  /// For a right-hand side that is zero off the rows of a part: the solution on those rows.
+  std::vector<double> solve_part(const Part& part, const std::vector<double>& b) const;
+
  private:
   struct Factor;
   Index size_;
   std::unique_ptr<Factor> factor_;
+  std::vector<Index> column_of_row_;
 };
 
 std::string cholmod_version_text();

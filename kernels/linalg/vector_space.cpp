@@ -89,8 +89,9 @@ void VectorSpace::multiply(Vector& y, const Vector& d, const Vector& x) const {
 }
 
 void VectorSpace::keep_owned(Vector& y, const Vector& x) const {
-  for_packs([y = y.data(), x = x.data(), masks = lane_masks(), bits = owner_bits_.data()](std::size_t i)
-                SCHWARZBENCH_INLINE { store(y + i, load(masks + std::size_t{bits[i / lanes]} * lanes) * load(x + i)); });
+  for_packs(
+      [y = y.data(), x = x.data(), masks = lane_masks(), bits = owner_bits_.data()](std::size_t i)
+          SCHWARZBENCH_INLINE { store(y + i, load(masks + std::size_t{bits[i / lanes]} * lanes) * load(x + i)); });
 }
 
 double VectorSpace::dot(const Vector& x, const Vector& y) const {
@@ -111,7 +112,7 @@ double VectorSpace::max_norm(const Vector& x) const {
 
 std::array<double, 2> VectorSpace::dots(const Vector& x, const Vector& y, const Vector& z) const {
   const auto sums = reduce<2>([x = x.data(), y = y.data(), z = z.data()](std::size_t i, const auto& owned, auto& xy,
-                                                                          auto& xz) SCHWARZBENCH_INLINE {
+                                                                         auto& xz) SCHWARZBENCH_INLINE {
     const Pack<double> counted = owned * load(x + i);
     xy += counted * load(y + i);
     xz += counted * load(z + i);
@@ -121,7 +122,7 @@ std::array<double, 2> VectorSpace::dots(const Vector& x, const Vector& y, const 
 
 double VectorSpace::step(double a, const Vector& p, const Vector& q, Vector& x, Vector& r) const {
   return reduce<1>([=, p = p.data(), q = q.data(), x = x.data(), r = r.data()](std::size_t i, const auto& owned,
-                                                                                auto& sum, auto&) SCHWARZBENCH_INLINE {
+                                                                               auto& sum, auto&) SCHWARZBENCH_INLINE {
     store(x + i, load(x + i) + a * load(p + i));
     const Pack<double> residual = load(r + i) - a * load(q + i);
     store(r + i, residual);

@@ -27,7 +27,8 @@ void CoarseMesh::check_cells() const {
   std::vector<bool> used(vertex_count());
   for (Index c = 0; c < cell_count(); ++c) {
     for (int v = 0; v <= dim(); ++v) {
-      if (cell(c)[v] < 0 || cell(c)[v] >= vertex_count()) reject("element {} names a node that does not exist", label(c));
+      if (cell(c)[v] < 0 || cell(c)[v] >= vertex_count())
+        reject("element {} names a node that does not exist", label(c));
       used[cell(c)[v]] = true;
     }
     const Corners x = corners(c);
@@ -44,7 +45,9 @@ void CoarseMesh::check_cells() const {
 // children; ties keep the given order, and with it the Kuhn structure.
 void CoarseMesh::choose_diagonals() {
   for (Simplex& v : data_.cells) {
-    const auto diagonal = [&](const Simplex& s) { return length(point(s[0]) + point(s[2]) - point(s[1]) - point(s[3])); };
+    const auto diagonal = [&](const Simplex& s) {
+      return length(point(s[0]) + point(s[2]) - point(s[1]) - point(s[3]));
+    };
     for (const Simplex& other : {Simplex{v[0], v[2], v[1], v[3]}, Simplex{v[0], v[1], v[3], v[2]}}) {
       if (diagonal(other) < (1 - 1e-6) * diagonal(v)) v = other;
     }
@@ -104,12 +107,16 @@ Index CoarseMesh::find_entity(const Simplex& vertices) const {
   return no_index;
 }
 
-std::vector<Index> CoarseMesh::widen(std::span<const Index> cells) const {
+std::vector<Index> CoarseMesh::vertices_in(std::span<const Index> cells) const {
   std::vector<Index> vertices;
   for (const Index c : cells) vertices.insert(vertices.end(), cell(c).begin(), cell(c).begin() + dim() + 1);
   sort_unique(vertices);
+  return vertices;
+}
+
+std::vector<Index> CoarseMesh::widen(std::span<const Index> cells) const {
   std::vector<Index> wider;
-  for (const Index v : vertices) wider.insert(wider.end(), cells_around(v).begin(), cells_around(v).end());
+  for (const Index v : vertices_in(cells)) wider.insert(wider.end(), cells_around(v).begin(), cells_around(v).end());
   sort_unique(wider);
   return wider;
 }

@@ -54,7 +54,9 @@ class CoarseMesh {
   const Simplex& cell(Index cell) const { return data_.cells[cell]; }
   Corners corners(Index cell) const;
 
-  Index entity(Index cell, int mask) const { return entity_of_[static_cast<std::size_t>(cell) * (full_mask(dim()) + 1) + mask]; }
+  Index entity(Index cell, int mask) const {
+    return entity_of_[static_cast<std::size_t>(cell) * (full_mask(dim()) + 1) + mask];
+  }
   /// Ascending, and padded with no_index.
   const Simplex& vertices_of(Index entity) const { return entity_vertices_[entity]; }
   int size_of(Index entity) const {
@@ -70,6 +72,8 @@ class CoarseMesh {
   Index find_entity(const Simplex& vertices) const;
   bool is_boundary_facet(Index entity) const { return size_of(entity) == dim() && cells_around(entity).size() == 1; }
 
+  /// Ascending.
+  std::vector<Index> vertices_in(std::span<const Index> cells) const;
   /// These cells and all that share a point with one of them, ascending.
   std::vector<Index> widen(std::span<const Index> cells) const;
   /// The entities that these ascending cells surround, ascending.

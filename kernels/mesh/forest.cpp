@@ -1,7 +1,6 @@
 #include "kernels/mesh/forest.hpp"
 
 #include <limits>
-#include <unordered_map>
 
 #include "kernels/errors.hpp"
 
@@ -9,15 +8,14 @@ namespace schwarzbench {
 
 Forest::Forest(const CoarseMesh& mesh, std::span<const Index> cells, const MeshShape* shape)
     : mesh_(&mesh), shape_(shape), root_count_(count(cells)), edges_(64) {
-  std::vector<Index> vertices;
-  for (const Index cell : cells) vertices.insert(vertices.end(), mesh.cell(cell).begin(), mesh.cell(cell).begin() + dim() + 1);
-  sort_unique(vertices);
+  const std::vector<Index> vertices = mesh.vertices_in(cells);
   for (const Index vertex : vertices) nodes_.push_back({{}, NodeKey::of_vertex(vertex), mesh.point(vertex)});
   finest_.resize(nodes_.size());
   for (const Index cell : cells) {
     Element root{mesh.cell(cell), cell, no_index, shape != nullptr ? shape->root(cell) : MeshShape::unknown, 0};
     for (int v = 0; v <= dim(); ++v) {
-      root.nodes[v] = static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), root.nodes[v]) - vertices.begin());
+      root.nodes[v] =
+          static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), root.nodes[v]) - vertices.begin());
     }
     elements_.push_back(root);
   }
@@ -51,8 +49,9 @@ NodeKey Forest::midpoint_key(Index cell, Index a, Index b) const {
   const NodeKey& first = nodes_[a].key;
   const NodeKey& second = nodes_[b].key;
   if (first.entity == second.entity) {
-    return {first.entity, {(first.weights[0] + second.weights[0]) / 2, (first.weights[1] + second.weights[1]) / 2,
-                           (first.weights[2] + second.weights[2]) / 2}};
+    return {first.entity,
+            {(first.weights[0] + second.weights[0]) / 2, (first.weights[1] + second.weights[1]) / 2,
+             (first.weights[2] + second.weights[2]) / 2}};
   }
   return key_at(*mesh_, cell, middle_weights(weights_in(*mesh_, cell, first), weights_in(*mesh_, cell, second)));
 }
@@ -78,7 +77,9 @@ Index Forest::make_midpoint(const Element& element, Index a, Index b) {
   Edge& edge = edges_[edge_slot(edge_name(a, b))];
   if (edge.midpoint == no_index) {
     edge = {edge_name(a, b), count(nodes_)};
-    nodes_.push_back({{element.level + 1, {a, b}}, midpoint_key(element.cell, a, b), midpoint_of(nodes_[a].position, nodes_[b].position)});
+    nodes_.push_back({{element.level + 1, {a, b}},
+                      midpoint_key(element.cell, a, b),
+                      midpoint_of(nodes_[a].position, nodes_[b].position)});
     finest_.push_back(static_cast<std::uint8_t>(element.level + 1));
   }
   return edge.midpoint;
@@ -87,12 +88,14 @@ Index Forest::make_midpoint(const Element& element, Index a, Index b) {
 void Forest::refine(Index element) {
   const Element parent = elements_[element];
   if (parent.level >= max_levels) fail("refinement has reached the limit of {} levels", max_levels);
-  if (count(elements_) > std::numeric_limits<Index>::max() - 8) fail("a subdomain has over 2^31 elements; use more subdomains");
+  if (count(elements_) > std::numeric_limits<Index>::max() - 8)
+    fail("a subdomain has over 2^31 elements; use more subdomains");
   elements_[element].first_child = count(elements_);
   for (int v = 0; v <= dim(); ++v) {
     finest_[parent.nodes[v]] = std::max(finest_[parent.nodes[v]], static_cast<std::uint8_t>(parent.level + 1));
   }
-  for_each_child(dim(), parent.nodes, [&](Index a, Index b) { return make_midpoint(parent, a, b); },
+  for_each_child(
+      dim(), parent.nodes, [&](Index a, Index b) { return make_midpoint(parent, a, b); },
       [&](int number, const Simplex& nodes) {
         const MeshShape::Branch branch = shape_ != nullptr ? shape_->child(parent.branch, number) : MeshShape::unknown;
         elements_.push_back({nodes, parent.cell, no_index, branch, parent.level + 1});
@@ -114,7 +117,8 @@ std::vector<bool> Forest::hanging_nodes() const {
   for (const Element& element : elements_) {
     const int split = element.is_leaf() ? split_edges(element) : 0;
     for (int e = 0; (split >> e) != 0; ++e) {
-      if (((split >> e) & 1) != 0) hanging[find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
+      if (((split >> e) & 1) != 0)
+        hanging[find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
     }
   }
   return hanging;

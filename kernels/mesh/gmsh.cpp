@@ -16,14 +16,37 @@ struct ElementType {
 };
 
 const ElementType* element_type(int number) {
-  static const std::map<int, ElementType> types{
-      {15, {0, 1}}, {1, {1, 2}}, {8, {1, 3}}, {26, {1, 4}}, {27, {1, 5}}, {28, {1, 6}},
-      {2, {2, 3}}, {9, {2, 6}}, {20, {2, 9}}, {21, {2, 10}}, {22, {2, 12}}, {23, {2, 15}}, {24, {2, 15}}, {25, {2, 21}},
-      {4, {3, 4}}, {11, {3, 10}}, {29, {3, 20}}, {30, {3, 35}}, {31, {3, 56}},
-      {3, {2, 4, "quadrilateral"}}, {10, {2, 9, "quadrilateral"}}, {16, {2, 8, "quadrilateral"}},
-      {5, {3, 8, "hexahedron"}}, {12, {3, 27, "hexahedron"}}, {17, {3, 20, "hexahedron"}},
-      {6, {3, 6, "prism"}}, {13, {3, 18, "prism"}}, {18, {3, 15, "prism"}},
-      {7, {3, 5, "pyramid"}}, {14, {3, 14, "pyramid"}}, {19, {3, 13, "pyramid"}}};
+  static const std::map<int, ElementType> types{{15, {0, 1}},
+                                                {1, {1, 2}},
+                                                {8, {1, 3}},
+                                                {26, {1, 4}},
+                                                {27, {1, 5}},
+                                                {28, {1, 6}},
+                                                {2, {2, 3}},
+                                                {9, {2, 6}},
+                                                {20, {2, 9}},
+                                                {21, {2, 10}},
+                                                {22, {2, 12}},
+                                                {23, {2, 15}},
+                                                {24, {2, 15}},
+                                                {25, {2, 21}},
+                                                {4, {3, 4}},
+                                                {11, {3, 10}},
+                                                {29, {3, 20}},
+                                                {30, {3, 35}},
+                                                {31, {3, 56}},
+                                                {3, {2, 4, "quadrilateral"}},
+                                                {10, {2, 9, "quadrilateral"}},
+                                                {16, {2, 8, "quadrilateral"}},
+                                                {5, {3, 8, "hexahedron"}},
+                                                {12, {3, 27, "hexahedron"}},
+                                                {17, {3, 20, "hexahedron"}},
+                                                {6, {3, 6, "prism"}},
+                                                {13, {3, 18, "prism"}},
+                                                {18, {3, 15, "prism"}},
+                                                {7, {3, 5, "pyramid"}},
+                                                {14, {3, 14, "pyramid"}},
+                                                {19, {3, 13, "pyramid"}}};
   const auto found = types.find(number);
   return found == types.end() ? nullptr : &found->second;
 }
@@ -56,7 +79,8 @@ class Parser {
       in_.skip_section("Comments");
       word = in_.word();
     }
-    if (word != "$MeshFormat") in_.stop("this is not a Gmsh mesh, which starts with $MeshFormat; make one with gmsh -2 or gmsh -3");
+    if (word != "$MeshFormat")
+      in_.stop("this is not a Gmsh mesh, which starts with $MeshFormat; make one with gmsh -2 or gmsh -3");
     read_format();
     while (!(word = in_.word()).empty()) {
       if (word[0] != '$') continue;
@@ -85,7 +109,8 @@ class Parser {
     const int binary = in_.text<int>();
     const int width = in_.text<int>();
     version_4_ = version == 4.1;
-    if (!version_4_ && !(version >= 2 && version < 3)) in_.stop(fmt::format("MSH {} is not supported; export with -format msh41 or msh22", version));
+    if (!version_4_ && !(version >= 2 && version < 3))
+      in_.stop(fmt::format("MSH {} is not supported; export with -format msh41 or msh22", version));
     if (binary != 0) {
       if (width != 4 && width != 8) in_.stop(fmt::format("a data size of {} is not supported, only 4 and 8", width));
       in_.rest_of_line();
@@ -174,7 +199,8 @@ class Parser {
       in_.integer();
       const int parameters = in_.integer() != 0 ? dim : 0;
       const std::size_t first = contents_.nodes.size();
-      for (GlobalIndex n = in_.plausible(in_.size(), "nodes"); n > 0; --n) contents_.nodes.emplace_back(in_.size(), Point{});
+      for (GlobalIndex n = in_.plausible(in_.size(), "nodes"); n > 0; --n)
+        contents_.nodes.emplace_back(in_.size(), Point{});
       for (std::size_t n = first; n < contents_.nodes.size(); ++n) {
         contents_.nodes[n].second = read_point();
         for (int k = 0; k < parameters; ++k) in_.real();
@@ -186,9 +212,12 @@ class Parser {
 
   void read_corners(GlobalIndex tag, int type_number, int owner) {
     const ElementType* type = element_type(type_number);
-    if (type == nullptr) in_.stop(fmt::format("element {} has the unsupported type {}; mesh with triangles or tetrahedra", tag, type_number));
+    if (type == nullptr)
+      in_.stop(
+          fmt::format("element {} has the unsupported type {}; mesh with triangles or tetrahedra", tag, type_number));
     if (type->unsupported != nullptr) {
-      in_.stop(fmt::format("element {} is a {}; only triangles and tetrahedra are supported, so mesh without Recombine", tag, type->unsupported));
+      in_.stop(fmt::format("element {} is a {}; only triangles and tetrahedra are supported, so mesh without Recombine",
+                           tag, type->unsupported));
     }
     Contents::Element element{tag, in_.position(), type->dim, owner, {}};
     for (int k = 0; k < type->nodes; ++k) {
@@ -239,12 +268,17 @@ class Parser {
 /// Turns tags into positions, drops what no cell uses, and merges the cells that are listed once for each group.
 class MeshBuilder {
  public:
-  MeshBuilder(Contents contents, const GmshScanner& in, const std::string& name) : contents_(std::move(contents)), in_(in), name_(name) {}
+  MeshBuilder(Contents contents, const GmshScanner& in, const std::string& name)
+      : contents_(std::move(contents)), in_(in), name_(name) {}
 
   MeshData build() {
     mesh_.dim = 0;
     for (const Contents::Element& element : contents_.elements) mesh_.dim = std::max(mesh_.dim, element.dim);
-    if (mesh_.dim < 2) reject("{} has no triangles or tetrahedra; Gmsh saves only physical groups if there are any, so add a Physical Surface or Volume", name_);
+    if (mesh_.dim < 2)
+      reject(
+          "{} has no triangles or tetrahedra; Gmsh saves only physical groups if there are any, so add a Physical "
+          "Surface or Volume",
+          name_);
     number_nodes();
     std::map<Simplex, Index> known;
     std::array<std::map<int, MeshGroup>, 2> groups;  // of facets, of cells
@@ -262,7 +296,8 @@ class MeshBuilder {
         mesh_.cell_labels.push_back(element.tag);
       }
       for (const int signed_number : contents_.groups_of_owner[{element.dim, element.owner}]) {
-        if (++memberships > 100 * contents_.elements.size()) reject("{}: the limit is 100 physical groups an element, on average", name_);
+        if (++memberships > 100 * contents_.elements.size())
+          reject("{}: the limit is 100 physical groups an element, on average", name_);
         const auto number = static_cast<int>(std::abs(GlobalIndex{signed_number}));  // the sign is an orientation
         MeshGroup& group = groups[is_cell ? 1 : 0][number];
         is_cell ? group.cells.push_back(known[sorted]) : group.facets.push_back(sorted);
@@ -276,16 +311,19 @@ class MeshBuilder {
       }
     }
     for (Point& x : mesh_.points) x[2] = mesh_.dim == 2 ? 0 : x[2];
-    if (contents_.curved) mesh_.notices.emplace_back("the mesh has second-order or higher cells, which are read by their corners");
+    if (contents_.curved)
+      mesh_.notices.emplace_back("the mesh has second-order or higher cells, which are read by their corners");
     return std::move(mesh_);
   }
 
  private:
   std::size_t node_of(const Contents::Element& element, int v) const {
     const auto& nodes = contents_.nodes;
-    const auto found = std::partition_point(nodes.begin(), nodes.end(), [&](const auto& node) { return node.first < element.nodes[v]; });
+    const auto found = std::partition_point(nodes.begin(), nodes.end(),
+                                            [&](const auto& node) { return node.first < element.nodes[v]; });
     if (found == nodes.end() || found->first != element.nodes[v]) {
-      reject("{}: element {} names node {}, which is not in $Nodes; export the mesh again", in_.place(element.position), element.tag, element.nodes[v]);
+      reject("{}: element {} names node {}, which is not in $Nodes; export the mesh again", in_.place(element.position),
+             element.tag, element.nodes[v]);
     }
     return found - nodes.begin();
   }
@@ -294,7 +332,8 @@ class MeshBuilder {
     auto& nodes = contents_.nodes;
     std::sort(nodes.begin(), nodes.end());
     for (std::size_t n = 1; n < nodes.size(); ++n) {
-      if (nodes[n].first == nodes[n - 1].first && nodes[n] != nodes[n - 1]) reject("{}: node {} is given twice, at different places", name_, nodes[n].first);
+      if (nodes[n].first == nodes[n - 1].first && nodes[n] != nodes[n - 1])
+        reject("{}: node {} is given twice, at different places", name_, nodes[n].first);
     }
     number_.assign(nodes.size(), no_index);
     for (const Contents::Element& element : contents_.elements) {
@@ -311,8 +350,10 @@ class MeshBuilder {
   void check_plane(const Contents::Element& element, const Simplex& vertices) const {
     for (int v = 0; v < 3; ++v) {
       if (std::abs(mesh_.points[vertices[v]][2] - mesh_.points[0][2]) <= 1e-6 * extent_) continue;
-      reject("{}: element {} leaves the plane of constant z, so this is a curved surface or a tilted one; draw a 2D mesh in the xy plane, or mesh the volume with gmsh -3",
-             in_.place(element.position), element.tag);
+      reject(
+          "{}: element {} leaves the plane of constant z, so this is a curved surface or a tilted one; draw a 2D mesh "
+          "in the xy plane, or mesh the volume with gmsh -3",
+          in_.place(element.position), element.tag);
     }
   }
 
@@ -337,6 +378,8 @@ CoarseMesh parse_gmsh(std::string bytes, const std::string& name) {
   }
 }
 
-CoarseMesh read_gmsh(const std::filesystem::path& path) { return parse_gmsh(read_file(path, mesh_file_limit_mib), path.string()); }
+CoarseMesh read_gmsh(const std::filesystem::path& path) {
+  return parse_gmsh(read_file(path, mesh_file_limit_mib), path.string());
+}
 
 }  // namespace schwarzbench

@@ -27,7 +27,8 @@ class GmshScanner {
   /// "file:line", or "file, byte N" in a binary one.
   std::string place(std::size_t at) const {
     if (encoding.binary) return fmt::format("{}, byte {}", name_, at);
-    return fmt::format("{}:{}", name_, 1 + std::count(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(at), '\n'));
+    return fmt::format("{}:{}", name_,
+                       1 + std::count(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(at), '\n'));
   }
   [[noreturn]] void stop(const std::string& cause) const { reject("{}: {}", place(at_), cause); }
 
@@ -47,7 +48,8 @@ class GmshScanner {
     word();
   }
   void end_section(const std::string& section) {
-    if (word() != "$End" + section) stop(fmt::format("expected $End{}; the section does not match its counts, so export the mesh again", section));
+    if (word() != "$End" + section)
+      stop(fmt::format("expected $End{}; the section does not match its counts, so export the mesh again", section));
   }
 
   template <class Number>
@@ -58,26 +60,34 @@ class GmshScanner {
     Number value{};
     const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), value);
     if (error != std::errc() || end != token.data() + token.size()) {
-      stop(fmt::format("expected a {}number and found '{}'; export the mesh again", std::is_integral_v<Number> ? "whole " : "", printable(token)));
+      stop(fmt::format("expected a {}number and found '{}'; export the mesh again",
+                       std::is_integral_v<Number> ? "whole " : "", printable(token)));
     }
     return value;
   }
 
   int integer() { return encoding.binary ? raw<std::int32_t>() : text<int>(); }
-  GlobalIndex size() { return !encoding.binary ? text<GlobalIndex>() : encoding.size_bytes == 4 ? raw<std::uint32_t>() : raw<GlobalIndex>(); }
+  GlobalIndex size() {
+    return !encoding.binary           ? text<GlobalIndex>()
+           : encoding.size_bytes == 4 ? raw<std::uint32_t>()
+                                      : raw<GlobalIndex>();
+  }
   double real() { return !encoding.binary ? text<double>() : encoding.real_bytes == 4 ? raw<float>() : raw<double>(); }
 
   /// A count from the file, which cannot be true if it exceeds the bytes that are left.
   GlobalIndex plausible(GlobalIndex claimed, const char* things) const {
     if (claimed < 0 || static_cast<std::size_t>(claimed) > bytes_.size() - at_) {
-      stop(fmt::format("the header claims {} {}, but only {} bytes follow; the file is damaged, so export the mesh again", claimed, things, bytes_.size() - at_));
+      stop(fmt::format(
+          "the header claims {} {}, but only {} bytes follow; the file is damaged, so export the mesh again", claimed,
+          things, bytes_.size() - at_));
     }
     return claimed;
   }
 
   static std::string printable(std::string_view token) {
     std::string shown(token.substr(0, 40));
-    std::replace_if(shown.begin(), shown.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+    std::replace_if(
+        shown.begin(), shown.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
     return shown;
   }
 

@@ -28,7 +28,8 @@ bool raise(Demands& demands, const NodeKey& key, int level) {
 /// One subdomain's side of the agreement with its neighbours.
 class Interface {
  public:
-  Interface(const Decomposition& parts, int slot, Forest& forest) : parts_(parts), me_(parts.subdomain(slot)), forest_(forest) {}
+  Interface(const Decomposition& parts, int slot, Forest& forest)
+      : parts_(parts), me_(parts.subdomain(slot)), forest_(forest) {}
 
   /// The demands that the neighbours have not yet heard.
   std::map<int, std::vector<Demand>> news() {
@@ -51,7 +52,8 @@ class Interface {
 
   void obey(const std::map<int, std::vector<Demand>>& mail) {
     for (const auto& letter : mail) {
-      for (const Demand& demand : letter.second) raise(demand.is_facet != 0 ? facets_ : nodes_, demand.key, demand.level);
+      for (const Demand& demand : letter.second)
+        raise(demand.is_facet != 0 ? facets_ : nodes_, demand.key, demand.level);
     }
     if (!mail.empty()) forest_.refine_all([&](const Forest::Element& leaf) { return too_coarse(leaf); });
   }
@@ -124,7 +126,8 @@ void grade_across(const Decomposition& parts, std::vector<Forest>& forests) {
       grade(forests[slot]);
       mail[slot] = interfaces[slot].news();
     });
-    if (!parts.comm().any(std::any_of(mail.begin(), mail.end(), [](const auto& letters) { return !letters.empty(); }))) return;
+    if (!parts.comm().any(std::any_of(mail.begin(), mail.end(), [](const auto& letters) { return !letters.empty(); })))
+      return;
   }
 }
 

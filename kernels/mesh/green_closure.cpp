@@ -13,7 +13,8 @@ bool needs_red(const Forest& forest, const Forest::Element& element) {
   if (std::popcount(split) != 1) return split != 0;
   const auto [i, j] = simplex_edges[std::countr_zero(split)];
   const Index middle = forest.find_midpoint(element.nodes[i], element.nodes[j]);
-  return forest.find_midpoint(element.nodes[i], middle) != no_index || forest.find_midpoint(element.nodes[j], middle) != no_index;
+  return forest.find_midpoint(element.nodes[i], middle) != no_index ||
+         forest.find_midpoint(element.nodes[j], middle) != no_index;
 }
 
 void close_triangles(Forest& forest) {
@@ -29,7 +30,8 @@ std::vector<Triangle> split_triangle(const Forest& forest, const Triangle& v) {
   for (int k = 0; k < 3; ++k) middle[k] = forest.find_midpoint(v[(k + 1) % 3], v[(k + 2) % 3]);
   const auto whole = std::count(middle.begin(), middle.end(), no_index);
   if (whole == 3) return {v};
-  if (whole == 0) return {{v[0], middle[1], middle[2]}, {v[1], middle[2], middle[0]}, {v[2], middle[0], middle[1]}, middle};
+  if (whole == 0)
+    return {{v[0], middle[1], middle[2]}, {v[1], middle[2], middle[0]}, {v[2], middle[0], middle[1]}, middle};
   int a = 0;  // opposite the edge that differs from the other two
   while ((middle[a] == no_index) != (whole == 1)) ++a;
   int b = (a + 1) % 3;
@@ -52,7 +54,8 @@ GreenClosure::GreenClosure(Forest& forest) {
     if (forest.split_edges(element) == 0) {
       pieces.push_back(v);
     } else if (forest.dim() == 2) {
-      for (const Triangle& t : split_triangle(forest, {v[0], v[1], v[2]})) pieces.push_back({t[0], t[1], t[2], no_index});
+      for (const Triangle& t : split_triangle(forest, {v[0], v[1], v[2]}))
+        pieces.push_back({t[0], t[1], t[2], no_index});
     } else {
       for (int opposite = 0; opposite < 4; ++opposite) {
         const Triangle face{v[(opposite + 1) % 4], v[(opposite + 2) % 4], v[(opposite + 3) % 4]};

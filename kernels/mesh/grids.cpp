@@ -85,8 +85,20 @@ MeshData kuhn_cubes(int m) {
 MeshData two_squares() {
   constexpr std::array<std::array<int, 2>, 12> twelfths{
       {{0, 0}, {3, 0}, {6, 0}, {6, 3}, {6, 6}, {3, 6}, {0, 6}, {0, 3}, {2, 2}, {4, 2}, {4, 4}, {2, 4}}};
-  constexpr std::array<std::array<int, 3>, 14> triangles{{{0, 1, 8}, {1, 9, 8}, {1, 2, 9}, {2, 3, 9}, {3, 10, 9},
-      {3, 4, 10}, {4, 5, 10}, {5, 11, 10}, {5, 6, 11}, {6, 7, 11}, {7, 8, 11}, {7, 0, 8}, {8, 9, 10}, {8, 10, 11}}};
+  constexpr std::array<std::array<int, 3>, 14> triangles{{{0, 1, 8},
+                                                          {1, 9, 8},
+                                                          {1, 2, 9},
+                                                          {2, 3, 9},
+                                                          {3, 10, 9},
+                                                          {3, 4, 10},
+                                                          {4, 5, 10},
+                                                          {5, 11, 10},
+                                                          {5, 6, 11},
+                                                          {6, 7, 11},
+                                                          {7, 8, 11},
+                                                          {7, 0, 8},
+                                                          {8, 9, 10},
+                                                          {8, 10, 11}}};
   MeshData mesh;
   std::map<std::array<int, 2>, Index> number;
   for (const bool mirrored : {false, true}) {
@@ -136,13 +148,18 @@ const std::vector<std::string>& grid_names() {
 
 double grid_cell_count(const std::string& name, int m) {
   if (name == "two-squares") return 28;
-  const double per_square = name == "kuhn" ? 6.0 * m : name == "crossed" ? 4 : name == "rising" ? 2 : name == "dam" ? 5.6 : 1.5;
+  const double per_square = name == "kuhn"      ? 6.0 * m
+                            : name == "crossed" ? 4
+                            : name == "rising"  ? 2
+                            : name == "dam"     ? 5.6
+                                                : 1.5;
   return per_square * m * m;
 }
 
 MeshData make_grid(const std::string& name, int m) {
   if (m < 1) reject("a grid needs at least one cell a side, not {}", m);
-  if (grid_cell_count(name, m) > 2e7) reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
+  if (grid_cell_count(name, m) > 2e7)
+    reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
   if (name == "two-squares") return two_squares();
   if (name == "l-shape") {
     if (m % 2 != 0) reject("the l-shape needs an even number of cells, not {}", m);
@@ -155,7 +172,8 @@ MeshData make_grid(const std::string& name, int m) {
     add_boundary(mesh, "downstream", [](const Point& x) { return near(x[1], 1) && x[0] > 1.5; });
     return mesh;
   }
-  if (name != "kuhn" && name != "crossed" && name != "rising") reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
+  if (name != "kuhn" && name != "crossed" && name != "rising")
+    reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
   MeshData mesh = name == "kuhn" ? kuhn_cubes(m) : squares(m, m, name == "crossed", {});
   if (name == "rising") add_ancestry(mesh, m);
   add_box_groups(mesh);

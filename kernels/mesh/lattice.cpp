@@ -61,7 +61,8 @@ Weights Lattice::weights(const LatticePoint& p) const {
 
 LatticePoint Lattice::point_at(const Weights& w) const {
   const auto shift = static_cast<unsigned>(max_levels - level_);
-  return {static_cast<int>((w[1] + w[2] + w[3]) >> shift), static_cast<int>((w[2] + w[3]) >> shift), static_cast<int>(w[3] >> shift)};
+  return {static_cast<int>((w[1] + w[2] + w[3]) >> shift), static_cast<int>((w[2] + w[3]) >> shift),
+          static_cast<int>(w[3] >> shift)};
 }
 
 Point Lattice::position(const Corners& corners, const LatticePoint& p) const {

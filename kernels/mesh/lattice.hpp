@@ -17,8 +17,12 @@ inline constexpr int stencil_size(int dim) { return (2 << dim) - 1; }
 LatticePoint stencil_step(int dim, int d);
 int stencil_number(int dim, const LatticePoint& step);
 
-inline LatticePoint operator+(const LatticePoint& a, const LatticePoint& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
-inline LatticePoint operator-(const LatticePoint& a, const LatticePoint& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
+inline LatticePoint operator+(const LatticePoint& a, const LatticePoint& b) {
+  return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+inline LatticePoint operator-(const LatticePoint& a, const LatticePoint& b) {
+  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
 
 /// The numbering of the nodes of a refined cell, which all cells share. The "kind" of a node is the bit mask of its
 /// barycentric coordinates that are not zero: the cell's name for the entity that the node lies inside.
@@ -52,10 +56,15 @@ class Lattice {
 
   Index index(const LatticePoint& p) const {
     const GlobalIndex i = p[0];
-    return static_cast<Index>(dim_ == 2 ? i * (i + 1) / 2 + p[1] : i * (i + 1) * (i + 2) / 6 + p[1] * (p[1] + 1) / 2 + p[2]);
+    return static_cast<Index>(dim_ == 2 ? i * (i + 1) / 2 + p[1]
+                                        : i * (i + 1) * (i + 2) / 6 + p[1] * (p[1] + 1) / 2 + p[2]);
   }
-  bool contains(const LatticePoint& p) const { return divisions() >= p[0] && p[0] >= p[1] && p[1] >= p[2] && p[2] >= 0; }
-  std::array<int, 4> barycentric(const LatticePoint& p) const { return {divisions() - p[0], p[0] - p[1], p[1] - p[2], p[2]}; }
+  bool contains(const LatticePoint& p) const {
+    return divisions() >= p[0] && p[0] >= p[1] && p[1] >= p[2] && p[2] >= 0;
+  }
+  std::array<int, 4> barycentric(const LatticePoint& p) const {
+    return {divisions() - p[0], p[0] - p[1], p[1] - p[2], p[2]};
+  }
   int kind(const LatticePoint& p) const {
     return (p[0] < divisions() ? 1 : 0) | (p[1] < p[0] ? 2 : 0) | (p[2] < p[1] ? 4 : 0) | (p[2] > 0 ? 8 : 0);
   }

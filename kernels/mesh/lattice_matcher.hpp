@@ -33,7 +33,8 @@ class LatticeMatcher {
       const Simplex& of_cell = mesh_.cell(sides[s].cell);
       std::array<std::size_t, 4> factor{};
       for (int k = 0; k < free_weights; ++k) {
-        factor[std::find(of_cell.begin(), of_cell.end(), mesh_.vertices_of(entity)[k]) - of_cell.begin()] = k + 1 == free_weights ? 1 : base;
+        factor[std::find(of_cell.begin(), of_cell.end(), mesh_.vertices_of(entity)[k]) - of_cell.begin()] =
+            k + 1 == free_weights ? 1 : base;
       }
       for (const Lattice::Node& node : sides[s].nodes) {
         const std::array<int, 4> b = lattice_.barycentric(node.point);

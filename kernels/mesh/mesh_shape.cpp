@@ -69,7 +69,8 @@ MeshShape MeshShape::with_cells(const Decomposition& parts, std::span<const Inde
   };
   const std::vector<std::string> asked = comm.all_to_all(requests);
   std::vector<std::string> answers(comm.size());
-  for (int rank = 0; rank < comm.size(); ++rank) for_each_cell(asked[rank], [&](Index cell) { write(root(cell), answers[rank]); });
+  for (int rank = 0; rank < comm.size(); ++rank)
+    for_each_cell(asked[rank], [&](Index cell) { write(root(cell), answers[rank]); });
   answers = comm.all_to_all(std::move(answers));
   MeshShape wider = *this;
   for (int rank = 0; rank < comm.size(); ++rank) {

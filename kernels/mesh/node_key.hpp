@@ -48,7 +48,8 @@ inline NodeKey key_at(const CoarseMesh& mesh, Index cell, const Weights& weights
 
 /// The weights of a node for the vertices of its own entity.
 inline Weights entity_weights(const NodeKey& key) {
-  return {key.weights[0], key.weights[1], key.weights[2], whole_weight - key.weights[0] - key.weights[1] - key.weights[2]};
+  return {key.weights[0], key.weights[1], key.weights[2],
+          whole_weight - key.weights[0] - key.weights[1] - key.weights[2]};
 }
 
 /// The inverse of key_at, for a cell that holds the node.

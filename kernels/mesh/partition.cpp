@@ -11,8 +11,6 @@
 namespace schwarzbench {
 namespace {
 
-
-
 class Bisection {
  public:
   Bisection(const CoarseMesh& mesh, const std::vector<double>& weights, std::vector<int>& part_of_cell)
@@ -26,7 +24,8 @@ class Bisection {
       for (const Index c : cells) part_of_cell_[c] = first;
       return;
     }
-    BoundingBox box; double total = 0;
+    BoundingBox box;
+    double total = 0;
     for (const Index c : cells) {
       box.include(centres_[c]);
       total += weights_[c];
@@ -36,7 +35,8 @@ class Bisection {
     for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
     // Rounding the coordinate makes cells of one column tie, however the file rounded them.
     const auto place = [&](Index c) {
-      return std::pair(extent[axis] > 0 ? std::lround((centres_[c][axis] - box.low[axis]) / extent[axis] * 1000003) : 0, c);
+      return std::pair(extent[axis] > 0 ? std::lround((centres_[c][axis] - box.low[axis]) / extent[axis] * 1000003) : 0,
+                       c);
     };
     std::sort(cells.begin(), cells.end(), [&](Index a, Index b) { return place(a) < place(b); });
     const int low_parts = parts / 2;
@@ -55,7 +55,8 @@ class Bisection {
     for (Index c = 0; c < count(part_of_cell_); ++c) members[part_of_cell_[c]].push_back(c);
     for (int empty = 0; empty < parts; ++empty) {
       if (!members[empty].empty()) continue;
-      const auto largest = std::max_element(members.begin(), members.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+      const auto largest = std::max_element(members.begin(), members.end(),
+                                            [](const auto& a, const auto& b) { return a.size() < b.size(); });
       const auto donor = static_cast<int>(largest - members.begin());
       std::vector<Index> cells = std::exchange(*largest, {});
       split(cells, 0, 2);
@@ -100,8 +101,9 @@ std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<d
   idx_t cut = 0;
   std::vector<idx_t> part(cells);
   // Recursive bisection balances parts of a few cells far better than the k-way method.
-  const int status = METIS_PartGraphRecursive(&cells, &constraints, starts.data(), neighbours.data(), loads.data(),
-      nullptr, nullptr, &wanted, nullptr, nullptr, options.data(), &cut, part.data());
+  const int status =
+      METIS_PartGraphRecursive(&cells, &constraints, starts.data(), neighbours.data(), loads.data(), nullptr, nullptr,
+                               &wanted, nullptr, nullptr, options.data(), &cut, part.data());
   if (status != METIS_OK) fail("METIS failed with status {}; try rcb:{}", status, parts);
   return {part.begin(), part.end()};
 }
@@ -171,10 +173,16 @@ Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, cons
 }
 
 void check_subdomain_count(int subdomains, double coarse_cells, int ranks) {
-  if (subdomains > coarse_cells) reject("there are more subdomains ({}) than coarse cells ({:.0f}); use fewer parts or a finer coarse mesh", subdomains, coarse_cells);
-  if (ranks > subdomains) reject("there are more ranks ({}) than subdomains ({}); use fewer ranks or a partition with more parts", ranks, subdomains);
+  if (subdomains > coarse_cells)
+    reject("there are more subdomains ({}) than coarse cells ({:.0f}); use fewer parts or a finer coarse mesh",
+           subdomains, coarse_cells);
+  if (ranks > subdomains)
+    reject("there are more ranks ({}) than subdomains ({}); use fewer ranks or a partition with more parts", ranks,
+           subdomains);
 }
 
-std::string metis_version_text() { return fmt::format("{}.{}.{}", METIS_VER_MAJOR, METIS_VER_MINOR, METIS_VER_SUBMINOR); }
+std::string metis_version_text() {
+  return fmt::format("{}.{}.{}", METIS_VER_MAJOR, METIS_VER_MINOR, METIS_VER_SUBMINOR);
+}
 
 }  // namespace schwarzbench

@@ -6,7 +6,8 @@ template <class Visit>
 void PointLocator::for_buckets(const Bucket& low, const Bucket& high, const Visit& visit) const {
   for (int k = std::max(low[2], 0); k <= std::min(high[2], counts_[2] - 1); ++k) {
     for (int j = std::max(low[1], 0); j <= std::min(high[1], counts_[1] - 1); ++j) {
-      for (int i = std::max(low[0], 0); i <= std::min(high[0], counts_[0] - 1); ++i) visit((k * counts_[1] + j) * counts_[0] + i);
+      for (int i = std::max(low[0], 0); i <= std::min(high[0], counts_[0] - 1); ++i)
+        visit((k * counts_[1] + j) * counts_[0] + i);
     }
   }
 }
@@ -26,7 +27,8 @@ PointLocator::PointLocator(const CoarseMesh& mesh) : mesh_(mesh), box_(mesh.data
 
 PointLocator::Bucket PointLocator::bucket_of(const Point& x) const {
   Bucket bucket{};
-  for (int axis = 0; axis < 3; ++axis) bucket[axis] = static_cast<int>(std::clamp((x[axis] - box_.low[axis]) / spacing_, 0.0, counts_[axis] - 1.0));
+  for (int axis = 0; axis < 3; ++axis)
+    bucket[axis] = static_cast<int>(std::clamp((x[axis] - box_.low[axis]) / spacing_, 0.0, counts_[axis] - 1.0));
   return bucket;
 }
 

@@ -28,7 +28,8 @@ inline const std::array<int, 4>& red_child(int dim, int child) {
 template <class Vertex, class Midpoint, class Visit>
 void for_each_child(int dim, const std::array<Vertex, 4>& parent, const Midpoint& midpoint, const Visit& visit) {
   std::array<Vertex, 10> nodes{parent[0], parent[1], parent[2], parent[3]};
-  for (int e = 0; e < edge_count(dim); ++e) nodes[4 + e] = midpoint(parent[simplex_edges[e][0]], parent[simplex_edges[e][1]]);
+  for (int e = 0; e < edge_count(dim); ++e)
+    nodes[4 + e] = midpoint(parent[simplex_edges[e][0]], parent[simplex_edges[e][1]]);
   for (int child = 0; child < child_count(dim); ++child) {
     const auto& at = red_child(dim, child);
     visit(child, std::array<Vertex, 4>{nodes[at[0]], nodes[at[1]], nodes[at[2]], nodes[at[3]]});
@@ -43,7 +44,8 @@ inline Point centroid(int dim, const Corners& x) {
 
 inline double diameter(int dim, const Corners& x) {
   double longest = 0;
-  for (int e = 0; e < edge_count(dim); ++e) longest = std::max(longest, length(x[simplex_edges[e][0]] - x[simplex_edges[e][1]]));
+  for (int e = 0; e < edge_count(dim); ++e)
+    longest = std::max(longest, length(x[simplex_edges[e][0]] - x[simplex_edges[e][1]]));
   return longest;
 }
 
@@ -67,7 +69,8 @@ struct SimplexGeometry {
 
   /// The barycentric coordinates of a point, given by its offset from vertex 0.
   std::array<double, 4> barycentric(const Point& offset) const {
-    return {1 + dot(gradients[0], offset), dot(gradients[1], offset), dot(gradients[2], offset), dot(gradients[3], offset)};
+    return {1 + dot(gradients[0], offset), dot(gradients[1], offset), dot(gradients[2], offset),
+            dot(gradients[3], offset)};
   }
 
   double volume = 0;

@@ -19,8 +19,10 @@ using Mode = Refinement::Mode;
 bool marked_a_priori(const Problem& problem, const Refinement& refinement, const Corners& corners, int level) {
   if (level >= refinement.levels) return false;
   if (refinement.mode == Mode::interpolation) {
-    if (!problem.data().exact) reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
-    return element_error(problem.dim(), corners, *problem.data().exact, nullptr).l2 > refinement.tolerance * refinement.tolerance;
+    if (!problem.data().exact)
+      reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
+    return element_error(problem.dim(), corners, *problem.data().exact, nullptr).l2 >
+           refinement.tolerance * refinement.tolerance;
   }
   const SimplexGeometry geometry(problem.dim(), corners);
   return std::any_of(refinement.points.begin(), refinement.points.end(), [&](const Point& x) {
@@ -31,7 +33,10 @@ bool marked_a_priori(const Problem& problem, const Refinement& refinement, const
 
 void check_size(const Refinement& refinement, double elements) {
   if (elements > refinement.max_elements) {
-    reject("refinement passes {:.3g} elements, more than fit in memory; use fewer levels, a larger tolerance or more nodes", refinement.max_elements);
+    reject(
+        "refinement passes {:.3g} elements, more than fit in memory; use fewer levels, a larger tolerance or more "
+        "nodes",
+        refinement.max_elements);
   }
 }
 
@@ -45,7 +50,9 @@ std::vector<double> solve_and_estimate(const Problem& problem, const Forest& for
   for (std::size_t n = 0; n < roles.size(); ++n) {
     const Forest::Node& node = forest.nodes()[n];
     const Field* data = problem.condition(node.key.entity, BoundaryCondition::Kind::dirichlet);
-    values[n] = hanging[n] ? 0.5 * (values[node.parents[0]] + values[node.parents[1]]) : data != nullptr ? (*data)(node.position) : 0;
+    values[n] = hanging[n]        ? 0.5 * (values[node.parents[0]] + values[node.parents[1]])
+                : data != nullptr ? (*data)(node.position)
+                                  : 0;
   }
   std::vector<double> load(roles.size());
   for (const Forest::Element& element : forest.elements()) {
@@ -60,7 +67,8 @@ std::vector<double> solve_and_estimate(const Problem& problem, const Forest& for
 }
 
 double sum_from(const std::vector<double>& squares, double threshold) {
-  return std::accumulate(squares.begin(), squares.end(), 0.0, [=](double sum, double square) { return square >= threshold ? sum + square : sum; });
+  return std::accumulate(squares.begin(), squares.end(), 0.0,
+                         [=](double sum, double square) { return square >= threshold ? sum + square : sum; });
 }
 
 void refine_from(Forest& forest, const std::vector<double>& squares, double threshold) {
@@ -70,11 +78,13 @@ void refine_from(Forest& forest, const std::vector<double>& squares, double thre
 }
 
 /// One subdomain's cycles of the Bank–Holst paradigm. Only its own errors count; grading refines what lies outside.
-void adapt_alone(const Problem& problem, const Refinement& refinement, const Region& own, int subdomains, MeshShape& shape) {
+void adapt_alone(const Problem& problem, const Refinement& refinement, const Region& own, int subdomains,
+                 MeshShape& shape) {
   Forest forest(problem.mesh(), all_indices(problem.mesh().cell_count()));
   for (int cycle = 0; cycle < refinement.levels; ++cycle) {
     std::vector<double> squares = solve_and_estimate(problem, forest);
-    for (std::size_t e = 0; e < squares.size(); ++e) squares[e] = own.has_cell(forest.elements()[e].cell) ? squares[e] : 0;
+    for (std::size_t e = 0; e < squares.size(); ++e)
+      squares[e] = own.has_cell(forest.elements()[e].cell) ? squares[e] : 0;
     refine_from(forest, squares, bulk_threshold(refinement.bulk, [&](double t) { return sum_from(squares, t); }));
     grade(forest);
     check_size(refinement, double(count(forest.elements()) - forest.root_count()) * subdomains);
@@ -84,11 +94,13 @@ void adapt_alone(const Problem& problem, const Refinement& refinement, const Reg
 
 MeshShape shape_of(const Decomposition& parts, const std::vector<Forest>& forests) {
   MeshShape shape(parts.mesh());
-  for (int slot = 0; slot < parts.slots(); ++slot) forests[slot].record_shape(shape, Region(parts.mesh(), parts.cells(parts.subdomain(slot))));
+  for (int slot = 0; slot < parts.slots(); ++slot)
+    forests[slot].record_shape(shape, Region(parts.mesh(), parts.cells(parts.subdomain(slot))));
   return shape;
 }
 
-void estimate_and_refine(const Problem& problem, const Decomposition& parts, const Refinement& refinement, std::vector<Forest>& forests) {
+void estimate_and_refine(const Problem& problem, const Decomposition& parts, const Refinement& refinement,
+                         std::vector<Forest>& forests) {
   const auto discretisation = discretise(problem, parts, shape_of(parts, forests));
   check_size(refinement, 2.0 * static_cast<double>(discretisation->elements()));
   Vector u = discretisation->space().zeros();
@@ -98,7 +110,8 @@ void estimate_and_refine(const Problem& problem, const Decomposition& parts, con
   std::vector<std::optional<ResidualEstimator>> made(parts.slots());
   parts.build_slots([&](int slot) {
     std::vector<double> values;
-    for (const Forest::Node& node : forests[slot].nodes()) values.push_back(discretisation->space().part(u, slot)[discretisation->find_entry(slot, node.key)]);
+    for (const Forest::Node& node : forests[slot].nodes())
+      values.push_back(discretisation->space().part(u, slot)[discretisation->find_entry(slot, node.key)]);
     made[slot].emplace(problem, forests[slot], values);
   });
   std::vector<ResidualEstimator> estimators;
@@ -132,13 +145,17 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
     if (!marked_a_priori(problem, refinement, corners, level)) return 1.0;
     check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1));
     double sum = 0;
-    for_each_child(mesh.dim(), corners, midpoint_of, [&](int, const Corners& child) { sum += leaves(child, level + 1); });
+    for_each_child(mesh.dim(), corners, midpoint_of,
+                   [&](int, const Corners& child) { sum += leaves(child, level + 1); });
     return sum;
   };
   comm.together([&] {
-    parallel_for(mesh.cell_count(), [&](Index cell) {
-      if (cell % comm.size() == comm.rank()) weights[cell] = leaves(mesh.corners(cell), 0);
-    }, Schedule::dynamic);
+    parallel_for(
+        mesh.cell_count(),
+        [&](Index cell) {
+          if (cell % comm.size() == comm.rank()) weights[cell] = leaves(mesh.corners(cell), 0);
+        },
+        Schedule::dynamic);
   });
   comm.sum(weights);
   check_size(refinement, std::accumulate(weights.begin(), weights.end(), 0.0));
@@ -160,7 +177,9 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
     }
     forest = Forest(mesh, cells);
     if (refinement.mode == Mode::estimator) return;
-    forest.refine_all([&](const Forest::Element& e) { return marked_a_priori(problem, refinement, forest.corners(e.nodes), e.level); });
+    forest.refine_all([&](const Forest::Element& e) {
+      return marked_a_priori(problem, refinement, forest.corners(e.nodes), e.level);
+    });
   });
   grade_across(parts, forests);
   for (int cycle = 0; refinement.mode == Mode::estimator && cycle < refinement.levels; ++cycle) {

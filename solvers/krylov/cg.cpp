@@ -21,7 +21,8 @@ void run_cg(Iteration& state, bool flexible) {
       state.record(std::sqrt(zr / first_zr));
       if (!state.may_continue()) return;
     }
-    if (!state.require_positive(flexible ? std::abs(zr) : zr, "the preconditioner is not positive definite (r·Br ≤ 0)")) return;
+    if (!state.require_positive(flexible ? std::abs(zr) : zr, "the preconditioner is not positive definite (r·Br ≤ 0)"))
+      return;
     if (first) {
       std::swap(p, z);
     } else {

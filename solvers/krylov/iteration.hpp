@@ -16,7 +16,9 @@ struct Iteration {
   double scale;
   double first_norm;
 
-  bool may_continue() const { return result.status == KrylovResult::Status::not_converged && result.iterations < settings.max_iterations; }
+  bool may_continue() const {
+    return result.status == KrylovResult::Status::not_converged && result.iterations < settings.max_iterations;
+  }
   /// Ends an iteration with this relative norm.
   void record(double relative_norm);
   /// Passes a positive number; otherwise records a breakdown with this cause.

@@ -15,22 +15,27 @@ void Iteration::record(double relative_norm) {
 bool Iteration::require_positive(double value, const char* cause) {
   if (value > 0 && std::isfinite(value)) return true;
   result.status = Status::failed;
-  result.message = fmt::format("breakdown after {} iterations: {}", result.iterations, std::isfinite(value) ? cause : "a value is NaN or infinite");
+  result.message = fmt::format("breakdown after {} iterations: {}", result.iterations,
+                               std::isfinite(value) ? cause : "a value is NaN or infinite");
   return false;
 }
 
 KrylovMethod choose_krylov(const std::string& name, const Traits& traits, StoppingNorm norm) {
   const bool plain = traits.symmetric && traits.linear;
   if (name == "cg" && !plain) {
-    reject("CG needs a symmetric, linear preconditioner, and with these options this one is not {}; set krylov to fcg or fgmres",
-           traits.linear ? "symmetric" : "linear");
+    reject(
+        "CG needs a symmetric, linear preconditioner, and with these options this one is not {}; set krylov to fcg or "
+        "fgmres",
+        traits.linear ? "symmetric" : "linear");
   }
   if (norm == StoppingNorm::preconditioned && (!plain || name == "fgmres")) {
     reject("the preconditioned norm needs CG and a symmetric, linear preconditioner; set norm to residual");
   }
   if (name == "cg" || (name == "auto" && plain)) return KrylovMethod::cg;
-  if (name == "fcg" || (name == "auto" && (traits.symmetric || traits.nearly_symmetric))) return KrylovMethod::flexible_cg;
-  if (name != "fgmres" && name != "auto") reject("unknown Krylov method '{}'; {}", name, suggest(name, {"auto", "cg", "fcg", "fgmres"}));
+  if (name == "fcg" || (name == "auto" && (traits.symmetric || traits.nearly_symmetric)))
+    return KrylovMethod::flexible_cg;
+  if (name != "fgmres" && name != "auto")
+    reject("unknown Krylov method '{}'; {}", name, suggest(name, {"auto", "cg", "fcg", "fgmres"}));
   return KrylovMethod::flexible_gmres;
 }
 
@@ -73,18 +78,22 @@ KrylovResult solve_system(const Discretisation& a, const Preconditioner& precond
       if (result.relative_residual <= settings.tolerance || settings.norm != StoppingNorm::residual) break;
       result.status = Status::not_converged;
     }
-    settings.method == KrylovMethod::flexible_gmres ? run_flexible_gmres(state) : run_cg(state, settings.method == KrylovMethod::flexible_cg);
+    settings.method == KrylovMethod::flexible_gmres ? run_flexible_gmres(state)
+                                                    : run_cg(state, settings.method == KrylovMethod::flexible_cg);
     recompute_residual();
-    if (result.status != Status::failed && !std::isfinite(result.relative_residual)) state.require_positive(result.relative_residual, "");
+    if (result.status != Status::failed && !std::isfinite(result.relative_residual))
+      state.require_positive(result.relative_residual, "");
     if (result.status == Status::failed || (result.status == Status::not_converged && !state.may_continue())) break;
     if (result.status == Status::converged && result.relative_residual > std::max(settings.tolerance, 0.5 * before)) {
       result.status = Status::not_converged;
-      result.message = fmt::format("rounding keeps the residual at {:.2g}; raise the tolerance", result.relative_residual);
+      result.message =
+          fmt::format("rounding keeps the residual at {:.2g}; raise the tolerance", result.relative_residual);
       break;
     }
   }
   if (result.status == Status::not_converged && result.message.empty()) {
-    result.message = fmt::format("the residual is {:.2g} after {} iterations", result.relative_residual, result.iterations);
+    result.message =
+        fmt::format("the residual is {:.2g} after {} iterations", result.relative_residual, result.iterations);
   }
   space.assign(x, 1 / state.scale, x);
   return result;

@@ -35,6 +35,8 @@ struct KrylovResult {
   std::vector<double> history;
   /// ‖b − Ax‖₂ / ‖b‖₂, recomputed at the end.
   double relative_residual = 0;
+  /// Wall-clock time spent copying vectors to and from a peer's format, which does not count as solving.
+  double conversion_seconds = 0;
 };
 
 /// "cg", "fcg" or "fgmres" if it is valid for the preconditioner, or for "auto" the cheapest that is.

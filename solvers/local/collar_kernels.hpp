@@ -18,9 +18,11 @@ void collar_sweep(Index nodes, const Action& action) {
 
 /// Calls action(entry, node, (A x) at the node) for the first nodes of a pattern.
 template <class Real, class Action>
-void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, BatchStencils<Real> stencils, const Real* x, const Action& action) {
+void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, BatchStencils<Real> stencils,
+                          const Real* x, const Action& action) {
   const auto launch = [&]<int Size>() {
-    collar_sweep(nodes, [=, kinds = pattern.kinds.data(), table = pattern.neighbours.data()](std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
+    collar_sweep(nodes, [=, kinds = pattern.kinds.data(), table = pattern.neighbours.data()](
+                            std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
       const Real* weights = stencils.values + (stencils.per_node ? n : kinds[n]) * Size * lanes;
       const Index* neighbours = table + n * Size;
       Pack<Real> even = load(weights) * load(x + at);
@@ -39,10 +41,12 @@ void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, Ba
 /// fine += factor · P coarse
 template <class Real>
 void collar_interpolate(const CollarPattern& pattern, Real factor, const Real* coarse, Real* fine) {
-  collar_sweep(pattern.size(), [=, parents = pattern.parents.data()](std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
-    const Pack<Real> sum = load(coarse + std::ptrdiff_t{parents[n][0]} * lanes) + load(coarse + std::ptrdiff_t{parents[n][1]} * lanes);
-    store(fine + at, load(fine + at) + factor / 2 * sum);
-  });
+  collar_sweep(
+      pattern.size(), [=, parents = pattern.parents.data()](std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
+        const Pack<Real> sum =
+            load(coarse + std::ptrdiff_t{parents[n][0]} * lanes) + load(coarse + std::ptrdiff_t{parents[n][1]} * lanes);
+        store(fine + at, load(fine + at) + factor / 2 * sum);
+      });
 }
 
 }  // namespace schwarzbench

@@ -7,7 +7,9 @@
 namespace schwarzbench {
 namespace {
 
-double inner(const std::vector<double>& a, const std::vector<double>& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+double inner(const std::vector<double>& a, const std::vector<double>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
 
 /// CG with IC(0), stopped at a relative residual, and therefore not a linear map.
 class IncompleteCholeskyCg final : public LocalSolver {
@@ -58,7 +60,8 @@ class IncompleteCholeskyCg final : public LocalSolver {
         pivot -= dense_row[j] * dense_row[j];
       }
       if (!(pivot > 1e-8 * row.at(i))) return false;
-      for (Index k = 0; k < row.size && row.columns[k] < i; ++k) lower_.push(row.columns[k], std::exchange(dense_row[row.columns[k]], 0));
+      for (Index k = 0; k < row.size && row.columns[k] < i; ++k)
+        lower_.push(row.columns[k], std::exchange(dense_row[row.columns[k]], 0));
       lower_.finish_row();
       inverse_diagonal_.push_back(1 / std::sqrt(pivot));
     }

@@ -4,7 +4,8 @@
 
 namespace schwarzbench {
 
-LevelHierarchy::LevelHierarchy(SparseMatrix matrix, const std::vector<int>& levels, SparseMatrix interpolation, Index coarsest_size)
+LevelHierarchy::LevelHierarchy(SparseMatrix matrix, const std::vector<int>& levels, SparseMatrix interpolation,
+                               Index coarsest_size)
     : interpolation_(std::move(interpolation)) {
   Index size = matrix.rows();
   const SparseMatrix& finest = storage_.emplace_back(std::move(matrix));
@@ -13,7 +14,8 @@ LevelHierarchy::LevelHierarchy(SparseMatrix matrix, const std::vector<int>& leve
   while (size > coarsest_size && levels[size - 1] > 0) {
     Level& level = levels_.emplace_back();
     level.size = size;
-    size = level.first_new = static_cast<Index>(std::lower_bound(levels.begin(), levels.end(), levels[size - 1]) - levels.begin());
+    size = level.first_new =
+        static_cast<Index>(std::lower_bound(levels.begin(), levels.end(), levels[size - 1]) - levels.begin());
     coarsen(level, rows);
   }
   std::reverse(levels_.begin(), levels_.end());

@@ -25,7 +25,8 @@ class LevelHierarchy {
 
   /// `levels` ascends, and a row of `interpolation` gives an unknown in terms of lower levels. Coarsening stops at
   /// level 0, or once there are at most `coarsest_size` unknowns.
-  LevelHierarchy(SparseMatrix matrix, const std::vector<int>& levels, SparseMatrix interpolation, Index coarsest_size = 0);
+  LevelHierarchy(SparseMatrix matrix, const std::vector<int>& levels, SparseMatrix interpolation,
+                 Index coarsest_size = 0);
 
   /// The finest is last. The coarsest is not among them.
   const std::vector<Level>& levels() const { return levels_; }

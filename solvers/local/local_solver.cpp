@@ -18,11 +18,15 @@ class ExactSolver final : public LocalSolver {
 
 std::vector<Option> local_solver_options() {
   return {
-      Option::choice("local-solver", {"cholmod", "multigrid", "ic-cg"}, "exact, one V-cycle over the subspace's levels, or CG with incomplete Cholesky"),
-      Option::choice("smoother", {"auto", "chebyshev", "gauss-seidel", "jacobi"},
-                     "multigrid: auto is Chebyshev on stencils and Gauss-Seidel on sparse rows; Jacobi is damped by 1/2"),
-      Option::integer("smoothing-steps", 0, 0, 8, "multigrid: sweeps on each side of a coarse correction; 0 is 2 for Chebyshev and otherwise 1"),
-      Option::integer("coarsest-size", 0, 0, 1000000, "multigrid: solve exactly on the finest level with at most this many unknowns, or on level 0"),
+      Option::choice("local-solver", {"cholmod", "multigrid", "ic-cg"},
+                     "exact, one V-cycle over the subspace's levels, or CG with incomplete Cholesky"),
+      Option::choice(
+          "smoother", {"auto", "chebyshev", "gauss-seidel", "jacobi"},
+          "multigrid: auto is Chebyshev on stencils and Gauss-Seidel on sparse rows; Jacobi is damped by 1/2"),
+      Option::integer("smoothing-steps", 0, 0, 8,
+                      "multigrid: sweeps on each side of a coarse correction; 0 is 2 for Chebyshev and otherwise 1"),
+      Option::integer("coarsest-size", 0, 0, 1000000,
+                      "multigrid: solve exactly on the finest level with at most this many unknowns, or on level 0"),
       Option::real("reduction", 100, 1.01, 1e14, "ic-cg: the factor by which the local residual must fall"),
   };
 }
@@ -35,7 +39,9 @@ std::unique_ptr<LocalSolver> make_local_solver(const Options& options, LocalSyst
 }
 
 // Nested dissection fills in like n log n in 2D and n^(4/3) in 3D.
-double cholesky_bytes(int dim, double unknowns) { return dim == 2 ? 22 * std::log2(unknowns + 2) : 75 * std::cbrt(unknowns); }
+double cholesky_bytes(int dim, double unknowns) {
+  return dim == 2 ? 22 * std::log2(unknowns + 2) : 75 * std::cbrt(unknowns);
+}
 
 double local_solver_bytes(const Options& options, int dim, double local_unknowns) {
   return options.text("local-solver") == "cholmod" ? cholesky_bytes(dim, local_unknowns) : 100 * dim;

@@ -12,7 +12,8 @@ class Multigrid final : public LocalSolver {
  public:
   Multigrid(const Options& options, LocalSystem system)
       : correction_(system.levels.size()),
-        hierarchy_(std::move(system.matrix), system.levels, std::move(system.interpolation), options.integer("coarsest-size")),
+        hierarchy_(std::move(system.matrix), system.levels, std::move(system.interpolation),
+                   options.integer("coarsest-size")),
         coarsest_(hierarchy_.coarsest()) {
     const bool chebyshev = options.text("smoother") == "chebyshev";
     simultaneous_ = chebyshev || options.text("smoother") == "jacobi";
@@ -86,9 +87,10 @@ class Multigrid final : public LocalSolver {
 
 std::vector<double> chebyshev_steps(int degree) {
   // The l1 diagonal puts the spectrum in (0, 1]; the coarser levels deal with what lies below `low`.
-  const double low = getenv("LOW") ? atof(getenv("LOW")) : 1.0 / (3 + degree * degree);
+  const double low = 1.0 / (3 + degree * degree);
   std::vector<double> steps;
-  for (int k = 0; k < degree; ++k) steps.push_back(2 / (1 + low + (1 - low) * std::cos(std::numbers::pi * (k + 0.5) / degree)));
+  for (int k = 0; k < degree; ++k)
+    steps.push_back(2 / (1 + low + (1 - low) * std::cos(std::numbers::pi * (k + 0.5) / degree)));
   return steps;
 }
 

@@ -5,9 +5,12 @@
 namespace schwarzbench {
 
 MultilevelExtension::MultilevelExtension(const Substructure& part, Settings settings)
-    : part_(part), settings_(settings),
-      coarse_interior_(part.interior.begin(), part.interior.begin() + Substructure::leading(part.interior, part.hierarchy->coarsest().rows())),
-      coarse_factor_(part.hierarchy->coarsest().principal_submatrix(coarse_interior_)), correction_(part.size()) {
+    : part_(part),
+      settings_(settings),
+      coarse_interior_(part.interior.begin(),
+                       part.interior.begin() + Substructure::leading(part.interior, part.hierarchy->coarsest().rows())),
+      coarse_factor_(part.hierarchy->coarsest().principal_submatrix(coarse_interior_)),
+      correction_(part.size()) {
   for (const LevelHierarchy::Level& level : part.hierarchy->levels()) {
     Work& work = work_.emplace_back();
     for (Index i = 0; settings.sweeps > 0 && i < count(level.active); ++i) {
@@ -31,7 +34,7 @@ void MultilevelExtension::make_projections() {
     for (Index place = 0; place < mass.rows(); ++place) {
       const SparseMatrix::Row row = mass.row(place);
       const double lumped = std::accumulate(row.values, row.values + row.size, 0.0);
-      settings_.bpx && changed[place] && lumped > 0 ? sum.add(row, 1 / lumped) : sum.add(place, 1);
+      settings_.bpx&& changed[place] && lumped > 0 ? sum.add(row, 1 / lumped) : sum.add(place, 1);
       sum.finish_row(projections_[l]);
     }
     if (l == 0) return;
@@ -69,7 +72,8 @@ std::vector<double> MultilevelExtension::descend(std::vector<double>& residual) 
   const LevelHierarchy& hierarchy = *part_.hierarchy;
   std::vector<double> result(part_.boundary.size());
   const auto take_boundary = [&](const SparseMatrix& projection) {
-    for (Index place = 0; place < projection.rows(); ++place) projection.row(place).add_to(std::exchange(residual[part_.boundary[place]], 0), result.data());
+    for (Index place = 0; place < projection.rows(); ++place)
+      projection.row(place).add_to(std::exchange(residual[part_.boundary[place]], 0), result.data());
   };
   for (Index l = count(work_) - 1; l >= 0; --l) {
     const LevelHierarchy::Level& level = hierarchy.levels()[l];
@@ -91,7 +95,8 @@ std::vector<double> MultilevelExtension::descend(std::vector<double>& residual) 
   } else {
     double total = 0;
     for (const Index node : coarse_interior_) total += residual[node];
-    for (Index place = 0; place < projections_[0].rows(); ++place) residual[part_.boundary[place]] += total / projections_[0].rows();
+    for (Index place = 0; place < projections_[0].rows(); ++place)
+      residual[part_.boundary[place]] += total / projections_[0].rows();
   }
   take_boundary(projections_[0]);
   return result;
@@ -107,9 +112,11 @@ void MultilevelExtension::ascend(const double* boundary_values, bool finish_cycl
   std::vector<double> right(hierarchy.coarsest().rows());
   std::fill_n(u.begin(), right.size(), 0);
   set_boundary(projections_[0]);
-  const double mean = settings_.harmonic ? 0 : std::accumulate(u.begin(), u.begin() + count(right), 0.0) / projections_[0].rows();
+  const double mean =
+      settings_.harmonic ? 0 : std::accumulate(u.begin(), u.begin() + count(right), 0.0) / projections_[0].rows();
   for (const Index node : coarse_interior_) {
-    right[node] = (finish_cycle ? coarse_right_[node] : 0) - (settings_.harmonic ? hierarchy.coarsest().row(node).dot(u.data()) : 0);
+    right[node] = (finish_cycle ? coarse_right_[node] : 0) -
+                  (settings_.harmonic ? hierarchy.coarsest().row(node).dot(u.data()) : 0);
   }
   coarse_factor_.solve_on(coarse_interior_, right);
   for (const Index node : coarse_interior_) u[node] = right[node] + mean;
@@ -117,7 +124,8 @@ void MultilevelExtension::ascend(const double* boundary_values, bool finish_cycl
     const LevelHierarchy::Level& level = hierarchy.levels()[l];
     hierarchy.interpolate_to(level, u.data());
     set_boundary(projections_[l + 1]);
-    for (Index k = 0; finish_cycle && k < count(work_[l].rows); ++k) u[level.active[work_[l].rows[k]]] += work_[l].smoothed[k];
+    for (Index k = 0; finish_cycle && k < count(work_[l].rows); ++k)
+      u[level.active[work_[l].rows[k]]] += work_[l].smoothed[k];
     smooth(l, true, finish_cycle, u.data());
   }
 }

@@ -46,7 +46,9 @@ class StencilCycle {
   int finest() const { return layout_.levels.finest(); }
   Index start(int level, Index batch) const;
   Index batch_entries(int level, Index batch) const;
-  const CollarPattern& pattern(int level, Index batch) const { return (*layout_.collar[batch - layout_.own_batches].patterns)[level]; }
+  const CollarPattern& pattern(int level, Index batch) const {
+    return (*layout_.collar[batch - layout_.own_batches].patterns)[level];
+  }
   BatchStencils<Real> stencils(int level, Index batch) const;
   Real* own_inverse(int level, Index batch);
   Real level_ratio() const { return dim() == 2 ? Real{1} : Real{0.5}; }

@@ -41,8 +41,10 @@ Object object_of(HYPRE_Int (*get)(Handle, void**), Handle handle) {
 /// The system in hypre's own format.
 class HypreSystem {
  public:
-  HypreSystem(const Discretisation& discretisation, const ExplicitMatrix& matrix) : numbering_(matrix), rows_(matrix.rows().rows()) {
-    if (discretisation.unknowns() > std::numeric_limits<HYPRE_BigInt>::max()) reject("this hypre has 32-bit indices, too few for {} unknowns", discretisation.unknowns());
+  HypreSystem(const Discretisation& discretisation, const ExplicitMatrix& matrix)
+      : numbering_(matrix), rows_(matrix.rows().rows()) {
+    if (discretisation.unknowns() > std::numeric_limits<HYPRE_BigInt>::max())
+      reject("this hypre has 32-bit indices, too few for {} unknowns", discretisation.unknowns());
     [[maybe_unused]] static const HYPRE_Int started = HYPRE_Init();
     MPI_Comm comm = discretisation.comm().handle();
     const auto first = static_cast<HYPRE_BigInt>(matrix.first_row());
@@ -64,7 +66,9 @@ class HypreSystem {
     HYPRE_IJMatrixSetObjectType(matrix_.get(), HYPRE_PARCSR);
     if (!rows_.empty()) HYPRE_IJMatrixSetDiagOffdSizes(matrix_.get(), own.data(), remote.data());
     HYPRE_IJMatrixInitialize(matrix_.get());
-    if (!rows_.empty()) HYPRE_IJMatrixSetValues(matrix_.get(), count(rows_), sizes.data(), rows_.data(), columns.data(), matrix.rows().row(0).values);
+    if (!rows_.empty())
+      HYPRE_IJMatrixSetValues(matrix_.get(), count(rows_), sizes.data(), rows_.data(), columns.data(),
+                              matrix.rows().row(0).values);
     HYPRE_IJMatrixAssemble(matrix_.get());
     for (auto* vector : {&right_, &solution_}) {
       HYPRE_IJVectorCreate(comm, first, last, vector->receive());
@@ -152,13 +156,19 @@ class BoomerAmg final : public Preconditioner {
       HYPRE_ParVectorInnerProd(r, r, &to->squares.emplace_back());
       return HYPRE_BoomerAMGSolve(to->amg, a, r, z);
     };
-    const auto already_set_up = [](HYPRE_Solver, HYPRE_ParCSRMatrix, HYPRE_ParVector, HYPRE_ParVector) { return HYPRE_Int{0}; };
+    const auto already_set_up = [](HYPRE_Solver, HYPRE_ParCSRMatrix, HYPRE_ParVector, HYPRE_ParVector) {
+      return HYPRE_Int{0};
+    };
     HYPRE_ParCSRPCGSetPrecond(cg.get(), precondition, already_set_up, reinterpret_cast<HYPRE_Solver>(&recorder));
+    const double start = wall_seconds();
     system_->load(b);
+    const double loaded = wall_seconds();
     system_->call(HYPRE_ParCSRPCGSetup, cg.get());
     system_->call(HYPRE_ParCSRPCGSolve, cg.get());
+    const double solved = wall_seconds();
     HYPRE_ClearAllErrors();
     system_->read(x);
+    result.conversion_seconds = loaded - start + wall_seconds() - solved;
     HYPRE_Int iterations = 0;
     double residual = 0;
     HYPRE_PCGGetNumIterations(cg.get(), &iterations);
@@ -166,7 +176,8 @@ class BoomerAmg final : public Preconditioner {
     result.iterations = iterations;
     result.history.clear();
     for (const double square : recorder.squares) result.history.push_back(std::sqrt(square / recorder.squares[0]));
-    result.status = residual <= settings.tolerance ? KrylovResult::Status::converged : KrylovResult::Status::not_converged;
+    result.status =
+        residual <= settings.tolerance ? KrylovResult::Status::converged : KrylovResult::Status::not_converged;
     return true;
   }
 
@@ -185,7 +196,8 @@ const Registration registration({
     .name = "boomeramg",
     .summary = "peer: hypre's BoomerAMG in hypre's CG; use ranks, not threads",
     .options = {Option::choice("coarsening", {"hmis", "pmis", "falgout"}, "how coarse points are chosen"),
-                Option::choice("interpolation", {"ext+i", "mm-ext+i", "classical"}, "on the levels that are not aggressive"),
+                Option::choice("interpolation", {"ext+i", "mm-ext+i", "classical"},
+                               "on the levels that are not aggressive"),
                 Option::integer("p-max", 4, 0, 100, "the most entries in a row of the interpolation; 0 for no limit"),
                 Option::integer("aggressive-levels", 1, 0, 25, "levels of aggressive coarsening"),
                 Option::integer("aggressive-paths", 1, 1, 10, "more paths make aggressive coarsening milder"),

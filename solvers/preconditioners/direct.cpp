@@ -9,7 +9,9 @@ namespace {
 class Direct final : public Preconditioner {
  public:
   explicit Direct(const Setup& setup)
-      : comm_(setup.discretisation.comm()), matrix_(*setup.matrix), rows_(comm_.gather(std::vector{matrix_.rows().rows()})) {
+      : comm_(setup.discretisation.comm()),
+        matrix_(*setup.matrix),
+        rows_(comm_.gather(std::vector{matrix_.rows().rows()})) {
     const SparseMatrix whole = matrix_.gather();
     comm_.together([&] { factor_ = std::make_unique<Cholesky>(whole); });
   }
@@ -20,7 +22,8 @@ class Direct final : public Preconditioner {
     std::vector<int> starts(rows_.size());
     for (std::size_t rank = 1; rank < rows_.size(); ++rank) starts[rank] = starts[rank - 1] + rows_[rank - 1];
     std::vector<double> mine(rows_[comm_.rank()]);
-    MPI_Scatterv(whole.data(), rows_.data(), starts.data(), MPI_DOUBLE, mine.data(), count(mine), MPI_DOUBLE, 0, comm_.handle());
+    MPI_Scatterv(whole.data(), rows_.data(), starts.data(), MPI_DOUBLE, mine.data(), count(mine), MPI_DOUBLE, 0,
+                 comm_.handle());
     matrix_.unpack(mine.data(), z);
   }
 
@@ -36,7 +39,8 @@ const Registration registration({
     .summary = "baseline: CHOLMOD on the whole matrix, on the first rank",
     .build = construct<Direct>,
     .needs_matrix = true,
-    .bytes_per_unknown = [](const Options&, const ProblemSize& size) { return 200 + cholesky_bytes(size.dim, size.unknowns); },
+    .bytes_per_unknown = [](const Options&,
+                            const ProblemSize& size) { return 200 + cholesky_bytes(size.dim, size.unknowns); },
 });
 
 }  // namespace

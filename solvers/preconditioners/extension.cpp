@@ -11,10 +11,14 @@ namespace {
 class Extension final : public Preconditioner {
  public:
   explicit Extension(const Setup& setup)
-      : discretisation_(setup.discretisation), statistics_(setup.statistics), parts_(discretisation_.parts().slots()), local_(parts_.size()) {
+      : discretisation_(setup.discretisation),
+        statistics_(setup.statistics),
+        parts_(discretisation_.parts().slots()),
+        local_(parts_.size()) {
     const Options& options = setup.options;
     const bool exact = options.text("local-solver") == "cholmod";
-    const MultilevelExtension::Settings settings{options.text("splitting") == "bpx", options.text("coarse-extension") == "harmonic", options.integer("sweeps")};
+    const MultilevelExtension::Settings settings{
+        options.text("splitting") == "bpx", options.text("coarse-extension") == "harmonic", options.integer("sweeps")};
     shared_ = !exact && settings.sweeps > 0 && options.text("form") == "shared";
     statistics_.subdomains.resize(parts_.size());
     discretisation_.parts().build_slots([&](int slot) {
@@ -23,7 +27,8 @@ class Extension final : public Preconditioner {
       Local& local = local_[slot];
       local.extension.emplace(part, settings);
       if (exact) local.factor.emplace(std::exchange(part.interior_matrix, {}));
-      if (!exact && !shared_) local.cycle.emplace(part, MultilevelExtension::Settings{false, false, std::max(1, settings.sweeps)});
+      if (!exact && !shared_)
+        local.cycle.emplace(part, MultilevelExtension::Settings{false, false, std::max(1, settings.sweeps)});
       statistics_.subdomains[slot].local_unknowns = count(part.interior);
     });
     const std::string& schur = options.text("schur");
@@ -38,14 +43,17 @@ class Extension final : public Preconditioner {
       for (const Index node : part.interior) local.values[node] = space.part(r, slot)[part.entries[node]];
       if (!shared_) solve_interior(part, local);
       on_boundary[slot] = local.extension->descend(local.values);
-      for_owned_coupling(slot, [&](Index node) { on_boundary[slot][part.boundary_place[node]] += space.part(r, slot)[part.entries[node]]; });
+      for_owned_coupling(slot, [&](Index node) {
+        on_boundary[slot][part.boundary_place[node]] += space.part(r, slot)[part.entries[node]];
+      });
     });
     schur_->apply(on_boundary);
     space.set_zero(z);
     for_each([&](int slot, const Substructure& part, Local& local) {
       local.extension->ascend(on_boundary[slot].data(), shared_, local.values);
       double* result = space.part(z, slot);
-      for (const Index node : part.interior) result[part.entries[node]] = local.values[node] + (shared_ ? 0 : local.solution[node]);
+      for (const Index node : part.interior)
+        result[part.entries[node]] = local.values[node] + (shared_ ? 0 : local.solution[node]);
       for_owned_coupling(slot, [&](Index node) { result[part.entries[node]] = local.values[node]; });
     });
     discretisation_.sum_copies(z);
@@ -96,15 +104,20 @@ const Registration registration({
     .name = "extension",
     .summary = "Haase: substructuring with a multilevel extension of the interface values",
     .options = {Option::choice("splitting", {"hierarchical", "bpx"}, "Q_k is injection, or the lumped L2 projection"),
-                Option::integer("sweeps", 0, 0, 100, "Gauss-Seidel sweeps on each level of the extension, and of the V-cycle (at least 1)"),
-                Option::choice("schur", {"bpx", "bps", "dryja"}, "the interface preconditioner; bps is for 2D, dryja for one interface in 2D"),
+                Option::integer("sweeps", 0, 0, 100,
+                                "Gauss-Seidel sweeps on each level of the extension, and of the V-cycle (at least 1)"),
+                Option::choice("schur", {"bpx", "bps", "dryja"},
+                               "the interface preconditioner; bps is for 2D, dryja for one interface in 2D"),
                 Option::choice("coarse-extension", {"harmonic", "mean"}, "how level 0 is extended"),
                 Option::choice("local-solver", {"cholmod", "multigrid"}, "the interior solve"),
-                Option::choice("form", {"shared", "plain"}, "with multigrid and sweeps: share the passes of the extension and the V-cycle (section 5)")},
+                Option::choice(
+                    "form", {"shared", "plain"},
+                    "with multigrid and sweeps: share the passes of the extension and the V-cycle (section 5)")},
     .build = construct<Extension>,
-    .bytes_per_unknown = [](const Options& options, const ProblemSize& size) {
-      return 150.0 * size.dim + local_solver_bytes(options, size.dim, size.unknowns / size.subdomains);
-    },
+    .bytes_per_unknown =
+        [](const Options& options, const ProblemSize& size) {
+          return 150.0 * size.dim + local_solver_bytes(options, size.dim, size.unknowns / size.subdomains);
+        },
 });
 
 }  // namespace

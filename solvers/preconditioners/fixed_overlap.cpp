@@ -9,7 +9,9 @@ namespace {
 const Registration registration(schwarz_plugin(
     "fixed-overlap", "practical Schwarz: a fixed number of fine layers",
     {overlap_option(), Option::choice("coarse", {"separate", "none"}, "one coarse solve, or a one-level method")},
-    [](const Setup& setup) { return with_coarse_option(setup, fixed_overlap_spaces(setup, setup.options.integer("overlap"))); }));
+    [](const Setup& setup) {
+      return with_coarse_option(setup, fixed_overlap_spaces(setup, setup.options.integer("overlap")));
+    }));
 
 }  // namespace
 }  // namespace schwarzbench

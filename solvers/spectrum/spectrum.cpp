@@ -14,7 +14,8 @@ constexpr int max_steps = 2000;
 
 /// Lanczos without reorthogonalisation: lost orthogonality repeats the extreme Ritz values but does not move them.
 /// With a coarse space, the iteration stays in its complement and only the largest value has to converge.
-Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed, const CoarseSpace* deflated) {
+Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed,
+                 const CoarseSpace* deflated) {
   const VectorSpace& space = a.space();
   Vector w = random_vector(a, seed);
   Vector aw = space.zeros();
@@ -52,7 +53,8 @@ Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, 
     if (beta <= 1e-9 * std::abs(high.value)) return result;  // an invariant subspace
     // A large cluster can mimic convergence in the first steps, before an outlier has surfaced.
     const auto settled = [&](const RitzPair& pair) {
-      return result.steps >= 40 && beta * std::abs(pair.last_component) <= ritz_tolerance * std::min(std::abs(pair.value), 2.0);
+      return result.steps >= 40 &&
+             beta * std::abs(pair.last_component) <= ritz_tolerance * std::min(std::abs(pair.value), 2.0);
     };
     min_converged = min_converged || settled(low);
     max_converged = max_converged || settled(high);
@@ -80,7 +82,8 @@ Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& prec
 
 std::vector<double> all_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner) {
   if (a.unknowns() > dense_spectrum_limit) {
-    reject("the dense spectrum is limited to {} unknowns, and this problem has {}; use fewer levels or Lanczos", dense_spectrum_limit, a.unknowns());
+    reject("the dense spectrum is limited to {} unknowns, and this problem has {}; use fewer levels or Lanczos",
+           dense_spectrum_limit, a.unknowns());
   }
   const ExplicitMatrix numbering(a);
   const Communicator& comm = a.comm();

@@ -31,8 +31,8 @@ struct Subspace {
 };
 
 /// The subspace of the functions on a forest that a role for each node gives, with A_i = R_i A R_iᵀ.
-Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest, const std::vector<NodeRole>& roles,
-                         Basis basis, int kept_subdomain);
+Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
+                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain);
 
 /// Local spaces of any kind, each with its own matrix and solver. Threads work across them.
 class AssembledSpaces final : public LocalSpaces {
@@ -53,7 +53,8 @@ class AssembledSpaces final : public LocalSpaces {
 
  private:
   /// Calls use(subspace, solution) for each; the solution of one that is not selected is zero.
-  void solve_all(const Vector& r, Vector& scratch, const Selection& selection, const std::function<void(Index, const double*)>& use) const;
+  void solve_all(const Vector& r, Vector& scratch, const Selection& selection,
+                 const std::function<void(Index, const double*)>& use) const;
   std::unique_ptr<NodeAccess> access_to(std::vector<NodeKey> Subspace::*keys) const;
   void write_kept(Index subspace, const double* solution) const;
 
@@ -73,7 +74,8 @@ class AssembledSpaces final : public LocalSpaces {
 };
 
 /// One subspace for each subdomain. `reach` gives the coarse cells whose refinement `make` needs to know.
-std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis, const std::function<std::vector<Index>(int subdomain)>& reach,
+std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
+                                              const std::function<std::vector<Index>(int subdomain)>& reach,
                                               const std::function<Subspace(int subdomain, const MeshShape&)>& make);
 
 }  // namespace schwarzbench

@@ -26,7 +26,25 @@ struct CoarseSystem : LocalSystem {
   std::vector<Index> unknown_of_vertex;
 };
 
+/// Moves values between a vector and a list by coarse vertex that every rank has.
+class CoarseVertices {
+ public:
+  explicit CoarseVertices(const Discretisation& discretisation);
 
+  /// Collective: one all-reduce.
+  std::vector<double> gather(const Vector& v) const;
+  /// Adds to an unsummed vector.
+  void add(const std::vector<double>& values, Vector& v) const;
+
+ private:
+  struct Owned {
+    int slot;
+    Index entry;
+    Index vertex;
+  };
+  const Discretisation& discretisation_;
+  std::vector<Owned> owned_;
+};
 
 /// The linear functions on the coarse mesh.
 class NestedCoarseSpace final : public CoarseSpace {
@@ -38,20 +56,12 @@ class NestedCoarseSpace final : public CoarseSpace {
   void correct(const Vector& r, Vector& z) const override;
 
  private:
-  struct Vertex {
-    int slot;
-    Index entry;
-    Index unknown;
-  };
-
   const Discretisation& discretisation_;
   Statistics& statistics_;
   Index size_ = 0;
-  std::vector<Vertex> owned_;
+  CoarseVertices vertices_;
+  std::vector<Index> unknown_of_vertex_;
   std::unique_ptr<LocalSolver> solver_;
 };
-
-/// Calls visit(slot, entry, vertex) for each coarse vertex that is an unknown and whose first subdomain is on this rank.
-void for_each_owned_vertex(const Discretisation& discretisation, const std::function<void(int, Index, Index)>& visit);
 
 }  // namespace schwarzbench

@@ -6,7 +6,8 @@
 namespace schwarzbench {
 namespace {
 
-std::vector<LatticeElement> refine_touching(const Lattice& lattice, const std::vector<LatticeElement>& elements, unsigned touching_kinds) {
+std::vector<LatticeElement> refine_touching(const Lattice& lattice, const std::vector<LatticeElement>& elements,
+                                            unsigned touching_kinds) {
   std::vector<LatticeElement> children;
   const auto middle = [](const LatticePoint& a, const LatticePoint& b) { return Lattice::parents(a + b)[0]; };
   for (const LatticeElement& e : elements) {
@@ -35,7 +36,9 @@ std::vector<CollarPattern> collar_patterns(const std::vector<Lattice>& lattices,
       }
     }
     std::sort(nodes.begin(), nodes.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
-    const auto is_inner = [&](const Lattice::Node& node) { return uses[node.index] == elements_at_kind(dim, lattice.kind(node.point)); };
+    const auto is_inner = [&](const Lattice::Node& node) {
+      return uses[node.index] == elements_at_kind(dim, lattice.kind(node.point));
+    };
     CollarPattern& pattern = patterns.emplace_back();
     pattern.inner = static_cast<Index>(std::stable_partition(nodes.begin(), nodes.end(), is_inner) - nodes.begin());
     std::vector<Index> numbers(lattice.size(), count(nodes));
@@ -46,11 +49,13 @@ std::vector<CollarPattern> collar_patterns(const std::vector<Lattice>& lattices,
       pattern.lattice_indices.push_back(nodes[n].index);
       pattern.kinds.push_back(static_cast<std::uint8_t>(kind));
       for (int d = 0; d < stencil_size(dim); ++d) {
-        pattern.neighbours.push_back(lattice.neighbour_masks(kind)[d] != 0 ? numbers[lattice.index(p + stencil_step(dim, d))] : count(nodes));
+        pattern.neighbours.push_back(
+            lattice.neighbour_masks(kind)[d] != 0 ? numbers[lattice.index(p + stencil_step(dim, d))] : count(nodes));
       }
       if (n < pattern.inner && kind != full_mask(dim)) pattern.boundary[kind].push_back({n, p});
       const auto [low, high] = Lattice::parents(p);
-      if (lattice.level() > 0) pattern.parents.push_back({coarser_numbers[lattice.index(low)], coarser_numbers[lattice.index(high)]});
+      if (lattice.level() > 0)
+        pattern.parents.push_back({coarser_numbers[lattice.index(low)], coarser_numbers[lattice.index(high)]});
     }
     coarser_numbers = std::move(numbers);
   }

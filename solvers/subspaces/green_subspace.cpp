@@ -10,8 +10,14 @@ namespace {
 /// They vanish except along the kinks between its pieces, so the search leaves any element that lies in one piece.
 class KinkTracer {
  public:
-  KinkTracer(const Forest& forest, const GreenClosure& closure, const MeshShape& shape, const std::vector<Index>& unknown_of_node, Subspace& subspace)
-      : forest_(forest), closure_(closure), shape_(shape), unknown_of_node_(unknown_of_node), subspace_(subspace), sum_(subspace.embedding.columns()) {}
+  KinkTracer(const Forest& forest, const GreenClosure& closure, const MeshShape& shape, const SparseMatrix& expansion,
+             Subspace& subspace)
+      : forest_(forest),
+        closure_(closure),
+        shape_(shape),
+        expansion_(expansion),
+        subspace_(subspace),
+        sum_(subspace.embedding.columns()) {}
 
   void trace(const GreenClosure::Leaf& leaf) {
     const int dim = forest_.dim();
@@ -48,7 +54,8 @@ class KinkTracer {
       }
       pieces_.push_back({local, x[0], SimplexGeometry(dim, x)});
     }
-    for (int v = 0; v <= dim; ++v) corners[v] = sample(unit[v], weights_in(forest_.mesh(), cell_, forest_.nodes()[element.nodes[v]].key));
+    for (int v = 0; v <= dim; ++v)
+      corners[v] = sample(unit[v], weights_in(forest_.mesh(), cell_, forest_.nodes()[element.nodes[v]].key));
     descend(corners, element.branch);
   }
 
@@ -84,7 +91,7 @@ class KinkTracer {
     if ((a.pieces & b.pieces) != 0 || !done_.insert(key).second) return middle;
     for (std::size_t n = 0; n < nodes_.size(); ++n) {
       const double surplus = middle.hats[n] - (a.hats[n] + b.hats[n]) / 2;
-      if (std::abs(surplus) > 1e-13 && unknown_of_node_[nodes_[n]] != no_index) sum_.add(unknown_of_node_[nodes_[n]], surplus);
+      if (std::abs(surplus) > 1e-13) sum_.add(expansion_.row(nodes_[n]), surplus);
     }
     if (!sum_.empty()) {
       subspace_.keys.push_back(key);
@@ -97,14 +104,15 @@ class KinkTracer {
     unsigned common = ~0U;
     for (int v = 0; v <= forest_.dim(); ++v) common &= corners[v].pieces;
     if (common != 0 || !MeshShape::is_refined(branch)) return;
-    for_each_child(forest_.dim(), corners, [&](const Sample& a, const Sample& b) { return split(a, b); },
-                   [&](int number, const std::array<Sample, 4>& child) { descend(child, shape_.child(branch, number)); });
+    for_each_child(
+        forest_.dim(), corners, [&](const Sample& a, const Sample& b) { return split(a, b); },
+        [&](int number, const std::array<Sample, 4>& child) { descend(child, shape_.child(branch, number)); });
   }
 
   const Forest& forest_;
   const GreenClosure& closure_;
   const MeshShape& shape_;
-  const std::vector<Index>& unknown_of_node_;
+  const SparseMatrix& expansion_;
   Subspace& subspace_;
   RowAccumulator sum_;
   std::unordered_set<NodeKey, NodeKeyHash> done_;
@@ -114,7 +122,8 @@ class KinkTracer {
 };
 
 /// The space with constrained hanging nodes lies inside the green one, so the closure's nodes make one more level.
-LocalSystem green_levels(const Forest& forest, const GreenClosure& closure, const NodalSpace& nested, const std::vector<Index>& node_of_unknown) {
+LocalSystem green_levels(const Forest& forest, const GreenClosure& closure, const NodalSpace& nested,
+                         const std::vector<Index>& node_of_unknown) {
   LocalSystem system{{}, nested.levels, SparseMatrix(count(node_of_unknown))};
   system.levels.resize(node_of_unknown.size(), max_levels + 1);
   RowAccumulator sum(count(node_of_unknown));
@@ -123,11 +132,47 @@ LocalSystem green_levels(const Forest& forest, const GreenClosure& closure, cons
     if (centroid_number < 0) {
       sum.add(i < nested.size() ? nested.interpolation.row(i) : nested.expansion.row(node_of_unknown[i]), 1);
     } else {
-      for (const Index corner : forest.elements()[closure.centroid_elements[centroid_number]].nodes) sum.add(nested.expansion.row(corner), 0.25);
+      for (const Index corner : forest.elements()[closure.centroid_elements[centroid_number]].nodes)
+        sum.add(nested.expansion.row(corner), 0.25);
     }
     sum.finish_row(system.interpolation);
   }
   return system;
+}
+
+/// For each node of the closure, whether the global mesh leaves it unrefined around it. Such a node hangs there too, or
+/// does not exist, so freeing it would add functions that the global space cannot hold.
+std::vector<bool> beyond_global_mesh(const Forest& forest, const GreenClosure& closure) {
+  std::vector<bool> beyond(forest.nodes().size());
+  for (const Forest::Element& element : forest.elements()) {
+    const int split = MeshShape::is_refined(element.branch) ? 0 : forest.split_edges(element);
+    for (int e = 0; (split >> e) != 0; ++e) {
+      if (((split >> e) & 1) != 0)
+        beyond[forest.find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
+    }
+  }
+  for (const Index element : closure.centroid_elements)
+    beyond.push_back(!MeshShape::is_refined(forest.elements()[element].branch));
+  return beyond;
+}
+
+/// From the unknowns to the values at all nodes of the closure.
+SparseMatrix green_expansion(const Forest& forest, const GreenClosure& closure,
+                             const std::vector<Index>& node_of_unknown, const std::vector<bool>& beyond) {
+  std::vector<Index> unknown_of_node(beyond.size(), no_index);
+  for (Index i = 0; i < count(node_of_unknown); ++i) unknown_of_node[node_of_unknown[i]] = i;
+  SparseMatrix expansion(count(node_of_unknown));
+  RowAccumulator sum(count(node_of_unknown));
+  const Index nodes = count(forest.nodes());
+  for (Index node = 0; node < count(beyond); ++node) {
+    if (unknown_of_node[node] != no_index) sum.add(unknown_of_node[node], 1);
+    const std::span<const Index> around = node < nodes
+                                              ? std::span<const Index>(forest.nodes()[node].parents)
+                                              : forest.elements()[closure.centroid_elements[node - nodes]].nodes;
+    for (Index k = 0; beyond[node] && k < count(around); ++k) sum.add(expansion.row(around[k]), 1.0 / count(around));
+    sum.finish_row(expansion);
+  }
+  return expansion;
 }
 
 }  // namespace
@@ -136,29 +181,32 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
                         const std::function<std::vector<NodeRole>()>& roles_of_forest, int kept_subdomain) {
   const Discretisation& discretisation = setup.discretisation;
   const GreenClosure closure(forest);
-  const std::vector<NodeRole> roles = roles_of_forest();
+  const std::vector<bool> beyond = beyond_global_mesh(forest, closure);
+  std::vector<NodeRole> roles = roles_of_forest();
+  for (std::size_t node = 0; node < roles.size(); ++node) {
+    if (beyond[node] && roles[node] == NodeRole::unknown) roles[node] = NodeRole::constrained;
+  }
   const NodalSpace nested(forest.nodes(), roles);
   std::vector<Index> node_of_unknown = nested.node_of_unknown;
-  std::vector<Index> unknown_of_node = nested.unknown_of_node;
-  unknown_of_node.resize(closure.positions.size());
-  for (Index node = 0; node < count(closure.positions); ++node) {
-    if (node < count(roles) && roles[node] != NodeRole::constrained) continue;
-    unknown_of_node[node] = count(node_of_unknown);
-    node_of_unknown.push_back(node);
+  for (Index node = 0; node < count(beyond); ++node) {
+    if (!beyond[node] && (node >= count(roles) || roles[node] == NodeRole::constrained))
+      node_of_unknown.push_back(node);
   }
+  const SparseMatrix expansion = green_expansion(forest, closure, node_of_unknown, beyond);
 
   Subspace subspace;
   subspace.embedding = SparseMatrix(count(node_of_unknown));
+  RowAccumulator surplus(count(node_of_unknown));
   for (const Index node : node_of_unknown) {
     if (node >= count(roles)) break;
     subspace.keys.push_back(forest.nodes()[node].key);
-    subspace.embedding.push(unknown_of_node[node], 1);
+    surplus.add(expansion.row(node), 1);
     for (const Index parent : forest.nodes()[node].parents) {
-      if (parent != no_index && unknown_of_node[parent] != no_index) subspace.embedding.push(unknown_of_node[parent], -0.5);
+      if (parent != no_index) surplus.add(expansion.row(parent), -0.5);
     }
-    subspace.embedding.finish_row();
+    surplus.finish_row(subspace.embedding);
   }
-  KinkTracer tracer(forest, closure, shape, unknown_of_node, subspace);
+  KinkTracer tracer(forest, closure, shape, expansion, subspace);
   StiffnessBuilder builder(forest.dim(), count(closure.positions));
   const ElementCoefficients coefficients(discretisation.problem(), &shape, &discretisation.cell_coefficients());
   for (const GreenClosure::Leaf& leaf : closure.leaves) {
@@ -167,11 +215,11 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
     for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces)) {
       builder.add(piece, closure.corners(forest.dim(), piece), coefficient);
     }
-    if (leaf.pieces > 1) tracer.trace(leaf);
+    if (leaf.pieces > 1 && MeshShape::is_refined(element.branch)) tracer.trace(leaf);
   }
   subspace.keep(setup, forest, node_of_unknown, kept_subdomain);
   LocalSystem system = green_levels(forest, closure, nested, node_of_unknown);
-  system.matrix = builder.finish().principal_submatrix(node_of_unknown);
+  system.matrix = galerkin_product(builder.finish(), expansion);
   subspace.solver = make_local_solver(setup.options, std::move(system));
   return subspace;
 }

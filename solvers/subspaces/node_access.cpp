@@ -1,7 +1,5 @@
 #include "solvers/subspaces/node_access.hpp"
 
-#include "solvers/subspaces/coarse_space.hpp"
-
 namespace schwarzbench {
 
 NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<List>& lists)
@@ -51,23 +49,21 @@ NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<L
       }
     }
   });
-  any_far_ = parts.comm().any(std::any_of(far_.begin(), far_.end(), [](const Terms& terms) { return !terms.indices.empty(); }));
-  if (any_far_) for_each_owned_vertex(discretisation, [&](int slot, Index entry, Index vertex) { owned_vertices_.push_back({slot, entry, vertex}); });
+  const auto has_far = [](const Terms& terms) { return !terms.indices.empty(); };
+  if (parts.comm().any(std::any_of(far_.begin(), far_.end(), has_far))) vertices_.emplace(discretisation);
 }
 
 void NodeAccess::fetch(const Vector& v) const {
   const VectorSpace& space = discretisation_.space();
   remote_->fetch([&](int slot) { return space.part(v, slot); });
-  if (!any_far_) return;
-  vertex_values_.assign(discretisation_.mesh().vertex_count(), 0);
-  for (const Vertex& owned : owned_vertices_) vertex_values_[owned.vertex] = space.part(v, owned.slot)[owned.entry];
-  discretisation_.comm().sum(vertex_values_);
+  if (vertices_) vertex_values_ = vertices_->gather(v);
 }
 
 void NodeAccess::read(Index list, double* values) const {
   const Route& route = routes_[list];
   for (const auto& [position, place] : route.near) values[position] = *place;
-  for (std::size_t k = 0; k < route.far_positions.size(); ++k) values[route.far_positions[k]] = vertex_values_[far_[list].indices[k]];
+  for (std::size_t k = 0; k < route.far_positions.size(); ++k)
+    values[route.far_positions[k]] = vertex_values_[far_[list].indices[k]];
 }
 
 void NodeAccess::write(Index list, const double* values) const {
@@ -76,14 +72,15 @@ void NodeAccess::write(Index list, const double* values) const {
   for (std::size_t k = 0; k < route.far_positions.size(); ++k) far_[list].values[k] = values[route.far_positions[k]];
 }
 
+void NodeAccess::add_written(Vector& v) const {
+  remote_->add_to([&](int slot) { return discretisation_.space().part(v, slot); });
+  if (vertices_)
+    vertices_->add(reproducible_sum(discretisation_.comm(), discretisation_.mesh().vertex_count(), far_), v);
+}
+
 void NodeAccess::sum_written(Vector& v) const {
-  const VectorSpace& space = discretisation_.space();
-  space.set_zero(v);
-  remote_->add_to([&](int slot) { return space.part(v, slot); });
-  if (any_far_) {
-    const std::vector<double> sums = reproducible_sum(discretisation_.comm(), discretisation_.mesh().vertex_count(), far_);
-    for (const Vertex& owned : owned_vertices_) space.part(v, owned.slot)[owned.entry] += sums[owned.vertex];
-  }
+  discretisation_.space().set_zero(v);
+  add_written(v);
   discretisation_.sum_copies(v);
 }
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/fem/discretisation.hpp"
+#include "solvers/subspaces/coarse_space.hpp"
 
 namespace schwarzbench {
 
@@ -26,6 +26,8 @@ class NodeAccess {
   void write(Index list, const double* values) const;
   /// Collective: v = the sum of all that was written.
   void sum_written(Vector& v) const;
+  /// Collective: adds all that was written to an unsummed vector.
+  void add_written(Vector& v) const;
 
  private:
   struct Route {
@@ -33,17 +35,12 @@ class NodeAccess {
     std::vector<std::pair<Index, double*>> near;
     std::vector<Index> far_positions;
   };
-  struct Vertex {
-    int slot;
-    Index entry;
-    Index vertex;
-  };
 
   const Discretisation& discretisation_;
   std::unique_ptr<RemoteEntries<double>> remote_;
   std::vector<Route> routes_;
-  bool any_far_ = false;
-  std::vector<Vertex> owned_vertices_;
+  /// Only if some list has a far vertex.
+  std::optional<CoarseVertices> vertices_;
   mutable std::vector<double> vertex_values_;
   mutable std::vector<Terms> far_;
 };

@@ -14,7 +14,8 @@ std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& c
   const PointLocator in_coarse(coarse);
   std::vector<bool> on_rim(coarse.vertex_count());
   for (Index entity = 0; entity < coarse.entity_count(); ++entity) {
-    for (int v = 0; coarse.is_boundary_facet(entity) && v < coarse.dim(); ++v) on_rim[coarse.vertices_of(entity)[v]] = true;
+    for (int v = 0; coarse.is_boundary_facet(entity) && v < coarse.dim(); ++v)
+      on_rim[coarse.vertices_of(entity)[v]] = true;
   }
   std::vector<bool> fixed(coarse.vertex_count());
   for (Index vertex = 0; vertex < coarse.vertex_count(); ++vertex) {
@@ -25,7 +26,8 @@ std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& c
       mask |= at.weights[v] > 1e-9 ? 1 << v : 0;
       near_dirichlet = near_dirichlet || (at.weights[v] > 1e-9 && problem.is_dirichlet(domain.cell(at.cell)[v]));
     }
-    fixed[vertex] = problem.is_dirichlet(domain.entity(at.cell, mask)) || (near_dirichlet && (on_rim[vertex] || at.distance > 0));
+    fixed[vertex] =
+        problem.is_dirichlet(domain.entity(at.cell, mask)) || (near_dirichlet && (on_rim[vertex] || at.distance > 0));
   }
   // A Dirichlet boundary that slips between the coarse vertices must still hold one, or the matrix would be singular.
   for (Index vertex = 0; vertex < domain.vertex_count(); ++vertex) {
@@ -46,7 +48,8 @@ SparseMatrix rediscretised_matrix(const Discretisation& discretisation, const Co
     const Point centre = centroid(coarse.dim(), corners);
     Tensor mean{};
     for (int v = 0; v <= coarse.dim(); ++v) {
-      add_scaled(mean, 1.0 / (coarse.dim() + 1), discretisation.cell_coefficients()[in_domain.locate(midpoint_of(centre, corners[v])).cell]);
+      add_scaled(mean, 1.0 / (coarse.dim() + 1),
+                 discretisation.cell_coefficients()[in_domain.locate(midpoint_of(centre, corners[v])).cell]);
     }
     builder.add(coarse.cell(cell), corners, mean);
   }
@@ -56,8 +59,11 @@ SparseMatrix rediscretised_matrix(const Discretisation& discretisation, const Co
 }  // namespace
 
 NonNestedSpace::NonNestedSpace(const Setup& setup, const CoarseMesh& coarse, bool galerkin)
-    : discretisation_(setup.discretisation), statistics_(setup.statistics), vertices_(discretisation_.parts().slots()),
-      interpolation_(vertices_.size()), vertex_count_(coarse.vertex_count()) {
+    : discretisation_(setup.discretisation),
+      statistics_(setup.statistics),
+      vertices_(discretisation_.parts().slots()),
+      interpolation_(vertices_.size()),
+      vertex_count_(coarse.vertex_count()) {
   interpolate(coarse);
   std::vector<GlobalIndex> met(vertex_count_);
   for (const Terms& of_slot : vertices_) {
@@ -104,14 +110,18 @@ SparseMatrix NonNestedSpace::galerkin_matrix() const {
   std::vector<std::vector<SparseMatrix::Triplet>> of_slot(vertices_.size());
   discretisation_.parts().build_slots([&](int slot) {
     std::vector<SparseMatrix::Triplet> couplings;
-    discretisation_.for_each_coupling(slot, [&](Index row, Index column, double value) { couplings.push_back({row, column, value}); });
+    discretisation_.for_each_coupling(slot, [&](Index row, Index column, double value) {
+      couplings.push_back({row, column, value});
+    });
     const Index size = interpolation_[slot].rows();
     const SparseMatrix product = galerkin_product(SparseMatrix(size, size, couplings), interpolation_[slot]);
     const std::vector<Index>& vertex = vertices_[slot].indices;
     for (Index i = 0; i < product.rows(); ++i) {
       const SparseMatrix::Row row = product.row(i);
       // Hats that are dependent on the fine nodes make the product singular. Π removes what the tiny shift adds there.
-      for (Index k = 0; k < row.size; ++k) of_slot[slot].push_back({vertex[i], vertex[row.columns[k]], row.values[k] * (row.columns[k] == i ? 1 + 1e-9 : 1)});
+      for (Index k = 0; k < row.size; ++k)
+        of_slot[slot].push_back(
+            {vertex[i], vertex[row.columns[k]], row.values[k] * (row.columns[k] == i ? 1 + 1e-9 : 1)});
     }
   });
   std::vector<SparseMatrix::Triplet> mine;

@@ -48,7 +48,8 @@ Forest OverlapRule::local_mesh(const Decomposition& parts, int subdomain, const 
   const CoarseMesh& mesh = parts.mesh();
   const Region core(mesh, core_cells(*this, parts, subdomain));
   Forest forest(mesh, folded ? all_indices(mesh.cell_count()) : refined_cells(parts, subdomain), &shape);
-  forest.follow_shape([&](const Forest::Element& e) { return has_collar(*this) ? forest.touches(e, core) : core.has_cell(e.cell); });
+  forest.follow_shape(
+      [&](const Forest::Element& e) { return has_collar(*this) ? forest.touches(e, core) : core.has_cell(e.cell); });
   return forest;
 }
 
@@ -78,11 +79,15 @@ std::unique_ptr<LocalSpaces> overlap_spaces(const Setup& setup, const OverlapRul
     const std::vector<Index> refined = rule.refined_cells(parts, subdomain);
     return rule.green && rule.folded ? green_reach(parts.mesh(), refined) : refined;
   };
-  return subdomain_spaces(setup, Basis::hierarchical, reach,
-                          [&](int subdomain, const MeshShape& shape) { return rule.subspace(setup, subdomain, shape); });
+  return subdomain_spaces(setup, Basis::hierarchical, reach, [&](int subdomain, const MeshShape& shape) {
+    return rule.subspace(setup, subdomain, shape);
+  });
 }
 
-Option overlap_option() { return Option::integer("overlap", 1, 1, 100000, "d: a subspace has the fine hats within d - 1 edges of its closed subdomain"); }
+Option overlap_option() {
+  return Option::integer("overlap", 1, 1, 100000,
+                         "d: a subspace has the fine hats within d - 1 edges of its closed subdomain");
+}
 
 std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap) {
   const Decomposition& parts = setup.discretisation.parts();
@@ -106,7 +111,8 @@ std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overla
       // One ring more than the subspace has, so that the constraints on its rim are those of the global mesh.
       distance = edge_distances(forest, own, overlap);
       forest.follow_shape([&](const Forest::Element& e) {
-        return e.level == level && std::any_of(e.nodes.begin(), e.nodes.begin() + mesh.dim() + 1, [&](Index n) { return distance[n] <= overlap; });
+        return e.level == level && std::any_of(e.nodes.begin(), e.nodes.begin() + mesh.dim() + 1,
+                                               [&](Index n) { return distance[n] <= overlap; });
       });
     }
     std::vector<NodeRole> roles = standard_roles(setup.discretisation.problem(), forest, &shape);

@@ -11,10 +11,12 @@ std::vector<Index> vertices_at(const CoarseMesh& mesh, const std::vector<Point>&
   std::vector<Index> vertices;
   for (const Point& x : points) {
     const PointLocator::Location at = locator.locate(x);
-    const Index vertex = mesh.cell(at.cell)[std::max_element(at.weights.begin(), at.weights.end()) - at.weights.begin()];
+    const Index vertex =
+        mesh.cell(at.cell)[std::max_element(at.weights.begin(), at.weights.end()) - at.weights.begin()];
     const Point& nearest = mesh.point(vertex);
     if (length(nearest - x) > 0.01 * diameter(mesh.dim(), mesh.corners(at.cell))) {
-      reject("the patch centre ({:g}, {:g}, {:g}) is no node of the coarse mesh; a near one is ({:g}, {:g}, {:g})", x[0], x[1], x[2], nearest[0], nearest[1], nearest[2]);
+      reject("the patch centre ({:g}, {:g}, {:g}) is no node of the coarse mesh; a near one is ({:g}, {:g}, {:g})",
+             x[0], x[1], x[2], nearest[0], nearest[1], nearest[2]);
     }
     vertices.push_back(vertex);
   }
@@ -27,7 +29,8 @@ std::vector<Index> vertices_with_source(const Problem& problem, double share) {
   if (share == 0) return vertices;
   std::vector<double> sizes;
   sizes.reserve(vertices.size());
-  for (const Index v : vertices) sizes.push_back(std::abs(problem.material(mesh.cells_around(v)[0]).source(mesh.point(v))));
+  for (const Index v : vertices)
+    sizes.push_back(std::abs(problem.material(mesh.cells_around(v)[0]).source(mesh.point(v))));
   const double threshold = share * *std::max_element(sizes.begin(), sizes.end());
   std::erase_if(vertices, [&](Index v) { return sizes[v] < threshold; });
   return vertices;
@@ -45,7 +48,8 @@ Patches make_patches(const CoarseMesh& mesh, const std::vector<Index>& centres, 
     }
     cells = mesh.widen(star);
     std::erase_if(cells, [&](Index cell) {
-      return !std::all_of(mesh.cell(cell).begin(), mesh.cell(cell).begin() + mesh.dim() + 1, [&](Index v) { return box.contains(mesh.point(v)); });
+      return !std::all_of(mesh.cell(cell).begin(), mesh.cell(cell).begin() + mesh.dim() + 1,
+                          [&](Index v) { return box.contains(mesh.point(v)); });
     });
   }
   return patches;
@@ -62,7 +66,8 @@ std::vector<Index> isolated_points(const Problem& problem, const Patches& patche
     bool alone = !covered[vertex] && !problem.is_dirichlet(vertex);
     for (const Index cell : mesh.cells_around(vertex)) {
       const int own = mesh.mask_in(cell, vertex);
-      for (int mask = own + 1; alone && mask <= full_mask(mesh.dim()); ++mask) alone = (mask & own) == 0 || covered[mesh.entity(cell, mask)];
+      for (int mask = own + 1; alone && mask <= full_mask(mesh.dim()); ++mask)
+        alone = (mask & own) == 0 || covered[mesh.entity(cell, mask)];
     }
     if (alone) isolated.push_back(vertex);
   }

@@ -29,7 +29,9 @@ std::unique_ptr<SchurPreconditioner> schur_bpx(const Setup& setup, const Substru
 /// coarse solve on the points where interfaces end. With `single`, rejects a partition with more than one interface.
 std::unique_ptr<SchurPreconditioner> schur_bps(const Setup& setup, const Substructures& parts, bool single);
 
-/// Collective: sums lists that have `width(node)` consecutive values for each coupling node, in the order of `coupling`.
-std::unique_ptr<SharedSum> coupling_sum(const Decomposition& decomposition, const Substructures& parts, const std::function<int(int level)>& width);
+/// Collective: sums lists that have `width(node)` consecutive values for each coupling node, in the order of
+/// `coupling`.
+std::unique_ptr<SharedSum> coupling_sum(const Decomposition& decomposition, const Substructures& parts,
+                                        const std::function<int(int level)>& width);
 
 }  // namespace schwarzbench

@@ -21,7 +21,10 @@ class Chains {
     std::array<double, 2> fractions{};
   };
 
-  explicit Chains(const Discretisation& discretisation) : places(discretisation.mesh().entity_count()), discretisation_(discretisation), edges_at_(discretisation.mesh().vertex_count()) {
+  explicit Chains(const Discretisation& discretisation)
+      : places(discretisation.mesh().entity_count()),
+        discretisation_(discretisation),
+        edges_at_(discretisation.mesh().vertex_count()) {
     const CoarseMesh& mesh = discretisation.mesh();
     for (Index edge = mesh.vertex_count(); edge < mesh.entity_count(); ++edge) {
       if (discretisation.parts().holders(edge).size() < 2 || discretisation.problem().is_dirichlet(edge)) continue;
@@ -54,7 +57,8 @@ class Chains {
 
  private:
   bool is_cross_point(Index vertex) const {
-    return edges_at_[vertex].size() != 2 || discretisation_.parts().holders(vertex).size() != 2 || discretisation_.problem().is_dirichlet(vertex);
+    return edges_at_[vertex].size() != 2 || discretisation_.parts().holders(vertex).size() != 2 ||
+           discretisation_.problem().is_dirichlet(vertex);
   }
 
   void follow(Index start, Index edge) {
@@ -66,8 +70,10 @@ class Chains {
     for (;;) {
       const Simplex& ends = mesh.vertices_of(edge);
       const double step = length(mesh.point(ends[0]) - mesh.point(ends[1]));
-      places[members.emplace_back(edge)] = {count(chains), ends[0] == vertex ? std::array{distance, distance + step} : std::array{distance + step, distance}};
-      for (const Index cell : mesh.cells_around(edge)) stiffness += step / 2 * mean_diagonal(2, discretisation_.cell_coefficients()[cell]);
+      places[members.emplace_back(edge)] = {count(chains), ends[0] == vertex ? std::array{distance, distance + step}
+                                                                             : std::array{distance + step, distance}};
+      for (const Index cell : mesh.cells_around(edge))
+        stiffness += step / 2 * mean_diagonal(2, discretisation_.cell_coefficients()[cell]);
       distance += step;
       vertex = ends[0] == vertex ? ends[1] : ends[0];
       if (vertex == start || is_cross_point(vertex)) break;
@@ -90,7 +96,8 @@ class DryjaSolver {
   DryjaSolver(std::vector<Index> nodes_in_order, double stiffness) : nodes(std::move(nodes_in_order)) {
     const double angle = std::numbers::pi / (count(nodes) + 1);
     for (Index k = 0; k < 2 * (count(nodes) + 1); ++k) sines_.push_back(std::sin(k * angle));
-    for (Index k = 1; k <= count(nodes); ++k) factors_.push_back(2.0 / (count(nodes) + 1) / (2 * stiffness * 2 * std::sin(k * angle / 2)));
+    for (Index k = 1; k <= count(nodes); ++k)
+      factors_.push_back(2.0 / (count(nodes) + 1) / (2 * stiffness * 2 * std::sin(k * angle / 2)));
   }
 
   std::vector<double> solve(const std::vector<double>& right) const {
@@ -122,14 +129,19 @@ class DryjaSolver {
 class SchurBps final : public SchurPreconditioner {
  public:
   SchurBps(const Setup& setup, const Substructures& parts, bool single)
-      : decomposition_(setup.discretisation.parts()), parts_(parts), chains_(setup.discretisation),
-        sum_(coupling_sum(decomposition_, parts, [](int) { return 1; })), solvers_(parts.size()) {
-    if (single && chains_.chains.size() > 1) reject("schur = dryja is for one interface, and this partition has {}; use bps or bpx", chains_.chains.size());
+      : decomposition_(setup.discretisation.parts()),
+        parts_(parts),
+        chains_(setup.discretisation),
+        sum_(coupling_sum(decomposition_, parts, [](int) { return 1; })),
+        solvers_(parts.size()) {
+    if (single && chains_.chains.size() > 1)
+      reject("schur = dryja is for one interface, and this partition has {}; use bps or bpx", chains_.chains.size());
     decomposition_.build_slots([&](int slot) {
       std::map<Index, std::map<double, Index>> along;
       for (Index c = 0; c < count(parts[slot]->coupling); ++c) {
         const NodeKey& key = parts[slot]->keys[parts[slot]->coupling[c]];
-        if (chains_.places[key.entity].chain != no_index) along[chains_.places[key.entity].chain][chains_.fraction(key)] = c;
+        if (chains_.places[key.entity].chain != no_index)
+          along[chains_.places[key.entity].chain][chains_.fraction(key)] = c;
       }
       for (const auto& [chain, ordered] : along) {
         std::vector<Index> nodes;
@@ -153,19 +165,22 @@ class SchurBps final : public SchurPreconditioner {
       }
     });
     sum_->sum(residuals);
-    std::vector<double> at_vertices = reproducible_sum(decomposition_.comm(), decomposition_.mesh().vertex_count(), coarse);
+    std::vector<double> at_vertices =
+        reproducible_sum(decomposition_.comm(), decomposition_.mesh().vertex_count(), coarse);
     coarse_factor_->solve_on(coarse_vertices_, at_vertices);
     parallel_for(count(parts_), [&](int slot) {
       const Substructure& part = *parts_[slot];
       values[slot].assign(values[slot].size(), 0);
       for (const Index node : part.coupling) {
-        for (const auto& [vertex, weight] : chains_.interpolation(part.keys[node])) values[slot][part.boundary_place[node]] += weight * at_vertices[vertex];
+        for (const auto& [vertex, weight] : chains_.interpolation(part.keys[node]))
+          values[slot][part.boundary_place[node]] += weight * at_vertices[vertex];
       }
       for (const DryjaSolver& solver : solvers_[slot]) {
         std::vector<double> on_chain;
         for (const Index c : solver.nodes) on_chain.push_back(residuals[slot][c]);
         on_chain = solver.solve(on_chain);
-        for (std::size_t k = 0; k < on_chain.size(); ++k) values[slot][part.boundary_place[part.coupling[solver.nodes[k]]]] += on_chain[k];
+        for (std::size_t k = 0; k < on_chain.size(); ++k)
+          values[slot][part.boundary_place[part.coupling[solver.nodes[k]]]] += on_chain[k];
       }
     });
   }
@@ -180,7 +195,8 @@ class SchurBps final : public SchurPreconditioner {
     for (Index vertex = 0; vertex < vertices; ++vertex) {
       if (system.unknown_of_vertex[vertex] == no_index) continue;
       if (chains_.places[vertex].chain == no_index) coarse_vertices_.push_back(vertex);
-      for (const auto& [end, weight] : chains_.interpolation(NodeKey::of_vertex(vertex))) weights.push_back({system.unknown_of_vertex[vertex], end, weight});
+      for (const auto& [end, weight] : chains_.interpolation(NodeKey::of_vertex(vertex)))
+        weights.push_back({system.unknown_of_vertex[vertex], end, weight});
     }
     const SparseMatrix product = galerkin_product(system.matrix, SparseMatrix(system.matrix.rows(), vertices, weights));
     coarse_factor_ = std::make_unique<Cholesky>(product.principal_submatrix(coarse_vertices_));
@@ -198,7 +214,8 @@ class SchurBps final : public SchurPreconditioner {
 }  // namespace
 
 std::unique_ptr<SchurPreconditioner> schur_bps(const Setup& setup, const Substructures& parts, bool single) {
-  if (setup.discretisation.mesh().dim() != 2) reject("schur = {} is for two dimensions; use bpx", single ? "dryja" : "bps");
+  if (setup.discretisation.mesh().dim() != 2)
+    reject("schur = {} is for two dimensions; use bpx", single ? "dryja" : "bps");
   return std::make_unique<SchurBps>(setup, parts, single);
 }
 

@@ -8,16 +8,21 @@ namespace {
 class SchurBpx final : public SchurPreconditioner {
  public:
   SchurBpx(const Setup& setup, const Substructures& parts)
-      : decomposition_(setup.discretisation.parts()), statistics_(setup.statistics), parts_(parts), finest_(setup.discretisation.levels()),
+      : decomposition_(setup.discretisation.parts()),
+        statistics_(setup.statistics),
+        parts_(parts),
+        finest_(setup.discretisation.levels()),
         sum_(coupling_sum(decomposition_, parts, [&](int level) { return finest_ + 1 - level; })),
-        first_(parts.size()), scaling_(parts.size()) {
+        first_(parts.size()),
+        scaling_(parts.size()) {
     std::vector<std::vector<double>> changes(parts.size());
     decomposition_.build_slots([&](int slot) { describe_hats(slot, changes[slot]); });
     sum_->sum(scaling_);
     sum_->sum(changes);
     for (std::size_t slot = 0; slot < parts.size(); ++slot) {
       // A hat that local refinement leaves as it is must count once, not once a level.
-      for (std::size_t i = 0; i < changes[slot].size(); ++i) scaling_[slot][i] = changes[slot][i] > 0 ? 1 / scaling_[slot][i] : 0;
+      for (std::size_t i = 0; i < changes[slot].size(); ++i)
+        scaling_[slot][i] = changes[slot][i] > 0 ? 1 / scaling_[slot][i] : 0;
     }
     decomposition_.comm().together([&] {
       const CpuTimer timer(statistics_.replicated.setup_cpu_seconds);
@@ -57,7 +62,8 @@ class SchurBpx final : public SchurPreconditioner {
       for (int level = 0; level <= finest_; ++level) {
         for_parents(slot, level, [&](Index place, Index parent, double weight) { u[place] += weight * u[parent]; });
         for_level(slot, level, [&](Index node, Index place, Index at) {
-          u[place] += level > 0 ? scaling_[slot][at] * on_levels[slot][at] : solution[unknown_of_vertex_[parts_[slot]->keys[node].entity]];
+          u[place] += level > 0 ? scaling_[slot][at] * on_levels[slot][at]
+                                : solution[unknown_of_vertex_[parts_[slot]->keys[node].entity]];
         });
       }
     });
@@ -89,14 +95,17 @@ class SchurBpx final : public SchurPreconditioner {
   void describe_hats(int slot, std::vector<double>& changes) {
     const Substructure& part = *parts_[slot];
     Index size = 0;
-    for (const Index node : part.coupling) first_[slot].push_back(std::exchange(size, size + finest_ + 1 - part.levels[node]));
+    for (const Index node : part.coupling)
+      first_[slot].push_back(std::exchange(size, size + finest_ + 1 - part.levels[node]));
     scaling_[slot].resize(size);
     changes.resize(size);
     std::vector<double> energy(part.size());
-    for (Index node = 0; node < part.hierarchy->coarsest().rows(); ++node) energy[node] = part.hierarchy->coarsest().row(node).at(node);
+    for (Index node = 0; node < part.hierarchy->coarsest().rows(); ++node)
+      energy[node] = part.hierarchy->coarsest().row(node).at(node);
     for (int level = 1; level <= finest_; ++level) {
       for (const LevelHierarchy::Level& own : part.hierarchy->levels()) {
-        for (Index i = 0; part.levels[own.first_new] == level && i < count(own.active); ++i) energy[own.active[i]] = 1 / own.inverse_diagonal[i];
+        for (Index i = 0; part.levels[own.first_new] == level && i < count(own.active); ++i)
+          energy[own.active[i]] = 1 / own.inverse_diagonal[i];
       }
       std::vector<bool> is_parent(part.boundary.size());
       for_parents(slot, level, [&](Index, Index parent, double) { is_parent[parent] = true; });
@@ -121,7 +130,8 @@ class SchurBpx final : public SchurPreconditioner {
 
 }  // namespace
 
-std::unique_ptr<SharedSum> coupling_sum(const Decomposition& decomposition, const Substructures& parts, const std::function<int(int)>& width) {
+std::unique_ptr<SharedSum> coupling_sum(const Decomposition& decomposition, const Substructures& parts,
+                                        const std::function<int(int)>& width) {
   Mail<Index> shared(parts.size());
   decomposition.build_slots([&](int slot) {
     const Substructure& part = *parts[slot];
@@ -133,13 +143,16 @@ std::unique_ptr<SharedSum> coupling_sum(const Decomposition& decomposition, cons
     }
     for (const auto& [key, range] : ranges) {
       for (const int peer : decomposition.holders(key.entity)) {
-        for (Index at = range.first; peer != decomposition.subdomain(slot) && at < range.second; ++at) shared[slot][peer].push_back(at);
+        for (Index at = range.first; peer != decomposition.subdomain(slot) && at < range.second; ++at)
+          shared[slot][peer].push_back(at);
       }
     }
   });
   return std::make_unique<SharedSum>(decomposition, std::move(shared));
 }
 
-std::unique_ptr<SchurPreconditioner> schur_bpx(const Setup& setup, const Substructures& parts) { return std::make_unique<SchurBpx>(setup, parts); }
+std::unique_ptr<SchurPreconditioner> schur_bpx(const Setup& setup, const Substructures& parts) {
+  return std::make_unique<SchurBpx>(setup, parts);
+}
 
 }  // namespace schwarzbench

@@ -6,7 +6,8 @@ namespace schwarzbench {
 
 Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discretisation), parts_(std::move(parts)) {
   const std::string& combine = setup.options.text("combine");
-  if (combine == "balanced" && parts_.folded) parts_.coarse = std::make_unique<NestedCoarseSpace>(discretisation_, setup.statistics);
+  if (combine == "balanced" && parts_.folded)
+    parts_.coarse = std::make_unique<NestedCoarseSpace>(discretisation_, setup.statistics);
   const Correction coarse = [this](const Vector& r, Vector& z) { parts_.coarse->correct(r, z); };
   if (parts_.coarse) stages_.push_back(coarse);
   if (combine == "restricted") {
@@ -36,7 +37,8 @@ void Schwarz::colour(const Setup& setup) {
   }
   flat = discretisation_.comm().gather(flat);
   std::map<Index, std::span<const Index>> all;
-  for (std::size_t at = 0; at < flat.size(); at += 2 + flat[at + 1]) all[flat[at]] = std::span(flat).subspan(at + 2, flat[at + 1]);
+  for (std::size_t at = 0; at < flat.size(); at += 2 + flat[at + 1])
+    all[flat[at]] = std::span(flat).subspan(at + 2, flat[at + 1]);
 
   std::vector<std::vector<int>> colours_in_cell(discretisation_.mesh().cell_count());
   std::map<Index, int> colour_of;
@@ -47,8 +49,9 @@ void Schwarz::colour(const Setup& setup) {
       for (const int c : colours_in_cell[cell]) taken[c] = true;
     }
     taken[used] = false;
-    const auto chosen = static_cast<int>(parts_.keep_order ? taken.rend() - std::find(taken.rbegin(), taken.rend(), true)
-                                                           : std::find(taken.begin(), taken.end(), false) - taken.begin());
+    const auto chosen =
+        static_cast<int>(parts_.keep_order ? taken.rend() - std::find(taken.rbegin(), taken.rend(), true)
+                                           : std::find(taken.begin(), taken.end(), false) - taken.begin());
     for (const Index cell : cells) colours_in_cell[cell].push_back(chosen);
     colour_of[order] = chosen;
     used = std::max(used, chosen + 1);
@@ -69,24 +72,30 @@ void Schwarz::apply(const Vector& r, Vector& z) const {
 
 Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option> options,
                       const std::function<Schwarz::Parts(const Setup&)>& parts, double overlap_factor) {
-  options.push_back(Option::choice("combine", {"additive", "multiplicative", "balanced", "restricted"},
+  options.push_back(Option::choice(
+      "combine", {"additive", "multiplicative", "balanced", "restricted"},
       "the sum; symmetric sweeps by colours; coarse, local, coarse; or each solution kept on its own subdomain"));
   for (Option& option : local_solver_options()) options.push_back(std::move(option));
   return {.name = std::move(name),
           .summary = std::move(summary),
           .options = std::move(options),
-          .traits = [](const Options& chosen) {
-            return Traits{.symmetric = chosen.text("combine") != "restricted", .linear = chosen.text("local-solver") != "ic-cg"};
-          },
+          .traits =
+              [](const Options& chosen) {
+                return Traits{.symmetric = chosen.text("combine") != "restricted",
+                              .linear = chosen.text("local-solver") != "ic-cg"};
+              },
           .build = [parts](const Setup& setup) { return std::make_unique<Schwarz>(setup, parts(setup)); },
-          .bytes_per_unknown = [overlap_factor](const Options& chosen, const ProblemSize& size) {
-            return overlap_factor * (150 + local_solver_bytes(chosen, size.dim, overlap_factor * size.unknowns / size.subdomains));
-          }};
+          .bytes_per_unknown =
+              [overlap_factor](const Options& chosen, const ProblemSize& size) {
+                return overlap_factor *
+                       (150 + local_solver_bytes(chosen, size.dim, overlap_factor * size.unknowns / size.subdomains));
+              }};
 }
 
 Schwarz::Parts with_coarse_option(const Setup& setup, std::unique_ptr<LocalSpaces> local) {
   Schwarz::Parts parts{.local = std::move(local), .folded = setup.options.text("coarse") == "folded"};
-  if (setup.options.text("coarse") == "separate") parts.coarse = std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics);
+  if (setup.options.text("coarse") == "separate")
+    parts.coarse = std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics);
   return parts;
 }
 

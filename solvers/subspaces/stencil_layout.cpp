@@ -17,7 +17,8 @@ StencilLevels::StencilLevels(const LatticeDiscretisation& of) : discretisation(o
     for (const Index cell : mesh.widen(parts.cells(me))) {
       if (parts.subdomain_of_cell(cell) == me) continue;
       unsigned kinds = 0;
-      for (int kind = 1; kind < full_mask(mesh.dim()); ++kind) kinds |= parts.holds(me, mesh.entity(cell, kind)) ? 1U << kind : 0;
+      for (int kind = 1; kind < full_mask(mesh.dim()); ++kind)
+        kinds |= parts.holds(me, mesh.entity(cell, kind)) ? 1U << kind : 0;
       collar_cells[slot][kinds].push_back(cell);
     }
   });
@@ -28,7 +29,9 @@ StencilLevels::StencilLevels(const LatticeDiscretisation& of) : discretisation(o
     }
   }
   parts.comm().together([&] {
-    parallel_for(count(needed), [&](Index i) { patterns.at(needed[i]) = collar_patterns(lattices, needed[i]); }, Schedule::dynamic);
+    parallel_for(
+        count(needed), [&](Index i) { patterns.at(needed[i]) = collar_patterns(lattices, needed[i]); },
+        Schedule::dynamic);
   });
 }
 
@@ -39,13 +42,18 @@ Index StencilLevels::level_start(Index batches, int level) const {
 }
 
 StencilLayout::StencilLayout(const StencilLevels& shared, int slot_number)
-    : levels(shared), slot(slot_number), cells(shared.discretisation.parts().cells(shared.discretisation.parts().subdomain(slot))),
-      own_batches(shared.discretisation.blocks(slot)), copies(shared.lattices.size()) {
+    : levels(shared),
+      slot(slot_number),
+      cells(shared.discretisation.parts().cells(shared.discretisation.parts().subdomain(slot))),
+      own_batches(shared.discretisation.blocks(slot)),
+      copies(shared.lattices.size()) {
   const CoarseMesh& mesh = levels.discretisation.mesh();
-  for (int level = 0; level <= levels.finest() + 1; ++level) own_starts.push_back(levels.level_start(own_batches, level));
+  for (int level = 0; level <= levels.finest() + 1; ++level)
+    own_starts.push_back(levels.level_start(own_batches, level));
   for (const auto& [kinds, group] : levels.collar_cells[slot]) {
     for (Index first = 0; first < count(group); first += lanes) {
-      collar.push_back({std::span(group).subspan(first, std::min(lanes, count(group) - first)), &levels.patterns.at(kinds), {}});
+      collar.push_back(
+          {std::span(group).subspan(first, std::min(lanes, count(group) - first)), &levels.patterns.at(kinds), {}});
     }
   }
   GlobalIndex next = collar_start();
@@ -56,13 +64,15 @@ StencilLayout::StencilLayout(const StencilLevels& shared, int slot_number)
     }
   }
   const int indices_an_entry = levels.discretisation.stencils(slot, 0).per_node ? stencil_size(mesh.dim()) : 1;
-  if (next * indices_an_entry > std::numeric_limits<Index>::max()) reject("a subdomain is too large for 32-bit numbers; use more subdomains");
+  if (next * indices_an_entry > std::numeric_limits<Index>::max())
+    reject("a subdomain is too large for 32-bit numbers; use more subdomains");
   size = static_cast<Index>(next);
 
   const auto add_corners = [&](Index first, Index cell) {
     for (int v = 0; v <= mesh.dim(); ++v) corners.emplace_back(first + v * lanes, mesh.cell(cell)[v]);
   };
-  for (Index place = 0; place < count(cells); ++place) add_corners(LatticeDiscretisation::first_entry(levels.lattices[0], place), cells[place]);
+  for (Index place = 0; place < count(cells); ++place)
+    add_corners(LatticeDiscretisation::first_entry(levels.lattices[0], place), cells[place]);
   for (const CollarBatch& batch : collar) {
     for (int lane = 0; lane < count(batch.cells); ++lane) add_corners(batch.starts[0] + lane, batch.cells[lane]);
   }
@@ -77,7 +87,8 @@ void StencilLayout::find_copies() {
   std::unordered_map<Index, std::pair<const CollarBatch*, int>> collar_place;
   std::vector<Index> all_cells(cells.begin(), cells.end());
   for (const CollarBatch& batch : collar) {
-    for (int lane = 0; lane < count(batch.cells); ++lane) collar_place[all_cells.emplace_back(batch.cells[lane])] = {&batch, lane};
+    for (int lane = 0; lane < count(batch.cells); ++lane)
+      collar_place[all_cells.emplace_back(batch.cells[lane])] = {&batch, lane};
     for (int level = 1; level <= levels.finest(); ++level) {
       const CollarPattern& pattern = (*batch.patterns)[level];
       for (Index n = 0; n < pattern.inner; ++n) {
@@ -100,7 +111,8 @@ void StencilLayout::find_copies() {
   for (const Index entity : boundary_entities(mesh, all_cells)) {
     const auto around = mesh.cells_around(entity);
     const auto is_refined = [&](Index cell) { return is_own(cell) || collar_place.contains(cell); };
-    if (levels.discretisation.problem().is_dirichlet(entity) || !std::all_of(around.begin(), around.end(), is_refined)) continue;
+    if (levels.discretisation.problem().is_dirichlet(entity) || !std::all_of(around.begin(), around.end(), is_refined))
+      continue;
     for (int level = 1; level <= levels.finest(); ++level) {
       const Lattice& lattice = levels.lattices[level];
       sides.clear();
@@ -113,7 +125,8 @@ void StencilLayout::find_copies() {
       for (const Index cell : around) {
         if (is_own(cell)) continue;
         const auto [batch, lane] = collar_place.at(cell);
-        sides.push_back({cell, (*batch->patterns)[level].boundary[mesh.mask_in(cell, entity)], batch->starts[level] + lane, lanes});
+        sides.push_back(
+            {cell, (*batch->patterns)[level].boundary[mesh.mask_in(cell, entity)], batch->starts[level] + lane, lanes});
       }
       matchers[level].match(entity, sides, [&](std::span<const Index> entries) {
         copies[level].add(entries);

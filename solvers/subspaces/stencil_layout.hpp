@@ -35,7 +35,9 @@ struct StencilLayout {
 
   StencilLayout(const StencilLevels& levels, int slot);
 
-  Index own_start(int level, Index batch) const { return own_starts[level] + batch * levels.lattices[level].size() * lanes; }
+  Index own_start(int level, Index batch) const {
+    return own_starts[level] + batch * levels.lattices[level].size() * lanes;
+  }
   Index collar_start() const { return own_starts.back(); }
 
   /// Calls visit(peer, its first entry, lattice indices, my first entry) for each collar cell on each level above 0,
@@ -48,9 +50,11 @@ struct StencilLayout {
         const int peer = parts.subdomain_of_cell(batch.cells[lane]);
         for (int level = 1; level <= levels.finest(); ++level) {
           const CollarPattern& pattern = (*batch.patterns)[level];
-          const Index first = levels.level_start(LatticeDiscretisation::batches_for(count(parts.cells(peer))), level) +
-                              LatticeDiscretisation::first_entry(levels.lattices[level], parts.place_of_cell(batch.cells[lane]));
-          visit(peer, first, std::span(pattern.lattice_indices).first(inner_only ? pattern.inner : pattern.size()), batch.starts[level] + lane);
+          const Index first =
+              levels.level_start(LatticeDiscretisation::batches_for(count(parts.cells(peer))), level) +
+              LatticeDiscretisation::first_entry(levels.lattices[level], parts.place_of_cell(batch.cells[lane]));
+          visit(peer, first, std::span(pattern.lattice_indices).first(inner_only ? pattern.inner : pattern.size()),
+                batch.starts[level] + lane);
         }
       }
     }

@@ -32,7 +32,8 @@ Substructure::Substructure(const Discretisation& discretisation, int slot, bool 
   Forest forest(problem.mesh(), problem.mesh().widen(own.cells()), &discretisation.shape());
   forest.follow_shape([&](const Forest::Element& element) { return forest.touches(element, own); });
   std::vector<NodeRole> roles = standard_roles(problem, forest, &discretisation.shape(), true);
-  for (std::size_t n = 0; n < roles.size(); ++n) roles[n] = own.touches(forest.nodes()[n].key.entity) ? roles[n] : NodeRole::zero;
+  for (std::size_t n = 0; n < roles.size(); ++n)
+    roles[n] = own.touches(forest.nodes()[n].key.entity) ? roles[n] : NodeRole::zero;
   NodalSpace space(forest.nodes(), roles);
   for (Index node = 0; node < space.size(); ++node) {
     const NodeKey& key = keys.emplace_back(forest.nodes()[space.node_of_unknown[node]].key);
@@ -43,7 +44,8 @@ Substructure::Substructure(const Discretisation& discretisation, int slot, bool 
     (inside ? interior : boundary).push_back(node);
     if (!inside && !dirichlet) coupling.push_back(node);
   }
-  boundary_mass = galerkin_product(facet_mass(discretisation, forest, own), space.expansion).principal_submatrix(boundary);
+  boundary_mass =
+      galerkin_product(facet_mass(discretisation, forest, own), space.expansion).principal_submatrix(boundary);
   SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, ElementCoefficients(problem), &own), space.expansion);
   if (keep_interior_matrix) interior_matrix = matrix.principal_submatrix(interior);
   levels = std::move(space.levels);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "kernels/parallel/communicator.hpp"
+
+namespace schwarzbench {
+
+/// Registers the kernels with Google Benchmark. `shrink` takes levels off every problem, for a quick look.
+void register_benchmarks(const Communicator& comm, int shrink);
+
+}  // namespace schwarzbench

@@ -1,0 +1,15 @@
+#pragma once
+
+// The public API, which docs/plugins.md describes. The other headers are installed because these include them.
+
+#include "kernels/errors.hpp"
+#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/fem/solution.hpp"
+#include "kernels/linalg/cholesky.hpp"
+#include "kernels/mesh/gmsh.hpp"
+#include "kernels/mesh/grids.hpp"
+#include "solvers/adaptive/refinement.hpp"
+#include "solvers/solver.hpp"
+#include "solvers/spectrum/spectrum.hpp"
+#include "solvers/subspaces/overlap.hpp"
+#include "solvers/subspaces/schwarz.hpp"

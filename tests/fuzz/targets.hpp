@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+// Each feeds any bytes to a reader. Anything but success or an InputError is a fault. True if they were accepted.
+
+namespace schwarzbench {
+
+bool fuzz_mesh(const std::string& bytes);
+/// As a case, a sweep and a site file.
+bool fuzz_config(const std::string& bytes);
+
+}  // namespace schwarzbench

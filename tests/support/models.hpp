@@ -1,0 +1,41 @@
+#pragma once
+
+#include <random>
+
+#include "harness/json.hpp"
+#include "solvers/schwarzbench.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace schwarzbench {
+
+const Communicator& world();
+const Communicator& alone();
+
+/// The unit square or cube with its inner nodes moved and all numbering shuffled.
+CoarseMesh irregular_mesh(int dim, int cells, unsigned seed);
+
+/// u = 1 + x + 2y − z with a full tensor, Neumann data on x = 1 and Dirichlet data elsewhere. If it varies, the tensor
+/// grows with x, and the source follows.
+Problem linear_problem(CoarseMesh mesh, bool varying = false);
+
+/// A problem, partitioned and discretised.
+struct Model {
+  Model(Problem given, const std::string& partition, const Refinement& refinement, const Communicator& comm = alone());
+
+  Problem problem;
+  Decomposition parts;
+  std::unique_ptr<Discretisation> a;
+};
+
+inline Refinement uniform(int levels) { return {.levels = levels}; }
+/// Towards some seeded random points.
+Refinement random_refinement(int dim, int levels, unsigned seed);
+
+Vector applied(const Solver& solver, const Discretisation& a, const Vector& r);
+/// ‖x − y‖ / ‖y‖
+double distance(const Discretisation& a, const Vector& x, const Vector& y);
+
+/// The record of a case, given as TOML with semicolons for line breaks.
+Json run_toml(std::string text, const Communicator& comm = alone());
+
+}  // namespace schwarzbench

@@ -1,0 +1,107 @@
+#include "harness/case/case.hpp"
+#include "harness/case/built_in.hpp"
+#include "tests/fuzz/targets.hpp"
+#include "tests/support/models.hpp"
+
+namespace schwarzbench {
+namespace {
+
+TEST(Case, ErrorsGiveTheFileTheLineTheCauseAndTheMend) {
+  for (const auto& [line, message] : std::vector<std::pair<std::string, std::string>>{
+           {"levls = 2", "unknown key 'levls'; did you mean 'levels'"},
+           {"levels = 'two'", "'levels' must be a whole number"},
+           {"preconditioner = 'weak-overlp'", "did you mean 'weak-overlap'"},
+           {"closure = 'gren'", "did you mean 'green'"},
+           {"overlap = 2", "weak-overlap has no option 'overlap'"},
+           {"krylov = 'cg'", "not symmetric"},
+           {"coefficient = [[1, 2], [2, 1]]", "not positive definite"},
+           {"coefficient = [[1, 0], [0.5, 1]]", "not symmetric"},
+           {"coefficient = [1, 1, 1]", "the mesh is 2D"},
+           {"coefficient = 'x - 0.5'", "not positive definite at"},
+           {"source = 'sqrt(x - 0.5)'", "gives NaN at"},
+           {"dirichlet = '1 / x'", "gives an infinite value"},
+           {"source = '2 x'", "not a valid expression"},
+           {"source = '1,5'", "write decimals with a point"},
+           {"source = 'x = 1'", "single ="},
+           {"materials.od.coefficient = 2", "no material group 'od'; did you mean 'odd'? Choose from: even, odd"},
+           {"boundaries.left.neumann = 1", "no Dirichlet boundary"},
+           {"boundaries.left = { dirichlet = 0, neumann = 1 }", "exactly one"},
+           {"partition = 'metis:1000'", "more subdomains"},
+           {"tolerance = 1,5", "a point in decimals"},
+           {"GRID = 'kuhn'", "given twice"}}) {
+    EXPECT_THAT(rejection([&, &line = line] { run_toml("grid = 'rising';" + line); }),
+                AllOf(HasSubstr("case.toml:2: "), HasSubstr(message)));
+  }
+}
+
+TEST(Case, FilesAsPeopleSaveThemGiveTheSameCase) {
+  const std::string clean = "problem = \"dam\"\nlocal-solver = \"ic-cg\"\npreconditioner = \"fixed-overlap\"\n";
+  const auto resolved = [](const std::string& text) { return Case(Config::parse(text, "case.toml")).to_json(); };
+  std::string little = "\xFF\xFE";
+  std::string big_unmarked;
+  for (const char c : clean) {
+    little += {c, '\0'};
+    big_unmarked += {'\0', c};
+  }
+  for (const std::string& saved :
+       {"\xEF\xBB\xBF" + clean, little, big_unmarked,
+        std::string("Problem = 'DAM'\r\nLOCAL_SOLVER = 'IC-CG'\r\nPreconditioner = 'Fixed-Overlap'")}) {
+    EXPECT_EQ(resolved(saved), resolved(clean));
+  }
+  EXPECT_THAT(rejection([&] { resolved("description = 'caf\xE9'\n" + clean); }), HasSubstr("save the file as UTF-8"));
+}
+
+TEST(Case, NestingIsLimited) {
+  std::string dotted;
+  for (int k = 0; k < 100000; ++k) dotted += "a.";
+  for (const std::string& text :
+       {dotted + "a = 1", dotted.substr(0, 100) + "a = 1", "a = " + std::string(100000, '[')}) {
+    EXPECT_THAT(rejection([&] { Config::parse(text, "case.toml"); }),
+                testing::AnyOf(HasSubstr("limit"), HasSubstr("maximum")));
+  }
+}
+
+TEST(Case, EveryBuiltInProblemSolvesAndItsRecordReproducesIt) {
+  for (const auto& [name, text] : built_in_problems()) {
+    const Json record = run_toml(fmt::format("problem = '{}'; levels = 1", name));
+    EXPECT_EQ(record["status"], "converged") << name;
+    EXPECT_EQ(Case::from_json(record["case"]).to_json(), record["case"]) << name;
+  }
+}
+
+TEST(Case, ConstantExpressionsKeepTheStencilPath) {
+  EXPECT_EQ(run_toml("grid = 'rising'; coefficient = '2 * pi'; materials.odd.coefficient = [1, '1e3']")["operator"],
+            "constant stencils");
+  EXPECT_EQ(run_toml("grid = 'rising'; materials.odd.coefficient = '1 + x'")["operator"], "stored stencils");
+}
+
+TEST(Case, AZeroRightHandSideAndAMeshWithNoInnerNodeAreValid) {
+  for (const auto& [name, plugin] : plugins()) {
+    for (const char* keys : {"source = 0", "cells = 1; levels = 0", "cells = 1; levels = 1", "cells = 1; levels = 3"}) {
+      EXPECT_EQ(run_toml(fmt::format("grid = 'rising'; preconditioner = '{}'; {}", name, keys))["status"], "converged")
+          << name << ": " << keys;
+    }
+  }
+  EXPECT_EQ(run_toml("grid = 'kuhn'; cells = 1; levels = 3")["status"], "converged");
+}
+
+TEST(Case, ARunThatCannotFitIsRefusedWithWhatWould) {
+  EXPECT_THAT(rejection([] { run_toml("problem = 'cube-poisson'; levels = 30"); }),
+              AllOf(HasSubstr("needs an estimated"), HasSubstr("levels would fit")));
+}
+
+TEST(Case, DamagedFilesAreRejectedOrReadButNeverCrash) {
+  std::mt19937 random(2);
+  int rejected = 0;
+  for (const auto& [name, text] : built_in_problems()) {
+    for (int trial = 0; trial < 20; ++trial) {
+      std::string bytes(text);
+      bytes[random() % bytes.size()] = static_cast<char>(random() % 128);
+      rejected += fuzz_config(bytes) ? 0 : 1;
+    }
+  }
+  EXPECT_GT(rejected, 50);
+}
+
+}  // namespace
+}  // namespace schwarzbench

@@ -1,0 +1,93 @@
+#include "tests/support/models.hpp"
+
+namespace schwarzbench {
+namespace {
+
+using Status = KrylovResult::Status;
+
+class Scaled final : public Preconditioner {
+ public:
+  Scaled(const VectorSpace& space, double factor) : space_(space), factor_(factor) {}
+  void apply(const Vector& r, Vector& z) const override { space_.assign(z, factor_, r); }
+
+ private:
+  const VectorSpace& space_;
+  double factor_;
+};
+
+class Krylov : public testing::TestWithParam<KrylovMethod> {
+ protected:
+  KrylovResult solve(double factor, KrylovSettings settings = {}) {
+    settings.method = GetParam();
+    return solve_system(*model.a, Scaled(model.a->space(), factor), b, x, settings);
+  }
+
+  Model model{linear_problem(irregular_mesh(2, 4, 1)), "metis:3", uniform(2)};
+  Vector b = right_hand_side(*model.a);
+  Vector x = model.a->space().zeros();
+};
+INSTANTIATE_TEST_SUITE_P(Methods, Krylov,
+                         testing::Values(KrylovMethod::cg, KrylovMethod::flexible_cg, KrylovMethod::flexible_gmres));
+
+TEST_P(Krylov, ReportsTheTrueResidualAndItsHistory) {
+  const KrylovResult result = solve(1, {.tolerance = 1e-9, .restart = 20});
+  ASSERT_EQ(result.status, Status::converged);
+  EXPECT_GT(result.iterations, 20);
+  EXPECT_EQ(count(result.history), result.iterations + 1);
+  Vector image = model.a->space().zeros();
+  model.a->apply(x, image);
+  EXPECT_NEAR(distance(*model.a, image, b), result.relative_residual, 1e-14);
+  EXPECT_NEAR(result.history.back(), result.relative_residual, 1e-12);
+}
+
+TEST_P(Krylov, ANaNOrASingularPreconditionerIsAFailure) {
+  EXPECT_EQ(solve(0).status, Status::failed);
+  const KrylovResult result = solve(std::nan(""));
+  EXPECT_EQ(result.status, Status::failed);
+  EXPECT_THAT(result.message, HasSubstr("NaN"));
+}
+
+TEST_P(Krylov, AToleranceBeyondRoundingOrTooFewStepsIsNotConvergence) {
+  EXPECT_EQ(solve(1, {.tolerance = 1e-17}).status, Status::not_converged);
+  const KrylovResult result = solve(1, {.max_iterations = 3});
+  EXPECT_EQ(result.status, Status::not_converged);
+  EXPECT_EQ(result.iterations, 3);
+}
+
+TEST_P(Krylov, AZeroRightHandSideHasConverged) {
+  model.a->space().set_zero(b);
+  const KrylovResult result = solve(1);
+  EXPECT_EQ(result.status, Status::converged);
+  EXPECT_EQ(result.iterations, 0);
+}
+
+TEST(KrylovChoice, RefusesCgWhereItIsNotValid) {
+  EXPECT_THAT(rejection([] { choose_krylov("cg", {.symmetric = false}); }), HasSubstr("not symmetric"));
+  EXPECT_THAT(rejection([] { choose_krylov("cg", {.linear = false}); }), HasSubstr("not linear"));
+  EXPECT_EQ(choose_krylov("auto", {.symmetric = false}), KrylovMethod::flexible_gmres);
+  EXPECT_EQ(choose_krylov("auto", {.linear = false}), KrylovMethod::flexible_cg);
+}
+
+TEST(Units, DoNotChangeTheTunedSolver) {
+  const int plain = run_toml("problem = 'square-grid'")["iterations"];
+  for (const char* units : {"coefficient = 1e-45", "coefficient = 1e45", "source = 1e-200", "source = 1e200"}) {
+    const Json record = run_toml(std::string("problem = 'square-grid';") + units);
+    EXPECT_EQ(record["status"], "converged") << units;
+    EXPECT_EQ(record["iterations"], plain) << units;
+  }
+}
+
+TEST(Spectrum, LanczosFindsTheEndsOfTheDenseSpectrum) {
+  const Model model(linear_problem(irregular_mesh(2, 5, 1)), "metis:6", uniform(2));
+  for (const char* name : {"jacobi", "fixed-overlap", "weak-overlap", "extension"}) {
+    const Solver solver(*model.a, name);
+    const std::vector<double> all = all_eigenvalues(*model.a, solver.preconditioner());
+    const Spectrum ends = extreme_eigenvalues(*model.a, solver.preconditioner());
+    EXPECT_TRUE(ends.converged);
+    EXPECT_NEAR(ends.min, all.front(), 5e-4 * all.front()) << name;
+    EXPECT_NEAR(ends.max, all.back(), 5e-4) << name;
+  }
+}
+
+}  // namespace
+}  // namespace schwarzbench

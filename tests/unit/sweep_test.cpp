@@ -1,0 +1,112 @@
+#include "harness/sweep/sweep.hpp"
+#include "harness/launch/site.hpp"
+#include "harness/report/document.hpp"
+#include "harness/report/escape.hpp"
+#include "kernels/files.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace schwarzbench {
+namespace {
+
+Json plan(const std::string& text, bool quick = false) {
+  return Sweep(Config::parse("problem = 'square-grid'\n" + text, "sweep.toml"), quick).manifest();
+}
+
+TEST(Sweep, MultipliesAxesZipsAndVariantsLessExclusionsSmallestFirst) {
+  const std::string text =
+      "axes.levels = [3, 1, 2]\nzip = { ranks = [1, 2], threads = [2, 2] }\npartition = 'metis:{workers}'\nquick = { "
+      "levels = 1 }\ntime-limit = '1:30'\n"
+      "variant = [{ name = 'a' }, { name = 'b', preconditioner = 'jacobi' }]\nexclude = { levels = [2, 3], variant = "
+      "'b' }";
+  const Json runs = plan(text)["runs"];
+  ASSERT_EQ(runs.size(), 8U);
+  EXPECT_EQ(runs.front()["coordinates"]["levels"], 1);
+  EXPECT_EQ(runs.back()["coordinates"]["levels"], 3);
+  EXPECT_EQ(runs.back()["job"]["case"]["partition"], "metis:4");
+  EXPECT_EQ(runs.back()["time_limit"], 90);
+  EXPECT_EQ(plan(text, true)["runs"].size(), 4U);
+}
+
+TEST(Sweep, IsCheckedAsAWholeBeforeAnythingRuns) {
+  for (const auto& [line, message] : std::vector<std::pair<std::string, std::string>>{
+           {"axes.levels = [1, 2, 'x']", "whole number"},
+           {"axes.partition = ['rcb:2', 'boxes:5x5']", "hold no coarse cell"},
+           {"zip = { ranks = [1, 8], partition = ['rcb:2', 'rcb:4'] }", "more ranks (8) than subdomains (4)"},
+           {"zip = { levels = [1, 2], ranks = [1] }", "same length"},
+           {"repeets = 3", "did you mean 'repeats'"},
+           {"exclude = { level = 1 }", "no axis"},
+           {"time-limit = 'soon'", "not a time"},
+           {"table.column = { value = 'iteration' }", "did you mean 'iterations'"},
+           {"table.column = { value = 'iterations', published = [1, 2] }", "has 2 values and the table has 1 rows"},
+           {"plot = { study = 'mian' }", "did you mean 'main'"}}) {
+    EXPECT_THAT(rejection([&, &line = line] { plan(line); }), AllOf(HasSubstr("sweep.toml:2: "), HasSubstr(message)));
+  }
+  const std::string many = to_text(std::vector<int>(400, 1));
+  EXPECT_THAT(rejection([&] { plan("axes.levels = " + many + "\naxes.ranks = " + many); }),
+              HasSubstr("the limit for a sweep is 100000"));
+}
+
+TEST(Sweep, NamesARunByItsResolvedInputsAndTheContentOfItsFiles) {
+  const auto id = [](const std::string& text) { return plan(text)["runs"][0]["id"]; };
+  EXPECT_EQ(id(""), id("title = 'other'\ntolerance = 1e-6\ntime-limit = 5"));
+  EXPECT_NE(id(""), id("threads = 2"));
+  const Scratch folder;
+  const std::string mesh = read_file(source_file("examples/plate.msh"), 1);
+  const auto with_mesh = [&](const char* name, const std::string& content) {
+    return id("mesh = '" + folder.write(name, content) + "'");
+  };
+  EXPECT_EQ(with_mesh("a/m.msh", mesh), with_mesh("b/m.msh", mesh));
+  EXPECT_NE(with_mesh("a/m.msh", mesh), with_mesh("a/m.msh", mesh + "\n"));
+}
+
+/// The verdicts on runs with 5, 9 and 12 iterations and one with no record.
+std::string verdicts(const std::string& column) {
+  const Json manifest =
+      plan("axes.levels = [1, 2, 3, 4]\n[[table]]\n[[table.column]]\nvalue = 'iterations'\n" + column);
+  Records records;
+  for (const int iterations : {5, 9, 12}) {
+    const std::string id = manifest["runs"][records.size()]["id"];
+    records[id] = {{"status", "converged"}, {"iterations", iterations}, {"provenance", Json::object()}};
+  }
+  Document document;
+  add_table(manifest["tables"][0], records, document);
+  std::vector<std::string> words;
+  for (const auto& row : document.tables[0].rows) words.emplace_back(verdict_name(row[1].verdict));
+  return fmt::format("{}; {} problems", join(words, " "), document.problems.size());
+}
+
+TEST(Verdicts, FollowTheRulesOfTheColumn) {
+  EXPECT_EQ(verdicts("published = [6, 6, nan, 6]\ntolerance = 1"), "ok MISS  MISSING; 2 problems");
+  EXPECT_EQ(verdicts("published = 9\ntolerance = [inf, 2]"), "ok ok MISS MISSING; 2 problems");
+  EXPECT_EQ(verdicts("published = 10\nrelative-tolerance = 0.1"), "MISS ok MISS MISSING; 3 problems");
+  EXPECT_EQ(verdicts("published = 9\ntolerance = 9\nmean-tolerance = 2"), "ok ok ok MISSING; 2 problems");
+  EXPECT_EQ(verdicts("at-least = 6\nat-most = 11"), "MISS ok MISS MISSING; 3 problems");
+  EXPECT_EQ(verdicts("published = 5\ntolerance = 0\nknown = { up-to = 4, why = 'x' }"),
+            "ok known MISS MISSING; 2 problems");
+  EXPECT_EQ(verdicts("reference = 5\nreference-tolerance = 0\nknown = { up-to = 9, why = 'x' }"),
+            "ok MISS MISS MISSING; 3 problems");
+}
+
+TEST(Escapes, KeepTextAsText) {
+  EXPECT_EQ(escape_html("<b a=\"x\">&"), "&lt;b a=&quot;x&quot;&gt;&amp;");
+  EXPECT_EQ(escape_latex("a_b 5% λ\\x"), "a\\_b 5\\% $\\lambda$\\textbackslash{}x");
+  EXPECT_EQ(escape_markdown("a|b_<"), "a\\|b\\_&lt;");
+  EXPECT_EQ(quote_csv("=1+\"2\""), "\"'=1+\"\"2\"\"\"");
+  EXPECT_EQ(quote_csv("-1.5e-3"), "-1.5e-3");
+  EXPECT_EQ(quote_gnuplot("`a`\n"), "\"\\140a\\140 \"");
+  EXPECT_EQ(quote_shell("it's $(x)"), "'it'\\''s $(x)'");
+}
+
+TEST(Site, ShapesJobsAndRejectsWhatWouldBreakAScript) {
+  const Site site(Config::read(source_file("configs/sites/example.toml")));
+  EXPECT_THAT(site.script({"job", 96, 4, 0, 1e9, 7, "true"}),
+              AllOf(HasSubstr("--nodes=3\n"), HasSubstr("--array=0-6\n"), HasSubstr("module load gcc\n"),
+                    HasSubstr("OMP_NUM_THREADS=4")));
+  EXPECT_THAT(site.launch_words(96, 4), testing::IsSupersetOf({"--cpus-per-task=4", "--mpi=pmix"}));
+  EXPECT_THAT(rejection([&] { site.nodes_for({"job", 1, 256, 0, 0, 1, ""}); }), HasSubstr("128 cores"));
+  EXPECT_THAT(rejection([] { Site(Config::parse("cores-per-node = 4\naccount = \"a\\nb\"", "site.toml")); }),
+              HasSubstr("site.toml:2: 'account' has a line break"));
+}
+
+}  // namespace
+}  // namespace schwarzbench
