@@ -12,13 +12,12 @@ class TomlConverter {
  public:
   std::string name;
   std::filesystem::path folder;
-  bool with_lines = true;
 
   Config convert(const toml::node& node, const std::string& key, int depth) const {
     Config config;
     config.key_ = key;
     config.folder_ = folder;
-    config.origin_ = with_lines && depth > 0 ? fmt::format("{}:{}", name, node.source().begin.line) : name;
+    config.origin_ = depth > 0 ? fmt::format("{}:{}", name, node.source().begin.line) : name;
     if (depth > config_nesting_limit) config.refuse("values nest deeper than the limit of {}", config_nesting_limit);
     if (const toml::table* table = node.as_table()) {
       std::vector<std::pair<const toml::key*, const toml::node*>> entries;
@@ -101,11 +100,15 @@ Config Config::from_assignment(const std::string& assignment) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string::npos || equals == 0) reject("--set {}: write KEY=VALUE", assignment);
   const std::string origin = "--set " + assignment.substr(0, equals);
+  const std::string value = assignment.substr(equals + 1);
+  const auto as_word = [&] {
+    return TomlConverter::with_origin(parse(assignment.substr(0, equals + 1) + to_text(value), origin), origin);
+  };
+  if (value == "nan" || value == "inf") return as_word();  // TOML's numbers, but no use as such here
   try {
     return TomlConverter::with_origin(parse(assignment, origin), origin);
   } catch (const InputError&) {
-    return TomlConverter::with_origin(
-        parse(assignment.substr(0, equals + 1) + to_text(assignment.substr(equals + 1)), origin), origin);
+    return as_word();
   }
 }
 

@@ -1,6 +1,8 @@
 #include "kernels/mesh/partition.hpp"
 
+#include <fcntl.h>
 #include <metis.h>
+#include <unistd.h>
 
 #include <charconv>
 #include <limits>
@@ -73,6 +75,26 @@ class Bisection {
   std::vector<Point> centres_;
 };
 
+/// METIS prints to standard output when it leaves a part empty, which would spoil a record printed there.
+class SilencedOutput {
+ public:
+  SilencedOutput() : saved_(dup(STDOUT_FILENO)) {
+    const int nowhere = open("/dev/null", O_WRONLY);
+    redirect(nowhere);
+  }
+  ~SilencedOutput() { redirect(saved_); }
+  SilencedOutput(const SilencedOutput&) = delete;
+  SilencedOutput& operator=(const SilencedOutput&) = delete;
+
+ private:
+  static void redirect(int descriptor) {
+    std::fflush(stdout);
+    dup2(descriptor, STDOUT_FILENO);
+    close(descriptor);
+  }
+  int saved_;
+};
+
 std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<double>& weights) {
   std::vector<idx_t> starts{0};
   std::vector<idx_t> neighbours;
@@ -86,7 +108,7 @@ std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<d
     }
     std::sort(neighbours.begin() + starts.back(), neighbours.end());
     starts.push_back(static_cast<idx_t>(neighbours.size()));
-    // A cell heavier than a whole part would leave METIS with empty graphs, about which it prints.
+    // A cell heavier than a whole part would leave METIS with empty parts.
     const double load = std::min(weights[c] / mean, 0.5 * count(weights) / parts + 0.5);
     loads.push_back(static_cast<idx_t>(std::max(1.0, std::round(50 * load))));
   }
@@ -100,6 +122,7 @@ std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<d
   idx_t wanted = parts;
   idx_t cut = 0;
   std::vector<idx_t> part(cells);
+  const SilencedOutput silence;
   // Recursive bisection balances parts of a few cells far better than the k-way method.
   const int status =
       METIS_PartGraphRecursive(&cells, &constraints, starts.data(), neighbours.data(), loads.data(), nullptr, nullptr,

@@ -87,7 +87,7 @@ class Multigrid final : public LocalSolver {
 
 std::vector<double> chebyshev_steps(int degree) {
   // The l1 diagonal puts the spectrum in (0, 1]; the coarser levels deal with what lies below `low`.
-  const double low = 1.0 / (3 + degree * degree);
+  const double low = 1.0 / (3 + 2 * degree);
   std::vector<double> steps;
   for (int k = 0; k < degree; ++k)
     steps.push_back(2 / (1 + low + (1 - low) * std::cos(std::numbers::pi * (k + 0.5) / degree)));

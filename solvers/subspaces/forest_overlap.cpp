@@ -16,7 +16,8 @@ class ForestOverlap final : public LocalSpaces {
         statistics_(setup.statistics),
         coarse_(setup, setup.options.text("coarse") == "folded"),
         vertices_(discretisation),
-        cycles_(parts_.slots()) {
+        cycles_(parts_.slots()),
+        coarse_solutions_(parts_.slots()) {
     const double scale = stiffness_scale(discretisation);
     std::vector<std::vector<NodeKey>> keys(parts_.slots());
     std::vector<NodeAccess::List> lists(parts_.slots());
@@ -38,15 +39,20 @@ class ForestOverlap final : public LocalSpaces {
   }
 
   void sum(const Vector& r, Vector& z, const Selection& selection) const override {
+    // What smoothing has added at the coarse vertices, on top of the solution on level 0.
+    std::vector<Terms> smoothed(parts_.slots());
     solve_locally(r, z, selection, [&](int slot, double* values) {
       cycles_[slot]->to_surpluses(values);
-      std::fill_n(values, coarse_.vertices(slot).size(), 0);
+      smoothed[slot].indices = coarse_.vertices(slot);
+      for (const double solved : coarse_solutions_[slot])
+        smoothed[slot].values.push_back(std::exchange(values[smoothed[slot].values.size()], 0) - solved);
       std::vector<double> on_collar;
       for (const Index node : cycles_[slot]->collar()) on_collar.push_back(values[node]);
       collars_->write(slot, on_collar.data());
     });
     collars_->add_written(z);
     vertices_.add(coarse_.total(selection), z);
+    vertices_.add(reproducible_sum(parts_.comm(), parts_.mesh().vertex_count(), smoothed), z);
     discretisation_.sum_copies(z);
     discretisation_.from_hierarchical(z);
   }
@@ -67,6 +73,7 @@ class ForestOverlap final : public LocalSpaces {
         run_cycle(slot, coarse_residual, values);
       } else {
         std::fill_n(values, discretisation_.space().entries(slot), 0);
+        coarse_solutions_[slot].clear();
       }
       finish(slot, values);
     });
@@ -84,6 +91,7 @@ class ForestOverlap final : public LocalSpaces {
     for (std::size_t i = 0; i < vertices.size(); ++i) buffer[i] = values[i] - coarse_residual[vertices[i]];
     coarse_.solve(slot, buffer);
     std::copy(buffer.begin(), buffer.end(), values);
+    coarse_solutions_[slot] = std::move(buffer);
     cycle.ascend(values);
   }
 
@@ -93,6 +101,7 @@ class ForestOverlap final : public LocalSpaces {
   LocalCoarseSolves coarse_;
   CoarseVertices vertices_;
   std::vector<std::unique_ptr<ForestCycle>> cycles_;
+  mutable std::vector<std::vector<double>> coarse_solutions_;
   std::unique_ptr<NodeAccess> collars_;
 };
 

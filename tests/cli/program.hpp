@@ -10,6 +10,8 @@
 
 namespace schwarzbench {
 
+inline void PrintTo(const Finished& finished, std::ostream* out) { *out << finished.describe(); }
+
 using Words = std::vector<std::string>;
 
 inline const std::string program = std::string(BUILD_FOLDER) + "/bin/schwarzbench";

@@ -36,6 +36,7 @@ TEST_P(Mesh, NoPartIsEmptyHoweverFewCellsItHas) {
   const CoarseMesh mesh = irregular_mesh(GetParam(), GetParam() == 2 ? 12 : 3, 2);
   std::vector<double> skewed(mesh.cell_count(), 1);
   skewed[5] = skewed[40] = 1e4;
+  testing::internal::CaptureStdout();
   for (const char* method : {"metis", "rcb"}) {
     for (const int parts : {1, 2, 7, 64, mesh.cell_count()}) {
       for (const std::vector<double>& weights : {std::vector<double>(), skewed}) {
@@ -45,6 +46,7 @@ TEST_P(Mesh, NoPartIsEmptyHoweverFewCellsItHas) {
       }
     }
   }
+  EXPECT_EQ(testing::internal::GetCapturedStdout(), "");  // METIS's complaints would spoil --json
 }
 
 TEST_P(Mesh, TheLocatorFindsPointsInsideAndNearbyOnesOutside) {

@@ -96,6 +96,9 @@ void expect_cycle_in_weak_space(const Discretisation& a, const char* coarse) {
   Vector z = a.space().zeros();
   Vector residual = a.space().zeros();
   Vector update = a.space().zeros();
+  cycle->sum(r, residual, second);
+  cycle->sum(wanted, update, second);
+  EXPECT_NEAR(a.space().dot(wanted, residual) / a.space().dot(r, update), 1, 1e-10) << "not symmetric";
   for (int step = 0; step < 150; ++step) {
     a.residual(r, z, residual);
     cycle->sum(residual, update, second);
