@@ -64,9 +64,10 @@ TEST_P(Methods, EveryCombinationOfOptionsConverges) {
   }
 }
 
-TEST_P(Methods, TheStencilCycleWithMuchSmoothingApproachesTheExactSolves) {
+// With one subdomain every level covers the domain. With several, smoothing leaves the rim of each collar to the levels below.
+TEST_P(Methods, TheStencilCycleWithMuchSmoothingApproachesTheExactSolve) {
   for (const bool varying : {false, true}) {
-    const Model model(linear_problem(irregular_mesh(dim, 4, 5), varying), "metis:7", uniform(2));
+    const Model model(linear_problem(irregular_mesh(dim, 4, 5), varying), "metis:1", uniform(2));
     for (const char* coarse : {"folded", "separate"}) {
       const Vector r = random_vector(*model.a, 1);
       const Vector exact = applied(Solver(*model.a, "weak-overlap", {{"coarse", coarse}}), *model.a, r);
