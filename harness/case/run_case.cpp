@@ -75,7 +75,7 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
           {"vertices", a.vertices()},
           {"unknowns", a.unknowns()},
           {"operator", a.form()},
-          {"krylov", krylov_name(inputs.krylov_settings().method)},
+          {"krylov", result.handed_over ? "fcg, then fgmres" : krylov_name(inputs.krylov_settings().method)},
           {"iterations", result.iterations},
           {"relative_residual", result.relative_residual},
           {"residual_history", result.history},

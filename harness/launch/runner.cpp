@@ -30,8 +30,6 @@ std::string cause_of(const Finished& finished, const std::string& log) {
   return log.substr(at + mark.size(), log.find('\n', at) - at - mark.size());
 }
 
-std::string name_of(const Json& run) { return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]); }
-
 std::string outcome_of(const Json& record) {
   if (record["status"] != "converged")
     return fmt::format("{}: {}", label_of(record["status"]), label_of(record["message"]));
@@ -98,7 +96,7 @@ bool run_locally(const Store& store, const std::string& launcher) {
   int failed = 0;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const Json& run = *wanted[i];
-    const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), name_of(run));
+    const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), run_name(run));
     if (terminal) std::cout << "\r\033[K" << line.substr(0, 78) << std::flush;
     const Json record = execute_run(store, run, store.manifest()["plugins"],
                                     local_launch(run["job"]["ranks"], run["job"]["threads"], launcher));
@@ -123,7 +121,7 @@ void print_plan(const Json& manifest) {
                              label_of(run["job"]["ranks"]) + "x" + label_of(run["job"]["threads"]),
                              fmt::format("{}{:.0f}", mark, size["elements"].get<double>()),
                              fmt::format("{}{:.2g}", *mark != 0 ? mark : "~", size["unknowns"].get<double>()),
-                             mark + format_bytes(size["bytes"]), name_of(run));
+                             mark + format_bytes(size["bytes"]), run_name(run));
   }
   std::cout << fmt::format("{} runs. The shape is ranks x threads; memory is an estimate for all ranks.\n",
                            manifest["runs"].size());

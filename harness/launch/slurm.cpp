@@ -44,6 +44,14 @@ int array_limit(const Site& site, bool may_ask) {
   return limit;
 }
 
+std::vector<const Json*> still_to_queue(const Json& runs, const Queue& queue, const Store& store) {
+  std::vector<const Json*> wanted;
+  for (const Json& run : runs) {
+    if (!queue.runs.contains(run["id"]) && !store.is_done(run["id"])) wanted.push_back(&run);
+  }
+  return wanted;
+}
+
 struct Batch {
   Site::Job job;
   Json runs;
@@ -152,10 +160,7 @@ void submit_runs(const Store& store, const Site& site) {
   turn.wait();
   // The queue first: a run that leaves it afterwards has its record by the time that is looked for.
   const Queue queue(store.folder());
-  std::vector<const Json*> wanted;
-  for (const Json& run : store.runs()) {
-    if (!queue.runs.contains(run["id"]) && !store.is_done(run["id"])) wanted.push_back(&run);
-  }
+  const std::vector<const Json*> wanted = still_to_queue(store.runs(), queue, store);
   std::vector<std::string> arrays = queue.array_jobs;
   if (!wanted.empty()) {
     std::cerr << store.mixing_warning();
@@ -179,12 +184,8 @@ void submit_runs(const Store& store, const Site& site) {
 }
 
 void print_scripts(const fs::path& folder, const Json& manifest, const Site& site) {
-  const Store store = Store::without_manifest(folder);
-  const Queue queue(folder);
-  std::vector<const Json*> wanted;
-  for (const Json& run : manifest["runs"]) {
-    if (!queue.runs.contains(run["id"]) && !store.is_done(run["id"])) wanted.push_back(&run);
-  }
+  const std::vector<const Json*> wanted =
+      still_to_queue(manifest["runs"], Queue(folder), Store::without_manifest(folder));
   for (const Batch& batch : make_batches(folder, wanted, site, array_limit(site, false))) {
     std::cout << fmt::format("\n# {} runs, each started by: {}\n{}", batch.job.array_size,
                              join(site.launch_words(batch.job.ranks, batch.job.threads), " "), site.script(batch.job));
@@ -234,8 +235,7 @@ bool print_status(const Store& store, bool every_run) {
     ++counts[state];
     const bool bad = state == "failed" || state == "not-converged";
     if (bad || every_run) {
-      std::cout << fmt::format("{:13} {} {} {}{}\n", state, id, label_of(run["study"]),
-                               describe_coordinates(run["coordinates"]),
+      std::cout << fmt::format("{:13} {} {}{}\n", state, id, run_name(run),
                                bad ? ": " + record->value("message", "") : "");
     }
   }

@@ -40,6 +40,21 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
   return text;
 }
 
+std::string preamble(const Figure& figure) {
+  const double dots = figure.raster ? 150 : 110;
+  const std::string terminal =
+      fmt::format("{} noenhanced size {:.0f},{:.0f} font 'sans,13' background 'white'",
+                  figure.raster ? "pngcairo linewidth 2" : "svg", dots * figure.width, dots * figure.height);
+  return fmt::format(
+      "# gnuplot {0}.gp draws {1}; gnuplot -e pdf=1 {0}.gp draws {0}.pdf\n"
+      "set encoding utf8\n"
+      "if (exists('pdf')) {{\n  set terminal pdfcairo noenhanced size {2:.2f},{3:.2f} font 'sans,12'\n  set output "
+      "'{0}.pdf'\n"
+      "}} else {{\n  set terminal {4}\n  set output '{1}'\n}}\n"
+      "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\nset xlabel offset 0, 0.6\n",
+      figure.name, figure.image_file(), figure.width, figure.height, terminal);
+}
+
 }  // namespace
 
 std::string series_colour(std::size_t number) {
@@ -103,15 +118,7 @@ void draw_figures(const std::filesystem::path& folder, Document& document) {
         "gnuplot is not installed, so the plots are not drawn; their data and scripts are in plots/.");
   for (Figure& figure : document.figures) {
     write_file(plots / (figure.name + ".dat"), figure.data);
-    write_file(
-        plots / (figure.name + ".gp"),
-        fmt::format("# gnuplot {0}.gp draws {0}.svg; gnuplot -e pdf=1 {0}.gp draws {0}.pdf\nset encoding utf8\n"
-                    "if (exists('pdf')) {{\n  set terminal pdfcairo noenhanced size {1},{2} font 'sans,12'\n  set "
-                    "output '{0}.pdf'\n"
-                    "}} else {{\n  set terminal svg noenhanced size {3:.0f},{4:.0f} font 'sans,13' background "
-                    "'white'\n  set output '{0}.svg'\n}}\n"
-                    "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\n{5}",
-                    figure.name, figure.width, figure.height, 110 * figure.width, 110 * figure.height, figure.script));
+    write_file(plots / (figure.name + ".gp"), preamble(figure) + figure.script);
     if (!can_draw) continue;
     const Finished drawn =
         run_command({.words = {"gnuplot", "-d", figure.name + ".gp"}, .folder = plots, .time_limit = 120});
@@ -119,7 +126,7 @@ void draw_figures(const std::filesystem::path& folder, Document& document) {
       document.warnings.push_back(fmt::format("gnuplot could not draw {}: {}", figure.name, drawn.errors));
       continue;
     }
-    figure.svg = read_file(plots / (figure.name + ".svg"), 1024);
+    figure.image = read_file(plots / figure.image_file(), 1024);
     if (!run_command(
              {.words = {"gnuplot", "-d", "-e", "pdf=1", figure.name + ".gp"}, .folder = plots, .time_limit = 120})
              .succeeded()) {

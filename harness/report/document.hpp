@@ -59,8 +59,12 @@ struct Figure {
   /// In inches.
   double width = 6.4;
   double height = 3.8;
+  /// A mesh has too many lines for SVG, and is drawn as PNG.
+  bool raster = false;
   /// Empty until it is drawn.
-  std::string svg{};
+  std::string image{};
+
+  std::string image_file() const { return name + (raster ? ".png" : ".svg"); }
 };
 
 struct Document {
@@ -87,7 +91,7 @@ void add_scaling_model(const Json& layout, const Json& record, Document& documen
 /// From the output of schwarzbench-micro.
 void add_roofline(const Json& benchmarks, Document& document);
 
-/// Writes plots/NAME.gp and NAME.dat, and if gnuplot is there draws NAME.svg and NAME.pdf.
+/// Writes plots/NAME.gp and NAME.dat, and if gnuplot is there draws the image and NAME.pdf.
 void draw_figures(const std::filesystem::path& folder, Document& document);
 
 std::string plain_text(const Table& table);

@@ -60,11 +60,11 @@ std::string html(const Document& document) {
           list("Unexpected misses and missing cells", document.problems, "alert");
   for (const Table& table : document.tables) text += table_html(table);
   for (const Figure& figure : document.figures) {
-    if (figure.svg.empty()) continue;
+    if (figure.image.empty()) continue;
     text += fmt::format(
         "<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" "
-        "src=\"data:image/svg+xml;base64,{2}\"></figure>\n",
-        escape_html(figure.title), 90 * figure.width, base64(figure.svg));
+        "src=\"data:image/{2};base64,{3}\"></figure>\n",
+        escape_html(figure.title), 90 * figure.width, figure.raster ? "png" : "svg+xml", base64(figure.image));
   }
   return text + list("Known deviations", document.deviations, "") + list("Measured with", document.origins, "") +
          "</body>\n</html>\n";

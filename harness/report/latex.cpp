@@ -60,7 +60,7 @@ std::string latex(const Document& document) {
     text += "}\n";
   }
   for (const Figure& figure : document.figures) {
-    if (figure.svg.empty()) continue;
+    if (figure.image.empty()) continue;
     text += fmt::format(
         "\\IfFileExists{{plots/{0}.pdf}}{{\\subsection*{{{1}}}\\fit{{\\includegraphics[scale=0.8]{{plots/"
         "{0}.pdf}}}}}}{{}}\n",

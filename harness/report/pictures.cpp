@@ -37,6 +37,7 @@ void add_pictures(const std::string& name, const std::string& title, const Json&
   const int columns = width > 1.8 * height ? 2 : 3;
   const int rows = 6 / columns;
   Figure figure{name, title};
+  figure.raster = true;
   figure.width = 8.4;
   figure.height = rows * (figure.width / columns * std::min(1.5, height / width) + 0.4);
   add_polygons(partition, "partition", false, figure.data);

@@ -10,10 +10,6 @@
 namespace schwarzbench {
 namespace {
 
-std::string run_name(const Json& run) {
-  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
-}
-
 /// One line for each record in the folder, those of earlier sweeps too.
 std::string runs_csv(const Store& store, const Records& records) {
   const std::vector<std::string> fields{"status",

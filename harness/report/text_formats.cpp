@@ -59,8 +59,8 @@ std::string markdown(const Document& document) {
     for (const std::string& note : table.notes) text += escape_markdown(note) + "\n\n";
   }
   for (const Figure& figure : document.figures) {
-    if (!figure.svg.empty())
-      text += fmt::format("## {0}\n\n![{0}](plots/{1}.svg)\n\n", escape_markdown(figure.title), figure.name);
+    if (!figure.image.empty())
+      text += fmt::format("## {0}\n\n![{0}](plots/{1})\n\n", escape_markdown(figure.title), figure.image_file());
   }
   return text + markdown_list("Known deviations", document.deviations) +
          markdown_list("Measured with", document.origins);

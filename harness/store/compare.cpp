@@ -8,10 +8,6 @@
 namespace schwarzbench {
 namespace {
 
-std::string place_of(const Json& run) {
-  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
-}
-
 /// The ratio of the medians if the change is real, and otherwise one. With fewer than three samples the noise is
 /// unknown, and is taken to be half the time.
 double real_change(const Json& before, const Json& after, double threshold) {
@@ -32,12 +28,12 @@ double real_change(const Json& before, const Json& after, double threshold) {
 
 bool compare_results(const Store& before, const Store& after, double threshold, std::ostream& out) {
   std::map<std::string, std::string> id_at;
-  for (const Json& run : after.runs()) id_at[place_of(run)] = run["id"];
+  for (const Json& run : after.runs()) id_at[run_name(run)] = run["id"];
   std::set<std::string> origins;
   int compared = 0;
   int worse = 0;
   for (const Json& run : before.runs()) {
-    const std::string place = place_of(run);
+    const std::string place = run_name(run);
     const std::optional<Json> a = before.record(run["id"]);
     // A changed default changes the id, so the same point of the same study counts too.
     const std::optional<Json> b = after.record(id_at.contains(place) ? id_at[place] : label_of(run["id"]));

@@ -264,6 +264,10 @@ std::string describe_coordinates(const Json& coordinates) {
   return join(words, " ");
 }
 
+std::string run_name(const Json& run) {
+  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
+}
+
 Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins)
     : title(file.text_or("title", "SchwarzBench sweep")), description(file.text_or("description", "")) {
   for (const std::filesystem::path& plugin : more_plugins)

@@ -67,5 +67,7 @@ class Where {
 
 /// "key=value key=value"
 std::string describe_coordinates(const Json& coordinates);
+/// The study and the coordinates of a run in a manifest.
+std::string run_name(const Json& run);
 
 }  // namespace schwarzbench

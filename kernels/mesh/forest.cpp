@@ -115,11 +115,7 @@ void Forest::follow_shape(const Rule& rule) {
 std::vector<bool> Forest::hanging_nodes() const {
   std::vector<bool> hanging(nodes_.size());
   for (const Element& element : elements_) {
-    const int split = element.is_leaf() ? split_edges(element) : 0;
-    for (int e = 0; (split >> e) != 0; ++e) {
-      if (((split >> e) & 1) != 0)
-        hanging[find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
-    }
+    if (element.is_leaf()) for_each_midpoint(element, [&](Index node) { hanging[node] = true; });
   }
   return hanging;
 }

@@ -44,6 +44,15 @@ class Forest {
   Index find_midpoint(Index a, Index b) const { return edges_[edge_slot(edge_name(a, b))].midpoint; }
   /// The bit mask of the edges of an element that have a midpoint.
   int split_edges(const Element& element) const;
+  /// Calls visit(node) for each of those midpoints.
+  template <class Visit>
+  void for_each_midpoint(const Element& element, const Visit& visit) const {
+    const int split = split_edges(element);
+    for (int e = 0; (split >> e) != 0; ++e) {
+      if (((split >> e) & 1) != 0)
+        visit(find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]]));
+    }
+  }
   bool touches(const Element& element, const Region& region) const;
 
   void refine(Index element);

@@ -96,13 +96,9 @@ void grade(Forest& forest) {
   std::vector<int> demand;  // for each node, the finest level of the refined elements that have it
   const auto too_coarse = [&](const Forest::Element& leaf) {
     const auto demands_more = [&](Index node) { return node < count(demand) && demand[node] > leaf.level; };
-    if (std::any_of(leaf.nodes.begin(), leaf.nodes.begin() + forest.dim() + 1, demands_more)) return true;
-    const int split = forest.split_edges(leaf);
-    for (int e = 0; (split >> e) != 0; ++e) {
-      const auto [i, j] = simplex_edges[e];
-      if (((split >> e) & 1) != 0 && demands_more(forest.find_midpoint(leaf.nodes[i], leaf.nodes[j]))) return true;
-    }
-    return false;
+    bool found = std::any_of(leaf.nodes.begin(), leaf.nodes.begin() + forest.dim() + 1, demands_more);
+    forest.for_each_midpoint(leaf, [&](Index node) { found = found || demands_more(node); });
+    return found;
   };
   for (std::size_t before = 0; before != forest.elements().size();) {
     before = forest.elements().size();

@@ -38,6 +38,12 @@ void run_cg(Iteration& state, bool flexible) {
       space.assign(z, 1 / state.scale, state.x);
       state.settings.observer(z);
     }
+    // Where subdomains share a stiff inclusion, their solutions differ there by constants. The jump has a huge energy
+    // that one more application would remove, but the line search answers with tiny steps, and stalls.
+    if (state.settings.method == KrylovMethod::guarded_cg && zr / last_pq < 0.25 && state.may_continue()) {
+      state.result.handed_over = state.result.iterations;
+      return;
+    }
   }
 }
 

@@ -32,15 +32,15 @@ KrylovMethod choose_krylov(const std::string& name, const Traits& traits, Stoppi
     reject("the preconditioned norm needs CG and a symmetric, linear preconditioner; set norm to residual");
   }
   if (name == "cg" || (name == "auto" && plain)) return KrylovMethod::cg;
-  if (name == "fcg" || (name == "auto" && (traits.symmetric || traits.nearly_symmetric)))
-    return KrylovMethod::flexible_cg;
+  if (name == "fcg" || (name == "auto" && traits.symmetric)) return KrylovMethod::flexible_cg;
+  if (name == "auto" && traits.nearly_symmetric) return KrylovMethod::guarded_cg;
   if (name != "fgmres" && name != "auto")
     reject("unknown Krylov method '{}'; {}", name, suggest(name, {"auto", "cg", "fcg", "fgmres"}));
   return KrylovMethod::flexible_gmres;
 }
 
 const char* krylov_name(KrylovMethod method) {
-  return method == KrylovMethod::cg ? "cg" : method == KrylovMethod::flexible_cg ? "fcg" : "fgmres";
+  return method == KrylovMethod::cg ? "cg" : method == KrylovMethod::flexible_gmres ? "fgmres" : "fcg";
 }
 
 KrylovResult solve_system(const Discretisation& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
@@ -78,8 +78,8 @@ KrylovResult solve_system(const Discretisation& a, const Preconditioner& precond
       if (result.relative_residual <= settings.tolerance || settings.norm != StoppingNorm::residual) break;
       result.status = Status::not_converged;
     }
-    settings.method == KrylovMethod::flexible_gmres ? run_flexible_gmres(state)
-                                                    : run_cg(state, settings.method == KrylovMethod::flexible_cg);
+    const bool by_gmres = settings.method == KrylovMethod::flexible_gmres || result.handed_over;
+    by_gmres ? run_flexible_gmres(state) : run_cg(state, settings.method != KrylovMethod::cg);
     recompute_residual();
     if (result.status != Status::failed && !std::isfinite(result.relative_residual))
       state.require_positive(result.relative_residual, "");

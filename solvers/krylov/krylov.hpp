@@ -7,7 +7,13 @@
 
 namespace schwarzbench {
 
-enum class KrylovMethod { cg, flexible_cg, flexible_gmres };
+enum class KrylovMethod {
+  cg,
+  flexible_cg,
+  flexible_gmres,
+  /// Flexible CG for as long as its steps show a nearly symmetric preconditioner, and then flexible GMRES.
+  guarded_cg
+};
 
 enum class StoppingNorm {
   residual,       ///< ‖r‖₂
@@ -31,6 +37,8 @@ struct KrylovResult {
   /// Why it did not converge.
   std::string message;
   int iterations = 0;
+  /// The iteration after which guarded CG went over to GMRES, if it did.
+  std::optional<int> handed_over;
   /// The stopping norm relative to its first value, from iteration 0.
   std::vector<double> history;
   /// ‖b − Ax‖₂ / ‖b‖₂, recomputed at the end.

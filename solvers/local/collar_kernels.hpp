@@ -7,9 +7,9 @@
 
 namespace schwarzbench {
 
-/// Calls action(entry, node) for the first nodes of a pattern.
+/// Calls action(entry, node) for a run of nodes.
 template <class Action>
-void collar_sweep(Index nodes, const Action& action) {
+void pack_sweep(Index nodes, const Action& action) {
   vectorised([&]() SCHWARZBENCH_INLINE {
     const Action local = action;
     for (std::ptrdiff_t n = 0; n < nodes; ++n) local(n * lanes, n);
@@ -21,8 +21,8 @@ template <class Real, class Action>
 void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, BatchStencils<Real> stencils,
                           const Real* x, const Action& action) {
   const auto launch = [&]<int Size>() {
-    collar_sweep(nodes, [=, kinds = pattern.kinds.data(), table = pattern.neighbours.data()](
-                            std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
+    pack_sweep(nodes, [=, kinds = pattern.kinds.data(), table = pattern.neighbours.data()](
+                          std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
       const Real* weights = stencils.values + (stencils.per_node ? n : kinds[n]) * Size * lanes;
       const Index* neighbours = table + n * Size;
       Pack<Real> even = load(weights) * load(x + at);
@@ -41,7 +41,7 @@ void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, Ba
 /// fine += factor · P coarse
 template <class Real>
 void collar_interpolate(const CollarPattern& pattern, Real factor, const Real* coarse, Real* fine) {
-  collar_sweep(
+  pack_sweep(
       pattern.size(), [=, parents = pattern.parents.data()](std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
         const Pack<Real> sum =
             load(coarse + std::ptrdiff_t{parents[n][0]} * lanes) + load(coarse + std::ptrdiff_t{parents[n][1]} * lanes);

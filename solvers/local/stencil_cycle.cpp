@@ -69,9 +69,9 @@ void StencilCycle<Real>::copy_stencils() {
   for_batches(
       [&](Index batch) {
         const double* from = discretisation.stencils(layout_.slot, batch).values;
-        collar_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
-                     [from, to = writable(finest(), batch), factor = 1 / scale_](Offset at, Offset)
-                         SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
+        pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
+                   [from, to = writable(finest(), batch), factor = 1 / scale_](Offset at, Offset)
+                       SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
         for (int level = finest(); per_node_ && level > 1; --level) {
           coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), writable(level, batch),
                            writable(level - 1, batch));
@@ -149,8 +149,8 @@ void StencilCycle<Real>::invert_diagonal(int level) {
       [&](Index batch) {
         const CollarPattern& nodes = pattern(level, batch);
         fill_sums(batch, [&](const auto& fill) {
-          collar_sweep(nodes.inner,
-                       [fill, &nodes](Offset at, Offset n) SCHWARZBENCH_INLINE { fill(at, nodes.kinds[n]); });
+          pack_sweep(nodes.inner,
+                     [fill, &nodes](Offset at, Offset n) SCHWARZBENCH_INLINE { fill(at, nodes.kinds[n]); });
         });
       });
   layout_.copies[level].sum(sums);
@@ -213,12 +213,12 @@ void StencilCycle<Real>::first_step(int level) {
       },
       [&](Index batch) {
         const Index in_collar = start(level, batch) - layout_.collar_start();
-        collar_sweep(pattern(level, batch).size(),
-                     [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
-                      inverse = collar_inverse_.data() + in_collar,
-                      received = exchanged_.data() + in_collar](Offset at, Offset) SCHWARZBENCH_INLINE {
-                       store(x + at, step * load(inverse + at) * (load(b + at) + load(received + at)));
-                     });
+        pack_sweep(pattern(level, batch).size(),
+                   [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
+                    inverse = collar_inverse_.data() + in_collar,
+                    received = exchanged_.data() + in_collar](Offset at, Offset) SCHWARZBENCH_INLINE {
+                     store(x + at, step * load(inverse + at) * (load(b + at) + load(received + at)));
+                   });
       });
   layout_.copies[level].sum(x_[level]);
 }
@@ -302,10 +302,10 @@ void StencilCycle<Real>::ascend() {
 template <class Real>
 void StencilCycle<Real>::write_solution(double* z) const {
   parallel_for(layout_.own_batches, [&](Index batch) {
-    collar_sweep(lattice(finest()).size(),
-                 [to = z + Offset{batch} * batch_entries(finest(), batch), x = x_[finest()] + start(finest(), batch),
-                  factor = 1 / scale_](Offset at, Offset)
-                     SCHWARZBENCH_INLINE { store(to + at, factor * convert<double>(load(x + at))); });
+    pack_sweep(lattice(finest()).size(),
+               [to = z + Offset{batch} * batch_entries(finest(), batch), x = x_[finest()] + start(finest(), batch),
+                factor = 1 / scale_](Offset at, Offset)
+                   SCHWARZBENCH_INLINE { store(to + at, factor * convert<double>(load(x + at))); });
   });
 }
 

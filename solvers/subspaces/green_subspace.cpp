@@ -145,11 +145,8 @@ LocalSystem green_levels(const Forest& forest, const GreenClosure& closure, cons
 std::vector<bool> beyond_global_mesh(const Forest& forest, const GreenClosure& closure) {
   std::vector<bool> beyond(forest.nodes().size());
   for (const Forest::Element& element : forest.elements()) {
-    const int split = MeshShape::is_refined(element.branch) ? 0 : forest.split_edges(element);
-    for (int e = 0; (split >> e) != 0; ++e) {
-      if (((split >> e) & 1) != 0)
-        beyond[forest.find_midpoint(element.nodes[simplex_edges[e][0]], element.nodes[simplex_edges[e][1]])] = true;
-    }
+    if (!MeshShape::is_refined(element.branch))
+      forest.for_each_midpoint(element, [&](Index node) { beyond[node] = true; });
   }
   for (const Index element : closure.centroid_elements)
     beyond.push_back(!MeshShape::is_refined(forest.elements()[element].branch));

@@ -77,6 +77,16 @@ TEST(Units, DoNotChangeTheTunedSolver) {
   }
 }
 
+TEST(GuardedCg, GoesOverToGmresOnlyWhereSubdomainsShareAStiffInclusion) {
+  const std::string plate = fmt::format("problem = '{}'; levels = 3;", source_file("examples/plate.toml"));
+  EXPECT_EQ(run_toml(plate)["krylov"], "fcg");
+  for (const char* more : {"", "partition = 'metis:32'", "refine = 'estimator'"}) {
+    const Json record = run_toml(plate + "materials.copper.coefficient = 5e7;" + more);
+    EXPECT_EQ(record["status"], "converged") << more;
+    EXPECT_LT(record["iterations"], 25) << more;
+  }
+}
+
 TEST(Spectrum, LanczosFindsTheEndsOfTheDenseSpectrum) {
   const Model model(linear_problem(irregular_mesh(2, 5, 1)), "metis:6", uniform(2));
   for (const char* name : {"jacobi", "fixed-overlap", "weak-overlap", "extension"}) {

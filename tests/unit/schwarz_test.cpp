@@ -64,7 +64,8 @@ TEST_P(Methods, EveryCombinationOfOptionsConverges) {
   }
 }
 
-// With one subdomain every level covers the domain. With several, smoothing leaves the rim of each collar to the levels below.
+// With one subdomain every level covers the domain. With several, smoothing leaves the rim of each collar to the levels
+// below.
 TEST_P(Methods, TheStencilCycleWithMuchSmoothingApproachesTheExactSolve) {
   for (const bool varying : {false, true}) {
     const Model model(linear_problem(irregular_mesh(dim, 4, 5), varying), "metis:1", uniform(2));

@@ -1,0 +1,248 @@
+#include "kernels/mesh/gmsh_sections.hpp"
+
+namespace schwarzbench {
+namespace {
+
+struct ElementType {
+  int dim;
+  int nodes;
+  const char* unsupported = nullptr;
+};
+
+const ElementType* element_type(int number) {
+  static const std::map<int, ElementType> types{{15, {0, 1}},
+                                                {1, {1, 2}},
+                                                {8, {1, 3}},
+                                                {26, {1, 4}},
+                                                {27, {1, 5}},
+                                                {28, {1, 6}},
+                                                {2, {2, 3}},
+                                                {9, {2, 6}},
+                                                {20, {2, 9}},
+                                                {21, {2, 10}},
+                                                {22, {2, 12}},
+                                                {23, {2, 15}},
+                                                {24, {2, 15}},
+                                                {25, {2, 21}},
+                                                {4, {3, 4}},
+                                                {11, {3, 10}},
+                                                {29, {3, 20}},
+                                                {30, {3, 35}},
+                                                {31, {3, 56}},
+                                                {3, {2, 4, "quadrilateral"}},
+                                                {10, {2, 9, "quadrilateral"}},
+                                                {16, {2, 8, "quadrilateral"}},
+                                                {5, {3, 8, "hexahedron"}},
+                                                {12, {3, 27, "hexahedron"}},
+                                                {17, {3, 20, "hexahedron"}},
+                                                {6, {3, 6, "prism"}},
+                                                {13, {3, 18, "prism"}},
+                                                {18, {3, 15, "prism"}},
+                                                {7, {3, 5, "pyramid"}},
+                                                {14, {3, 14, "pyramid"}},
+                                                {19, {3, 13, "pyramid"}}};
+  const auto found = types.find(number);
+  return found == types.end() ? nullptr : &found->second;
+}
+
+class Parser {
+ public:
+  explicit Parser(GmshScanner& in) : in_(in) {}
+
+  GmshContents parse() {
+    std::string_view word = in_.word();
+    if (word == "$Comments") {
+      in_.skip_section("Comments");
+      word = in_.word();
+    }
+    if (word != "$MeshFormat")
+      in_.stop("this is not a Gmsh mesh, which starts with $MeshFormat; make one with gmsh -2 or gmsh -3");
+    read_format();
+    while (!(word = in_.word()).empty()) {
+      if (word[0] != '$') continue;
+      const std::string section(word.substr(1));
+      in_.rest_of_line();
+      if (section == "PhysicalNames") {
+        read_names();
+      } else if (section == "Nodes" || section == "ParametricNodes") {
+        version_4_ ? read_nodes_4() : read_nodes_2(section != "Nodes");
+      } else if (section == "Elements") {
+        version_4_ ? read_elements_4() : read_elements_2();
+      } else if (version_4_ && (section == "Entities" || section == "PartitionedEntities")) {
+        read_entities(section != "Entities");
+      } else {
+        in_.skip_section(section);
+        continue;
+      }
+      in_.end_section(section);
+    }
+    return std::move(contents_);
+  }
+
+ private:
+  void read_format() {
+    const auto version = in_.text<double>();
+    const int binary = in_.text<int>();
+    const int width = in_.text<int>();
+    version_4_ = version == 4.1;
+    if (!version_4_ && !(version >= 2 && version < 3))
+      in_.stop(fmt::format("MSH {} is not supported; export with -format msh41 or msh22", version));
+    if (binary != 0) {
+      if (width != 4 && width != 8) in_.stop(fmt::format("a data size of {} is not supported, only 4 and 8", width));
+      in_.rest_of_line();
+      in_.encoding.binary = true;
+      (version_4_ ? in_.encoding.size_bytes : in_.encoding.real_bytes) = width;
+      const int one = in_.integer();
+      if (one != 1 && one != 1 << 24) in_.stop("the byte-order check fails; a binary mesh must not be copied as text");
+      in_.encoding.swapped = one != 1;
+    }
+    in_.end_section("MeshFormat");
+  }
+
+  void read_names() {
+    for (GlobalIndex n = in_.plausible(in_.text<GlobalIndex>(), "names"); n > 0; --n) {
+      const int dim = in_.text<int>();
+      const int tag = in_.text<int>();
+      const std::string_view line = in_.rest_of_line();
+      const std::size_t open = line.find('"');
+      const std::size_t close = line.rfind('"');
+      if (open == close) in_.stop("a physical name must be in double quotes");
+      contents_.names[{dim, tag}] = line.substr(open + 1, close - open - 1);
+    }
+  }
+
+  std::vector<int> read_tags() {
+    std::vector<int> tags;
+    for (GlobalIndex n = in_.plausible(in_.size(), "tags"); n > 0; --n) tags.push_back(in_.integer());
+    return tags;
+  }
+
+  void read_entities(bool partitioned) {
+    if (partitioned) {
+      in_.size();
+      for (GlobalIndex n = 2 * in_.plausible(in_.size(), "ghost entities"); n > 0; --n) in_.integer();
+    }
+    std::array<GlobalIndex, 4> counts{};
+    for (GlobalIndex& n : counts) n = in_.plausible(in_.size(), "entities");
+    for (int dim = 0; dim < 4; ++dim) {
+      for (GlobalIndex n = 0; n < counts[dim]; ++n) {
+        const int tag = in_.integer();
+        const int parent_dim = partitioned ? in_.integer() : dim;
+        if (partitioned) {
+          in_.integer();
+          read_tags();
+        }
+        for (int k = 0; k < (dim == 0 ? 3 : 6); ++k) in_.real();
+        std::vector<int> groups = read_tags();
+        // The border between two partitions carries the groups of the volume that it cuts.
+        if (parent_dim == dim) contents_.groups_of_owner[{dim, tag}] = std::move(groups);
+        if (dim > 0) read_tags();
+      }
+    }
+  }
+
+  Point read_point() {
+    const Point x{in_.real(), in_.real(), in_.real()};
+    if (!(length(x) < 1e100)) in_.stop("a coordinate is not a finite number of usable size");
+    return x;
+  }
+
+  void read_nodes_2(bool parametric) {
+    const GlobalIndex nodes = in_.plausible(in_.text<GlobalIndex>(), "nodes");
+    in_.rest_of_line();
+    for (GlobalIndex n = 0; n < nodes; ++n) {
+      const GlobalIndex tag = tag_2();
+      contents_.nodes.emplace_back(tag, read_point());
+      if (!parametric) continue;
+      const int dim = in_.integer();
+      in_.integer();
+      for (int k = 0; k < dim && dim < 3; ++k) in_.real();
+    }
+  }
+
+  /// The header of a section of blocks; returns their number.
+  GlobalIndex read_block_count(const char* things) {
+    const GlobalIndex blocks = in_.plausible(in_.size(), "blocks");
+    in_.plausible(in_.size(), things);
+    in_.size();
+    in_.size();
+    return blocks;
+  }
+
+  void read_nodes_4() {
+    for (GlobalIndex blocks = read_block_count("nodes"); blocks > 0; --blocks) {
+      const int dim = in_.integer();
+      in_.integer();
+      const int parameters = in_.integer() != 0 ? dim : 0;
+      const std::size_t first = contents_.nodes.size();
+      for (GlobalIndex n = in_.plausible(in_.size(), "nodes"); n > 0; --n)
+        contents_.nodes.emplace_back(in_.size(), Point{});
+      for (std::size_t n = first; n < contents_.nodes.size(); ++n) {
+        contents_.nodes[n].second = read_point();
+        for (int k = 0; k < parameters; ++k) in_.real();
+      }
+    }
+  }
+
+  GlobalIndex tag_2() { return in_.encoding.binary ? in_.integer() : in_.size(); }
+
+  void read_corners(GlobalIndex tag, int type_number, int owner) {
+    const ElementType* type = element_type(type_number);
+    if (type == nullptr)
+      in_.stop(
+          fmt::format("element {} has the unsupported type {}; mesh with triangles or tetrahedra", tag, type_number));
+    if (type->unsupported != nullptr) {
+      in_.stop(fmt::format("element {} is a {}; only triangles and tetrahedra are supported, so mesh without Recombine",
+                           tag, type->unsupported));
+    }
+    GmshContents::Element element{tag, in_.position(), type->dim, owner, {}};
+    for (int k = 0; k < type->nodes; ++k) {
+      const GlobalIndex node = version_4_ ? in_.size() : tag_2();
+      if (k <= type->dim) element.nodes[k] = node;
+    }
+    contents_.curved = contents_.curved || type->nodes > type->dim + 1;
+    if (type->dim > 0) contents_.elements.push_back(element);
+    if (!version_4_ && owner != 0) contents_.groups_of_owner[{type->dim, owner}] = {owner};
+  }
+
+  void read_elements_2() {
+    GlobalIndex left = in_.plausible(in_.text<GlobalIndex>(), "elements");
+    in_.rest_of_line();
+    int type = 0;
+    int tags = 0;
+    for (GlobalIndex in_block = 0; left > 0; --left, --in_block) {
+      while (in_.encoding.binary && in_block == 0) {
+        type = in_.integer();
+        in_block = in_.plausible(in_.integer(), "elements");
+        tags = in_.integer();
+      }
+      const GlobalIndex tag = tag_2();
+      if (!in_.encoding.binary) {
+        type = in_.integer();
+        tags = in_.integer();
+      }
+      const int group = in_.plausible(tags, "tags") > 0 ? in_.integer() : 0;
+      for (int k = 1; k < tags; ++k) in_.integer();
+      read_corners(tag, type, group);
+    }
+  }
+
+  void read_elements_4() {
+    for (GlobalIndex blocks = read_block_count("elements"); blocks > 0; --blocks) {
+      in_.integer();
+      const int entity = in_.integer();
+      const int type = in_.integer();
+      for (GlobalIndex n = in_.plausible(in_.size(), "elements"); n > 0; --n) read_corners(in_.size(), type, entity);
+    }
+  }
+
+  GmshScanner& in_;
+  bool version_4_ = false;
+  GmshContents contents_;
+};
+
+}  // namespace
+
+GmshContents read_gmsh_sections(GmshScanner& in) { return Parser(in).parse(); }
+
+}  // namespace schwarzbench

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "kernels/mesh/gmsh_scanner.hpp"
+
+namespace schwarzbench {
+
+/// What the sections of a file say, with the file's own tags.
+struct GmshContents {
+  struct Element {
+    GlobalIndex tag;
+    std::size_t position;
+    int dim;
+    /// The geometric entity in version 4, and the physical group in version 2.
+    int owner;
+    std::array<GlobalIndex, 4> nodes;
+  };
+  std::vector<std::pair<GlobalIndex, Point>> nodes;
+  std::vector<Element> elements;
+  /// By (dimension, tag).
+  std::map<std::pair<int, int>, std::string> names;
+  std::map<std::pair<int, int>, std::vector<int>> groups_of_owner;
+  bool curved = false;
+};
+
+/// Reads a whole file of either version.
+GmshContents read_gmsh_sections(GmshScanner& in);
+
+}  // namespace schwarzbench
