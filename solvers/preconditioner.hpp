@@ -57,6 +57,9 @@ class Preconditioner {
   /// z = B r. The two are different vectors, and z is overwritten.
   virtual void apply(const Vector& r, Vector& z) const = 0;
 
+  /// For one that claims to be nearly symmetric: a symmetric, positive definite relative to fall back on.
+  virtual void apply_symmetric(const Vector& r, Vector& z) const { apply(r, z); }
+
   /// A peer may solve A x = b with its own Krylov method. It returns false to leave that to the suite.
   virtual bool solve(const Vector& /*b*/, Vector& /*x*/, const KrylovSettings& /*settings*/,
                      KrylovResult& /*result*/) const {

@@ -75,7 +75,7 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
           {"vertices", a.vertices()},
           {"unknowns", a.unknowns()},
           {"operator", a.form()},
-          {"krylov", result.handed_over ? "fcg, then fgmres" : krylov_name(inputs.krylov_settings().method)},
+          {"krylov", krylov_name(inputs.krylov_settings().method)},
           {"iterations", result.iterations},
           {"relative_residual", result.relative_residual},
           {"residual_history", result.history},
@@ -123,6 +123,10 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
 
   Json record = describe(inputs, *a, result);
+  if (result.handed_over) {
+    record["notices"].push_back(fmt::format(
+        "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));
+  }
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
   if (request != nullptr) add_results(inputs, *request, *a, solver, b, x, record);

@@ -14,7 +14,8 @@ void run_cg(Iteration& state, bool flexible) {
   double last_zr = 0;
   double last_pq = 0;
   for (bool first = true; state.may_continue(); first = false) {
-    state.preconditioner.apply(state.r, z);
+    state.result.handed_over ? state.preconditioner.apply_symmetric(state.r, z)
+                             : state.preconditioner.apply(state.r, z);
     const auto [zr, zq] = flexible && !first ? space.dots(z, state.r, q) : std::array{space.dot(z, state.r), 0.0};
     if (first) first_zr = zr;
     if (preconditioned_norm && !first && zr >= 0) {
@@ -40,7 +41,8 @@ void run_cg(Iteration& state, bool flexible) {
     }
     // Where subdomains share a stiff inclusion, their solutions differ there by constants. The jump has a huge energy
     // that one more application would remove, but the line search answers with tiny steps, and stalls.
-    if (state.settings.method == KrylovMethod::guarded_cg && zr / last_pq < 0.25 && state.may_continue()) {
+    if (state.settings.method == KrylovMethod::guarded_cg && !state.result.handed_over && zr / last_pq < 0.25 &&
+        state.may_continue()) {
       state.result.handed_over = state.result.iterations;
       return;
     }

@@ -78,7 +78,7 @@ KrylovResult solve_system(const Discretisation& a, const Preconditioner& precond
       if (result.relative_residual <= settings.tolerance || settings.norm != StoppingNorm::residual) break;
       result.status = Status::not_converged;
     }
-    const bool by_gmres = settings.method == KrylovMethod::flexible_gmres || result.handed_over;
+    const bool by_gmres = settings.method == KrylovMethod::flexible_gmres;
     by_gmres ? run_flexible_gmres(state) : run_cg(state, settings.method != KrylovMethod::cg);
     recompute_residual();
     if (result.status != Status::failed && !std::isfinite(result.relative_residual))

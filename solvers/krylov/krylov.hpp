@@ -11,7 +11,7 @@ enum class KrylovMethod {
   cg,
   flexible_cg,
   flexible_gmres,
-  /// Flexible CG for as long as its steps show a nearly symmetric preconditioner, and then flexible GMRES.
+  /// Flexible CG, which goes over to the preconditioner's symmetric form if its steps show that it needs to.
   guarded_cg
 };
 
@@ -37,7 +37,7 @@ struct KrylovResult {
   /// Why it did not converge.
   std::string message;
   int iterations = 0;
-  /// The iteration after which guarded CG went over to GMRES, if it did.
+  /// The iteration after which guarded CG went over to the symmetric form, if it did.
   std::optional<int> handed_over;
   /// The stopping norm relative to its first value, from iteration 0.
   std::vector<double> history;

@@ -70,6 +70,13 @@ void Schwarz::apply(const Vector& r, Vector& z) const {
   }
 }
 
+void Schwarz::apply_symmetric(const Vector& r, Vector& z) const {
+  parts_.local->sum(r, z, {});
+  if (!parts_.coarse) return;
+  parts_.coarse->correct(r, correction_);
+  discretisation_.space().add(z, 1, correction_);
+}
+
 Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option> options,
                       const std::function<Schwarz::Parts(const Setup&)>& parts, double overlap_factor) {
   options.push_back(Option::choice(

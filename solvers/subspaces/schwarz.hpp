@@ -21,6 +21,8 @@ class Schwarz final : public Preconditioner {
 
   Schwarz(const Setup& setup, Parts parts);
   void apply(const Vector& r, Vector& z) const override;
+  /// The additive combination.
+  void apply_symmetric(const Vector& r, Vector& z) const override;
 
  private:
   using Correction = std::function<void(const Vector&, Vector&)>;

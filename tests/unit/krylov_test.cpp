@@ -77,13 +77,14 @@ TEST(Units, DoNotChangeTheTunedSolver) {
   }
 }
 
-TEST(GuardedCg, GoesOverToGmresOnlyWhereSubdomainsShareAStiffInclusion) {
+TEST(GuardedCg, GoesOverToTheSymmetricFormOnlyWhereSubdomainsShareAStiffInclusion) {
   const std::string plate = fmt::format("problem = '{}'; levels = 3;", source_file("examples/plate.toml"));
-  EXPECT_EQ(run_toml(plate)["krylov"], "fcg");
+  EXPECT_TRUE(run_toml(plate)["notices"].empty());
   for (const char* more : {"", "partition = 'metis:32'", "refine = 'estimator'"}) {
     const Json record = run_toml(plate + "materials.copper.coefficient = 5e7;" + more);
     EXPECT_EQ(record["status"], "converged") << more;
-    EXPECT_LT(record["iterations"], 25) << more;
+    EXPECT_THAT(to_text(record["notices"]), HasSubstr("symmetric form")) << more;
+    EXPECT_LT(record["iterations"], 50) << more;
   }
 }
 
