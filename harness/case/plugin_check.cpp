@@ -25,7 +25,7 @@ struct Measurement {
 Measurement measure(const Communicator& comm, Case inputs, int threads) {
   set_thread_count(threads);
   Meshed meshed(comm, inputs);
-  const auto a = discretise(*meshed.problem, *meshed.parts, std::move(*meshed.shape));
+  const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
   const VectorSpace& space = a->space();
   const Solver solver(*a, inputs.plugin().name, inputs.options().values());
   const auto apply = [&](const Vector& r) {

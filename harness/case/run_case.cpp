@@ -110,7 +110,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.start();
   Meshed meshed(comm, inputs, time);
   clock.finish(Phase::mesh);
-  const auto a = discretise(*meshed.problem, *meshed.parts, std::move(*meshed.shape));
+  const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
   const Vector b = right_hand_side(*a);
   clock.finish(Phase::assemble);
   const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);

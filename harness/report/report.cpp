@@ -100,7 +100,8 @@ Document write_report(const std::filesystem::path& folder) {
     const Store store = Store::open(folder);
     const Records records = store.records();
     document.title = store.manifest()["title"];
-    if (store.manifest()["description"] != "") document.paragraphs.push_back(store.manifest()["description"]);
+    if (!label_of(store.manifest()["description"]).empty())
+      document.paragraphs.push_back(store.manifest()["description"]);
     for (const Json& table : store.manifest()["tables"]) add_table(table, records, document);
     for (const Json& plot : store.manifest()["plots"]) add_plot(plot, records, document);
     add_run_summary(store, records, document);

@@ -11,7 +11,7 @@ namespace schwarzbench {
 inline constexpr std::size_t sweep_run_limit = 100000;
 
 /// One point of a study.
-struct PlannedRun {
+struct PlannedRun {  // NOLINT(bugprone-exception-escape): Json's destructor allocates
   /// The hash of `job`, and the name of its record.
   std::string id;
   std::string study;

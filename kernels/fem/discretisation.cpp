@@ -150,7 +150,7 @@ Vector Discretisation::diagonal() const {
   return result;
 }
 
-std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, MeshShape shape) {
+std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, const MeshShape& shape) {
   const int levels = shape.uniform_levels().value_or(0);
   if (levels > 0) return std::make_unique<LatticeDiscretisation>(problem, parts, levels);
   return std::make_unique<ForestDiscretisation>(problem, parts, shape);

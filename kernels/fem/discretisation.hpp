@@ -123,6 +123,6 @@ class Discretisation {
 };
 
 /// Collective: stencils on lattices for a uniform shape, and sparse rows for any other.
-std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, MeshShape shape);
+std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
 
 }  // namespace schwarzbench

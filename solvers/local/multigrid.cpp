@@ -89,6 +89,7 @@ std::vector<double> chebyshev_steps(int degree) {
   // The l1 diagonal puts the spectrum in (0, 1]; the coarser levels deal with what lies below `low`.
   const double low = 1.0 / (3 + 2 * degree);
   std::vector<double> steps;
+  steps.reserve(degree);
   for (int k = 0; k < degree; ++k)
     steps.push_back(2 / (1 + low + (1 - low) * std::cos(std::numbers::pi * (k + 0.5) / degree)));
   return steps;

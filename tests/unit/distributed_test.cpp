@@ -46,8 +46,7 @@ TEST(Distributed, AdaptiveMeshesAndResidualsAreTheSameToTheLastBit) {
        {"problem = 'l-shape'; refine = 'estimator'; levels = 6",
         "problem = 'cube-jumps'; refine = 'estimator'; levels = 2",
         "problem = 'dam'; refine = 'bank-holst'; coarse-vertices = 200; preconditioner = 'full-domain'",
-        "problem = 'square-layer'; levels = 4; preconditioner = 'generous-overlap'; closure = 'green'; coarse = "
-        "'folded'",
+        "problem='square-layer'; levels=4; preconditioner='generous-overlap'; closure='green'; coarse='folded'",
         "problem = 'cube-layer'; levels = 1", "problem = 'cube-smooth'; levels = 3"}) {
     const std::string text = std::string(keys) + "; partition = 'metis:7'";
     set_thread_count(2);
