@@ -100,7 +100,7 @@ void triad(Bench& bench) {
   const auto pass = [&](double* a, const double* b, const double* c) {
     parallel_for(chunks, [&](Index chunk) {
       vectorised([=]() SCHWARZBENCH_INLINE {
-        for (Index i = chunk * (size / chunks); i < (chunk + 1) * (size / chunks); i += lanes)
+        for (Index i = chunk * (size / chunks), last = i + size / chunks; i < last; i += lanes)
           store(a + i, load(b + i) + 3.0 * load(c + i));
       });
     });
@@ -110,26 +110,40 @@ void triad(Bench& bench) {
              [&] { pass(arrays[0].data(), arrays[1].data(), arrays[2].data()); });
 }
 
-void peak_flops(Bench& bench) {
+/// Independent chains of multiply-adds, each in one register of `Width` doubles.
+template <int Width>
+void multiply_add_chains(Bench& bench) {
+  using Register __attribute__((vector_size(Width * sizeof(double)))) = double;
   constexpr int chains = 12;
   const int steps = bench.length() / 16;
-  bench.time({0, 0, 2.0 * lanes * chains * steps * thread_count()}, [&] {
+  bench.time({0, 0, 2.0 * Width * chains * steps * thread_count()}, [&] {
     parallel_for(thread_count(), [&](Index) {
-      std::array<double, std::size_t{chains} * lanes> values{};
+      std::array<double, std::size_t{chains} * Width> values{};
       std::iota(values.begin(), values.end(), 0);
       benchmark::DoNotOptimize(values);
       vectorised([&]() SCHWARZBENCH_INLINE {
-        Pack<double> sums[chains];  // NOLINT(modernize-avoid-c-arrays): std::array would drop the pack's alignment
+        Register sums[chains];  // NOLINT(modernize-avoid-c-arrays): std::array would drop the register's alignment
         std::memcpy(sums, values.data(), sizeof sums);
         for (int step = 0; step < steps; ++step) {
 #pragma GCC unroll 12
-          for (Pack<double>& sum : sums) sum = sum * 0.5 + 1.0;
+          for (Register& sum : sums) sum = sum * 0.5 + 1.0;
         }
         std::memcpy(values.data(), sums, sizeof sums);
       });
       benchmark::DoNotOptimize(values);
     });
   });
+}
+
+void peak_flops(Bench& bench) {
+  switch (instruction_set()) {
+    case InstructionSet::avx512:
+      return multiply_add_chains<8>(bench);
+    case InstructionSet::avx2:
+      return multiply_add_chains<4>(bench);
+    case InstructionSet::baseline:
+      return multiply_add_chains<2>(bench);
+  }
 }
 
 void stencil(Bench& bench) {

@@ -19,34 +19,77 @@ struct BatchStencils {
 
 namespace lattice_detail {
 
+/// For each neighbour number, where x is read for node 0. A neighbour outside the cell has weight zero; reading the
+/// node itself instead keeps the address valid.
+template <int Dim, bool BetweenEnds, class Real>
+SCHWARZBENCH_INLINE inline auto neighbour_origins(const Lattice& lattice, const Lattice::Row& row, int kind,
+                                                  const Real* x) {
+  constexpr int size = stencil_size(Dim);
+  constexpr int steps_up = size / 2;
+  constexpr int along_row = 1 << (Dim - 1);
+  const auto& masks = lattice.neighbour_masks(kind);
+  std::array<const Real*, size> from{x};
+#pragma GCC unroll 14
+  for (int d = 1; d < size; ++d) {
+    const int axes = d > steps_up ? d - steps_up : d;
+    // Between a row's ends, neighbours come in adjacent pairs. Saying so halves the registers and the loads.
+    from[d] = BetweenEnds && axes >= along_row
+                  ? from[axes == along_row ? 0 : d - along_row] + (d > steps_up ? -lanes : lanes)
+                  : x + std::ptrdiff_t{row.offsets[d] & masks[d]} * lanes;
+  }
+  return from;
+}
+
+/// A x at `Nodes` nodes of one stencil from `entry` on, which share the loads of the weights.
+template <std::ptrdiff_t Nodes, class Real, std::size_t Size, class Take>
+SCHWARZBENCH_INLINE inline void products(const Real* weights, const std::array<const Real*, Size>& from,
+                                         std::ptrdiff_t entry, const Take& take) {
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array would drop the pack's alignment
+  Pack<Real> sums[Nodes][2]{};
+#pragma GCC unroll 15
+  for (std::size_t d = 0; d < Size; ++d) {
+#pragma GCC unroll 3
+    for (std::ptrdiff_t m = 0; m < Nodes; ++m) {
+      const Pack<Real> weight = load(weights + d * lanes);
+      const Pack<Real> value = load(from[d] + entry + m * lanes);
+      sums[m][d % 2] = d == 0 ? weight * value : sums[m][d % 2] + weight * value;
+    }
+  }
+#pragma GCC unroll 3
+  for (std::ptrdiff_t m = 0; m < Nodes; ++m) take(m, sums[m][0] + sums[m][1]);
+}
+
 template <int Dim, bool PerNode, class Real, class Action>
 SCHWARZBENCH_INLINE inline void sweep(const Lattice& lattice, const Real* stencils, const Real* x,
                                       const Action action) {
   constexpr int size = stencil_size(Dim);
-  for (const Lattice::Row& row : lattice.rows()) {
-    const auto run = [&](std::ptrdiff_t first, std::ptrdiff_t last, int kind) SCHWARZBENCH_INLINE {
-      // A neighbour outside the cell has weight zero; reading the node itself instead keeps the address valid.
-      const auto& masks = lattice.neighbour_masks(kind);
-      std::array<const Real*, size> from;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-#pragma GCC unroll 15
-      for (int d = 0; d < size; ++d) from[d] = x + std::ptrdiff_t{row.offsets[d] & masks[d]} * lanes;
-      for (std::ptrdiff_t k = first; k < last; ++k) {
-        const std::ptrdiff_t node = row.first + k;
-        const std::ptrdiff_t record = PerNode ? node : kind;
-        const Real* weights = stencils + record * size * lanes;
-        Pack<Real> even = load(weights) * load(x + node * lanes);
-        Pack<Real> odd{};
-#pragma GCC unroll 7
-        for (std::ptrdiff_t d = 1; d < size; d += 2) {
-          odd += load(weights + d * lanes) * load(from[d] + node * lanes);
-          even += load(weights + (d + 1) * lanes) * load(from[d + 1] + node * lanes);
-        }
-        action(row, k, record * lanes, kind, even + odd);
-      }
+  // The 15-point stencil is bound by its loads from cache, and three nodes fill the 16 registers of AVX2.
+  constexpr std::ptrdiff_t group = Dim == 3 && !PerNode ? 3 : 1;
+  // NOLINTNEXTLINE(performance-for-range-copy): the action's stores cannot alias a copy, so it stays in registers
+  for (Lattice::Row row : lattice.rows()) {
+    const Real* const leading = x + std::ptrdiff_t{row.offsets[size / 2]} * lanes;
+    const auto run = [&]<std::ptrdiff_t Nodes>(std::ptrdiff_t k, int kind, const auto& from) SCHWARZBENCH_INLINE {
+      const std::ptrdiff_t node = row.first + k;
+      const std::ptrdiff_t record = PerNode ? node : kind;
+      products<Nodes>(stencils + record * size * lanes, from, node * lanes,
+                      [&](std::ptrdiff_t m, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
+                        prefetch_ahead(leading + (node + m) * lanes);
+                        action(row, k + m, record * lanes, kind, ax);
+                      });
     };
-    run(0, 1, row.kinds[0]);
-    if (row.size > 2) run(1, row.size - 1, row.kinds[1]);
-    if (row.size > 1) run(row.size - 1, row.size, row.kinds[2]);
+    const auto run_end = [&](std::ptrdiff_t k, int kind) SCHWARZBENCH_INLINE {
+      run.template operator()<1>(k, kind, neighbour_origins<Dim, false>(lattice, row, kind, x));
+    };
+    const std::ptrdiff_t last = row.size - 1;
+    run_end(0, row.kinds[0]);
+    if (last > 1) {
+      const int kind = row.kinds[1];
+      const auto from = neighbour_origins<Dim, true>(lattice, row, kind, x);
+      std::ptrdiff_t k = 1;
+      for (; group > 1 && k + group <= last; k += group) run.template operator()<group>(k, kind, from);
+      for (; k < last; ++k) run.template operator()<1>(k, kind, from);
+    }
+    if (last > 0) run_end(last, row.kinds[2]);
   }
 }
 
@@ -106,7 +149,10 @@ template <class Real>
 void apply_stencils(const Lattice& lattice, BatchStencils<Real> stencils, const Real* x, Real* y) {
   stencil_sweep(lattice, stencils, x,
                 [y](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<Real>& ax)
-                    SCHWARZBENCH_INLINE { store(y + entry_of(row, k), ax); });
+                    SCHWARZBENCH_INLINE {
+                      prefetch_ahead(y + entry_of(row, k));
+                      store(y + entry_of(row, k), ax);
+                    });
 }
 
 /// y = share · x + step · inverse · (b − A x). Summing the copies of y completes a Jacobi step, if b is unsummed and
@@ -118,6 +164,7 @@ void jacobi_sweep(const Lattice& lattice, BatchStencils<Real> stencils, const Re
                 [=](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t record, int kind, const Pack<Real>& ax)
                     SCHWARZBENCH_INLINE {
                       const std::ptrdiff_t at = entry_of(row, k);
+                      prefetch_ahead(y + at);
                       store(y + at, load(shares + std::ptrdiff_t{kind} * lanes) * load(x + at) +
                                         step * load(inverse + record) * (load(b + at) - ax));
                     });

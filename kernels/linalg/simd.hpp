@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstring>
 
 // Kernels are written once on packs of eight values. vectorised() inlines them into one copy for each instruction
@@ -40,6 +41,29 @@ template <class To, class From>
 SCHWARZBENCH_INLINE inline Pack<To> convert(const From& pack) {
   return __builtin_convertvector(pack, Pack<To>);
 }
+
+/// Asks for what a sweep will reach a little later. The processor's own prefetcher loses track of short rows.
+template <class Real>
+SCHWARZBENCH_INLINE inline void prefetch_ahead(const Real* at) {
+  __builtin_prefetch(at + std::ptrdiff_t{32} * lanes);
+}
+
+/// A sum of packs over a loop. It is kept in halves, since GCC carries a pack wider than a register through memory.
+class RunningSum {
+ public:
+  SCHWARZBENCH_INLINE void operator+=(const Pack<double>& pack) {
+    low_ += Half{pack[0], pack[1], pack[2], pack[3]};
+    high_ += Half{pack[4], pack[5], pack[6], pack[7]};
+  }
+  SCHWARZBENCH_INLINE double total() const {
+    return low_[0] + low_[1] + low_[2] + low_[3] + high_[0] + high_[1] + high_[2] + high_[3];
+  }
+
+ private:
+  using Half __attribute__((vector_size(sizeof(Pack<double>) / 2))) = double;
+  Half low_{};
+  Half high_{};
+};
 
 /// Eight zeros and ones for each value of a byte: lane l has bit l.
 const double* lane_masks();

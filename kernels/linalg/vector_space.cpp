@@ -40,15 +40,13 @@ std::vector<double> VectorSpace::reduce(const Body& body) const {
       const Chunk chunk = chunks_[c];
       const double* masks = lane_masks();
       const std::uint8_t* bits = owner_bits_.data();
-      Pack<double> first{};
-      Pack<double> second{};
+      RunningSum first;
+      RunningSum second;
       for (std::size_t i = chunk.first; i < chunk.last; i += lanes) {
         local(i, load(masks + std::size_t{bits[i / lanes]} * lanes), first, second);
       }
-      for (int lane = 0; lane < lanes; ++lane) {
-        of_chunk[c][0] += first[lane];
-        if constexpr (Width == 2) of_chunk[c][1] += second[lane];
-      }
+      of_chunk[c][0] = first.total();
+      if constexpr (Width == 2) of_chunk[c][1] = second.total();
     });
   });
   std::vector<double> of_slot(static_cast<std::size_t>(parts_.slots()) * Width);
