@@ -73,9 +73,11 @@ class Bench {
       call();
       comm_.barrier();
     }
-    state_.counters["unknowns_per_second"] = {totals[0], benchmark::Counter::kIsIterationInvariantRate};
-    state_.counters["flops_per_second"] = {totals[2], benchmark::Counter::kIsIterationInvariantRate};
-    state_.SetBytesProcessed(static_cast<std::int64_t>(totals[1]) * state_.iterations());
+    // A rate of zero is left out: over repetitions its relative spread is NaN, which JSON cannot hold.
+    constexpr std::array names{"unknowns_per_second", "bytes_per_second", "flops_per_second"};
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      if (totals[k] > 0) state_.counters[names[k]] = {totals[k], benchmark::Counter::kIsIterationInvariantRate};
+    }
   }
 
   int dim;

@@ -124,5 +124,13 @@ TEST_F(Micro, RatesReachTheReportAsARoofline) {
   EXPECT_THAT(folder.read("kernels/plots/roofline.gp"), HasSubstr("sparse_product_2d"));
 }
 
+TEST_F(Micro, RepetitionsOfKernelsWithoutFlopsOrBytesAreStored) {
+  if (!std::filesystem::exists(program + "-micro")) GTEST_SKIP() << "built without Google Benchmark";
+  ASSERT_THAT(start({program + "-micro", "--quick", "--out", "kernels", "--benchmark_repetitions=2",
+                     "--benchmark_filter=triad|peak|exchange_2d"}),
+              Ends(0, "median"));
+  EXPECT_THAT(cli({"report", "kernels"}), Ends(0, "exchange_2d"));
+}
+
 }  // namespace
 }  // namespace schwarzbench
