@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "harness/report/chart.hpp"
 #include "kernels/errors.hpp"
 
@@ -5,8 +7,13 @@ namespace schwarzbench {
 
 void add_roofline(const Json& benchmarks, Document& document) {
   // With repetitions, Google Benchmark lists each one and then their aggregates; the median replaces the rest.
+  // Interleaved runs come in random order.
+  std::vector<Json> entries = benchmarks.at("benchmarks");
+  std::stable_sort(entries.begin(), entries.end(), [](const Json& a, const Json& b) {
+    return a.value("family_index", 0) < b.value("family_index", 0);
+  });
   Json rates = Json::object();
-  for (const Json& entry : benchmarks.at("benchmarks")) {
+  for (const Json& entry : entries) {
     const std::string name = entry.at("run_name");
     if (entry.value("aggregate_name", "median") == "median") rates[name.substr(0, name.find('/'))] = entry;
   }
