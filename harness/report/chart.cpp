@@ -33,10 +33,7 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
   } else if (chart.log_x) {
     text += "set format x '%g'\n";
   }
-  if (chart.log_y)
-    text += *ys.rbegin() < 12 * *ys.begin() ? "set ytics nologscale\n"
-            : *ys.begin() < 1e-3            ? "set format y '1e%L'\n"
-                                            : "set format y '%g'\n";
+  if (chart.log_y) text += log_ticks('y', *ys.begin(), *ys.rbegin());
   return text;
 }
 
@@ -51,11 +48,26 @@ std::string preamble(const Figure& figure) {
       "if (exists('pdf')) {{\n  set terminal pdfcairo noenhanced size {2:.2f},{3:.2f} font 'sans,12'\n  set output "
       "'{0}.pdf'\n"
       "}} else {{\n  set terminal {4}\n  set output '{1}'\n}}\n"
-      "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\nset xlabel offset 0, 0.6\n",
+      "data = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.6\nset xlabel offset 0, 0.3\n",
       figure.name, figure.image_file(), figure.width, figure.height, terminal);
 }
 
 }  // namespace
+
+std::string log_ticks(char axis, double low, double high) {
+  if (high > 100 * low) return fmt::format("set format {} '{}'\n", axis, low < 1e-3 ? "1e%L" : "%g");
+  const std::vector<double> mantissas =
+      high > 5 * low ? std::vector<double>{1, 2, 5} : std::vector<double>{1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
+  std::vector<std::string> ticks;
+  for (int decade = 0; decade <= 2; ++decade) {
+    for (const double mantissa : mantissas) {
+      const double tick = mantissa * std::pow(10, std::floor(std::log10(low)) + decade);
+      if (tick > 0.97 * low && tick < 1.03 * high) ticks.push_back(fmt::format("{:g}", tick));
+    }
+  }
+  if (ticks.size() < 2) ticks = {fmt::format("{:.3g}", low), fmt::format("{:.3g}", high)};
+  return fmt::format("set format {0} '%g'\nset {0}tics ({1}) nologscale\n", axis, join(ticks));
+}
 
 std::string series_colour(std::size_t number) {
   constexpr std::array okabe_ito{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
@@ -103,7 +115,8 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
   figure.height = 3.4 + 0.2 * static_cast<double>(key_rows);
   figure.script =
       axis_settings(*this, xs, ys) +
-      fmt::format("set grid lc rgb '#d0d0d0'\nset key below horizontal Left reverse samplen 2 maxcols {}\n", columns) +
+      fmt::format("set grid lc rgb '#d0d0d0'\nset key below height 1 horizontal Left reverse samplen 2 maxcols {}\n",
+                  columns) +
       settings + "plot " + join(plots, ", \\\n     ") + "\n";
   document.figures.push_back(std::move(figure));
 }

@@ -37,4 +37,7 @@ struct Chart {
 /// A colour-blind-safe colour, as gnuplot writes it.
 std::string series_colour(std::size_t number);
 
+/// Labels for a logarithmic axis. gnuplot labels only the powers of ten, too few for a short range.
+std::string log_ticks(char axis, double low, double high);
+
 }  // namespace schwarzbench

@@ -137,7 +137,8 @@ Figure row_chart(const Json& layout, const std::vector<Found>& all) {
   std::string labels;
   for (const char c : join(ticks)) labels += c == '%' ? "%%" : std::string{c};
   figure.script = fmt::format(
-      "set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below horizontal "
+      "set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below height 1 "
+      "horizontal "
       "Left reverse samplen 1.5\n",
       labels, static_cast<double>(all.size()) - 0.4);
   return figure;
@@ -172,7 +173,7 @@ Figure spectra(const Json& layout, const std::vector<Found>& all) {
   figure.data = "# row, smallest, largest off the coarse space, largest; then row, eigenvalue\n";
   for (std::size_t row = 0; row < all.size(); ++row) {
     const Json& record = *all[row].records.back();
-    low = std::min(low, number(record, "spectrum.min"));
+    low = std::min(low, std::max(1e-12, number(record, "spectrum.min")));
     high = std::max(high, number(record, "spectrum.max"));
     figure.data +=
         fmt::format("{} {:.6g} {:.6g} {:.6g}\n", row, number(record, "spectrum.min"),
@@ -185,10 +186,10 @@ Figure spectra(const Json& layout, const std::vector<Found>& all) {
   }
   figure.data += "\n\n" + dense;
   figure.script += fmt::format(
-      "set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x 2\nset xrange [{}:{}]\n"
+      "set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x\nset xrange [{}:{}]\n{}"
       "plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 {} title 'off the coarse space', \\\n"
       "     data index 0 using 4:1 with points pt 7 ps 0.6 {} title 'largest'",
-      std::max(low, 1e-12) / 1.15, high * 1.15, series_colour(5), series_colour(1));
+      low / 1.15, high * 1.15, log_ticks('x', low, high), series_colour(5), series_colour(1));
   if (!dense.empty())
     figure.script +=
         ", \\\n     data index 1 using 2:($1-0.3):(0):(0.6) with vectors nohead lw 0.5 lc rgb 'black' title 'all'";
