@@ -56,9 +56,10 @@ set(example_flags "")
 if(SCHWARZBENCH_SANITIZE)
   set(example_flags -fsanitize=address,undefined)
 endif()
-add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install.sh" "${PROJECT_BINARY_DIR}" "${MPIEXEC_EXECUTABLE}"
-         "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}" "-DMPI_CXX_COMPILER=${MPI_CXX_COMPILER}"
-         "-DCMAKE_CXX_FLAGS=${example_flags}")
+set(against_installation "${PROJECT_BINARY_DIR}" "${MPIEXEC_EXECUTABLE}" "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}"
+    "-DMPI_CXX_COMPILER=${MPI_CXX_COMPILER}" "-DCMAKE_CXX_FLAGS=${example_flags}")
+add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install.sh" ${against_installation})
+add_test(NAME release COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/release/check.sh" ${against_installation})
 
 get_property(all_tests DIRECTORY PROPERTY TESTS)
 set_tests_properties(${all_tests} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
