@@ -19,7 +19,7 @@ while(unread)
 endwhile()
 
 # The headers that the first release offered by name, and that have moved. Each now gives the whole API.
-foreach(old kernels/errors.hpp kernels/mesh/gmsh.hpp solvers/preconditioner.hpp solvers/solver.hpp
+foreach(old kernels/base/errors.hpp kernels/io/gmsh.hpp solvers/preconditioner.hpp solvers/solver.hpp
             solvers/subspaces/overlap.hpp solvers/subspaces/schwarz.hpp)
   if(NOT old IN_LIST public_headers)
     file(CONFIGURE OUTPUT "forwarding/${old}" CONTENT "#pragma once\n\n#include \"solvers/schwarzbench.hpp\"\n")

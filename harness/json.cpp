@@ -1,8 +1,8 @@
 #include "harness/json.hpp"
 
-#include "kernels/errors.hpp"
-#include "kernels/files.hpp"
-#include "kernels/types.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/files.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

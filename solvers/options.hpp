@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "kernels/types.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

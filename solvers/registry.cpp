@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <set>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/preconditioner.hpp"
 
 namespace schwarzbench {

@@ -2,11 +2,11 @@
 
 // The public API, which docs/plugins.md describes. The other headers are installed because these include them.
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 #include "kernels/fem/solution.hpp"
+#include "kernels/io/gmsh.hpp"
 #include "kernels/linalg/cholesky.hpp"
-#include "kernels/mesh/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
 #include "solvers/adaptive/refinement.hpp"
 #include "solvers/solver.hpp"

@@ -1,7 +1,7 @@
 #include "harness/case/case.hpp"
 
 #include "harness/case/built_in.hpp"
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
 
 namespace schwarzbench {

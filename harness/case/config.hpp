@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "harness/json.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/options.hpp"
 
 namespace schwarzbench {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "harness/case/config.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 

@@ -2,7 +2,7 @@
 #include <fstream>
 
 #include "harness/case/output.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 
 namespace schwarzbench {

@@ -1,6 +1,6 @@
 #include "harness/case/output.hpp"
-#include "kernels/errors.hpp"
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/subspaces/overlap.hpp"
 
 namespace schwarzbench {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/case/config.hpp"
-#include "kernels/parallel/communicator.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 

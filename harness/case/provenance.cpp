@@ -7,7 +7,7 @@
 #include <set>
 
 #include "harness/case/built_in.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/linalg/dense.hpp"
 #include "kernels/linalg/simd.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/json.hpp"
-#include "kernels/parallel/communicator.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 

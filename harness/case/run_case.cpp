@@ -4,8 +4,8 @@
 #include "harness/case/memory.hpp"
 #include "harness/case/output.hpp"
 #include "harness/case/provenance.hpp"
+#include "kernels/base/files.hpp"
 #include "kernels/fem/solution.hpp"
-#include "kernels/files.hpp"
 #include "solvers/solver.hpp"
 #include "solvers/spectrum/spectrum.hpp"
 

@@ -7,7 +7,7 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/launch/process.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

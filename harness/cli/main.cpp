@@ -8,7 +8,7 @@
 #include "harness/case/built_in.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

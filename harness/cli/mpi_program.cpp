@@ -3,8 +3,8 @@
 #include <iostream>
 #include <thread>
 
-#include "kernels/errors.hpp"
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "kernels/parallel/communicator.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 

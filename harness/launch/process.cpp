@@ -13,8 +13,8 @@
 
 #include "harness/case/built_in.hpp"
 #include "harness/case/provenance.hpp"
-#include "kernels/errors.hpp"
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -10,7 +10,7 @@
 #include "harness/case/provenance.hpp"
 #include "harness/case/run_case.hpp"
 #include "harness/sweep/sweep.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "harness/case/built_in.hpp"
 #include "harness/report/escape.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

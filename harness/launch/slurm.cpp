@@ -11,7 +11,7 @@
 #include "harness/launch/runner.hpp"
 #include "harness/report/escape.hpp"
 #include "harness/sweep/sweep.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "kernels/fem/explicit_matrix.hpp"
-#include "kernels/fem/forest_assembly.hpp"
-#include "kernels/fem/lattice_discretisation.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/lattice/lattice_discretisation.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/grids.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/parallel/communicator.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 

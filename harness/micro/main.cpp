@@ -6,9 +6,9 @@
 #include "harness/case/provenance.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/micro/benchmarks.hpp"
-#include "kernels/errors.hpp"
-#include "kernels/files.hpp"
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/files.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "harness/launch/process.hpp"
 #include "harness/report/escape.hpp"
-#include "kernels/errors.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

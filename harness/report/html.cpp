@@ -1,6 +1,6 @@
 #include "harness/report/document.hpp"
 #include "harness/report/escape.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

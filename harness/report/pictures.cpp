@@ -1,7 +1,7 @@
 #include <set>
 
 #include "harness/report/document.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,7 +1,7 @@
 #include "harness/report/chart.hpp"
 #include "harness/report/escape.hpp"
 #include "harness/store/store.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -5,7 +5,7 @@
 #include "harness/report/escape.hpp"
 #include "harness/store/store.hpp"
 #include "harness/sweep/sweep.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {

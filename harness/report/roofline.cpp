@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "harness/report/chart.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

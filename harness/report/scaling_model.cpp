@@ -1,6 +1,6 @@
 #include "harness/report/chart.hpp"
 #include "harness/store/store.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

@@ -2,7 +2,7 @@
 
 #include "harness/report/document.hpp"
 #include "harness/store/store.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -7,9 +7,9 @@
 #include <cstring>
 
 #include "harness/case/provenance.hpp"
-#include "kernels/errors.hpp"
-#include "kernels/files.hpp"
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/files.hpp"
+#include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {
 

@@ -5,8 +5,8 @@
 #include "harness/case/case.hpp"
 #include "harness/case/memory.hpp"
 #include "harness/sweep/layout.hpp"
-#include "kernels/files.hpp"
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/base/files.hpp"
+#include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,7 +1,7 @@
 #include "kernels/fem/discretisation.hpp"
 
-#include "kernels/fem/forest_discretisation.hpp"
-#include "kernels/fem/lattice_discretisation.hpp"
+#include "kernels/fem/forest/forest_discretisation.hpp"
+#include "kernels/fem/lattice/lattice_discretisation.hpp"
 
 namespace schwarzbench {
 

@@ -4,12 +4,12 @@
 #include <memory>
 #include <optional>
 
+#include "kernels/distribution/channels.hpp"
+#include "kernels/distribution/vector_space.hpp"
 #include "kernels/fem/element.hpp"
 #include "kernels/linalg/copy_groups.hpp"
-#include "kernels/linalg/vector_space.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/node_key.hpp"
-#include "kernels/parallel/channels.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,6 +1,6 @@
 #include "kernels/fem/problem.hpp"
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/linalg/dense.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 // LAPACK's Fortran interface; the trailing arguments are the lengths of the strings.
 extern "C" {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 

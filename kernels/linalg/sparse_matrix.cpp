@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/types.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

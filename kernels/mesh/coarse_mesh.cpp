@@ -3,7 +3,7 @@
 #include <bit>
 #include <numeric>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <map>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

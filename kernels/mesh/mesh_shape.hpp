@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/parallel/decomposition.hpp"
+#include "kernels/distribution/decomposition.hpp"
 
 namespace schwarzbench {
 

@@ -8,7 +8,7 @@
 #include <limits>
 #include <numeric>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {

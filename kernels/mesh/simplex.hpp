@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "kernels/types.hpp"
+#include "kernels/base/types.hpp"
 
 // The geometry and the red refinement of triangles and tetrahedra.
 

@@ -3,11 +3,11 @@
 #include <atomic>
 #include <numeric>
 
-#include "kernels/errors.hpp"
-#include "kernels/fem/estimator.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/distribution/grading.hpp"
+#include "kernels/fem/forest/estimator.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
-#include "kernels/mesh/grading.hpp"
 #include "kernels/mesh/green_closure.hpp"
 #include "solvers/solver.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "kernels/fem/refined_problem.hpp"
-#include "kernels/parallel/decomposition.hpp"
+#include "kernels/distribution/decomposition.hpp"
+#include "kernels/fem/forest/refined_problem.hpp"
 
 namespace schwarzbench {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/fem/lattice_kernels.hpp"
+#include "kernels/fem/lattice/lattice_kernels.hpp"
 #include "solvers/subspaces/collar_pattern.hpp"
 
 // The loops of lattice_kernels.hpp for a batch of collar cells, where a table gives the neighbours.

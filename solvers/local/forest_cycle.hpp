@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/fem/forest_discretisation.hpp"
+#include "kernels/fem/forest/forest_discretisation.hpp"
 
 namespace schwarzbench {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/local/local_solver.hpp"
 
 namespace schwarzbench {

@@ -1,6 +1,6 @@
 #include "solvers/local/stencil_cycle.hpp"
 
-#include "kernels/fem/lattice_stencils.hpp"
+#include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "solvers/local/collar_kernels.hpp"
 
 namespace schwarzbench {

@@ -7,7 +7,7 @@
 #include <limits>
 #include <numeric>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 #include "solvers/krylov/krylov.hpp"
 

@@ -1,7 +1,7 @@
 // Bramble, Ewing, Parashkevov and Pasciak: the composite space M_0 + Σ M_i, where M_i is the fine hats strictly
 // inside a patch around a coarse node. The patches also define the fine mesh.
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/subspaces/assembled_spaces.hpp"
 #include "solvers/subspaces/patches.hpp"
 #include "solvers/subspaces/schwarz.hpp"

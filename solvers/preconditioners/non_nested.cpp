@@ -1,7 +1,7 @@
 // Cai, SIAM J. Sci. Comput. 16 (1995): fixed overlap with a coarse mesh that is independent of the fine one.
 
-#include "kernels/errors.hpp"
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
 #include "solvers/subspaces/non_nested_space.hpp"
 #include "solvers/subspaces/overlap.hpp"

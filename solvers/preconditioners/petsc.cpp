@@ -2,7 +2,7 @@
 
 #include <petscksp.h>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 #include "solvers/krylov/krylov.hpp"
 

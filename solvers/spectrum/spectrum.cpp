@@ -1,6 +1,6 @@
 #include "solvers/spectrum/spectrum.hpp"
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/dense.hpp"

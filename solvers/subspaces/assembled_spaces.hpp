@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/subspaces/local_spaces.hpp"
 #include "solvers/subspaces/node_access.hpp"

@@ -1,6 +1,6 @@
 #include "solvers/subspaces/coarse_space.hpp"
 
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
 

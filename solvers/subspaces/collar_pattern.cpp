@@ -1,6 +1,6 @@
 #include "solvers/subspaces/collar_pattern.hpp"
 
-#include "kernels/fem/lattice_stencils.hpp"
+#include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "kernels/linalg/buffer.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "kernels/mesh/point_locator.hpp"
 
 namespace schwarzbench {

@@ -1,6 +1,6 @@
 #include "solvers/subspaces/patches.hpp"
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/point_locator.hpp"
 

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/subspaces/coarse_space.hpp"
 #include "solvers/subspaces/schur.hpp"
 

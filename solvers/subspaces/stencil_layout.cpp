@@ -3,7 +3,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "kernels/fem/lattice_discretisation.hpp"
+#include "kernels/fem/lattice/lattice_discretisation.hpp"
 #include "solvers/subspaces/collar_pattern.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/local/level_hierarchy.hpp"
 #include "solvers/preconditioner.hpp"
 

@@ -5,7 +5,7 @@
 #include "harness/case/built_in.hpp"
 #include "harness/launch/process.hpp"
 #include "harness/store/store.hpp"
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace schwarzbench {

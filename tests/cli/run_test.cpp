@@ -1,4 +1,4 @@
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 #include "tests/cli/program.hpp"
 
 namespace schwarzbench {

@@ -1,5 +1,5 @@
-#include "kernels/errors.hpp"
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/partition.hpp"
 #include "tests/fuzz/targets.hpp"
 

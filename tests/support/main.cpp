@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "harness/cli/mpi_program.hpp"
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 int main(int argc, char** argv) {
   testing::InitGoogleMock(&argc, argv);

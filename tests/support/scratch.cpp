@@ -1,7 +1,7 @@
 #include "tests/support/scratch.hpp"
 
-#include "kernels/errors.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 

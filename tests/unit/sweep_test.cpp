@@ -3,7 +3,7 @@
 #include "harness/report/chart.hpp"
 #include "harness/report/document.hpp"
 #include "harness/report/escape.hpp"
-#include "kernels/files.hpp"
+#include "kernels/base/files.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace schwarzbench {

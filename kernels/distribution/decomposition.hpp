@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "kernels/comm/communicator.hpp"
 #include "kernels/mesh/coarse_mesh.hpp"
 #include "kernels/mesh/partition.hpp"
-#include "kernels/parallel/communicator.hpp"
 
 namespace schwarzbench {
 

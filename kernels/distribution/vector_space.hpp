@@ -3,9 +3,9 @@
 #include <array>
 #include <vector>
 
+#include "kernels/distribution/decomposition.hpp"
 #include "kernels/linalg/buffer.hpp"
 #include "kernels/linalg/simd.hpp"
-#include "kernels/parallel/decomposition.hpp"
 
 namespace schwarzbench {
 

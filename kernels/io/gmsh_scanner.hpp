@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "kernels/errors.hpp"
-#include "kernels/types.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "kernels/mesh/gmsh_sections.hpp"
+#include "kernels/io/gmsh_sections.hpp"
 
 namespace schwarzbench {
 namespace {

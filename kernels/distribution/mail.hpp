@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/parallel/decomposition.hpp"
+#include "kernels/distribution/decomposition.hpp"
 
 namespace schwarzbench {
 

@@ -1,8 +1,8 @@
-#include "kernels/mesh/grading.hpp"
+#include "kernels/distribution/grading.hpp"
 
 #include <unordered_map>
 
-#include "kernels/parallel/mail.hpp"
+#include "kernels/distribution/mail.hpp"
 
 namespace schwarzbench {
 namespace {

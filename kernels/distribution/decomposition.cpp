@@ -1,9 +1,9 @@
-#include "kernels/parallel/decomposition.hpp"
+#include "kernels/distribution/decomposition.hpp"
 
 #include <algorithm>
 
-#include "kernels/errors.hpp"
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
-#include "kernels/fem/forest_assembly.hpp"
-#include "kernels/parallel/decomposition.hpp"
+#include "kernels/distribution/decomposition.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/parallel/mail.hpp"
+#include "kernels/distribution/mail.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "kernels/distribution/decomposition.hpp"
 #include "kernels/mesh/forest.hpp"
-#include "kernels/parallel/decomposition.hpp"
 
 namespace schwarzbench {
 

@@ -1,9 +1,9 @@
-#include "kernels/linalg/vector_space.hpp"
+#include "kernels/distribution/vector_space.hpp"
 
 #include <algorithm>
 #include <bit>
 
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 

@@ -1,9 +1,9 @@
-#include "kernels/fem/lattice_discretisation.hpp"
+#include "kernels/fem/lattice/lattice_discretisation.hpp"
 
 #include <limits>
 
-#include "kernels/errors.hpp"
-#include "kernels/fem/lattice_stencils.hpp"
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/types.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "kernels/mesh/gmsh_scanner.hpp"
+#include "kernels/io/gmsh_scanner.hpp"
 
 namespace schwarzbench {
 

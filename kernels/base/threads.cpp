@@ -1,4 +1,4 @@
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 #include <omp.h>
 

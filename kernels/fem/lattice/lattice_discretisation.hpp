@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/fem/lattice_kernels.hpp"
+#include "kernels/fem/lattice/lattice_kernels.hpp"
 
 namespace schwarzbench {
 

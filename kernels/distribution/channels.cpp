@@ -1,6 +1,6 @@
-#include "kernels/parallel/channels.hpp"
+#include "kernels/distribution/channels.hpp"
 
-#include "kernels/parallel/threads.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 

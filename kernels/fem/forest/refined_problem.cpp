@@ -1,4 +1,4 @@
-#include "kernels/fem/refined_problem.hpp"
+#include "kernels/fem/forest/refined_problem.hpp"
 
 #include "kernels/fem/element.hpp"
 #include "kernels/mesh/green_closure.hpp"

@@ -1,10 +1,10 @@
-#include "kernels/mesh/gmsh.hpp"
+#include "kernels/io/gmsh.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "kernels/files.hpp"
-#include "kernels/mesh/gmsh_sections.hpp"
+#include "kernels/base/files.hpp"
+#include "kernels/io/gmsh_sections.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,4 +1,4 @@
-#include "kernels/fem/forest_discretisation.hpp"
+#include "kernels/fem/forest/forest_discretisation.hpp"
 
 #include <bit>
 

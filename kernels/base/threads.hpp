@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "kernels/types.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

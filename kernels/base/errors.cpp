@@ -1,4 +1,4 @@
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 #include <algorithm>
 #include <cctype>

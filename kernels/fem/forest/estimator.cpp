@@ -1,6 +1,6 @@
-#include "kernels/fem/estimator.hpp"
+#include "kernels/fem/forest/estimator.hpp"
 
-#include "kernels/parallel/mail.hpp"
+#include "kernels/distribution/mail.hpp"
 
 namespace schwarzbench {
 

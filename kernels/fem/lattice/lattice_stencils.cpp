@@ -1,4 +1,4 @@
-#include "kernels/fem/lattice_stencils.hpp"
+#include "kernels/fem/lattice/lattice_stencils.hpp"
 
 #include "kernels/linalg/simd.hpp"
 

@@ -1,9 +1,9 @@
-#include "kernels/parallel/communicator.hpp"
+#include "kernels/comm/communicator.hpp"
 
 #include <algorithm>
 #include <limits>
 
-#include "kernels/errors.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 

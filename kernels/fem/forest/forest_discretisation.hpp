@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/fem/forest_assembly.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
 
