@@ -6,7 +6,7 @@
 
 #include "harness/json.hpp"
 #include "kernels/base/errors.hpp"
-#include "solvers/options.hpp"
+#include "solvers/api/options.hpp"
 
 namespace schwarzbench {
 

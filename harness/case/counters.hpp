@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "harness/json.hpp"
-#include "solvers/preconditioner.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
 

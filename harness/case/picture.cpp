@@ -1,7 +1,7 @@
 #include "harness/case/output.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "solvers/subspaces/overlap.hpp"
+#include "solvers/weak_overlap/assembled/overlap.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "harness/case/run_case.hpp"
 #include "kernels/fem/solution.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/krylov/solver.hpp"
 
 namespace schwarzbench {
 namespace {

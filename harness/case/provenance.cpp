@@ -12,7 +12,7 @@
 #include "kernels/linalg/dense.hpp"
 #include "kernels/linalg/simd.hpp"
 #include "kernels/mesh/partition.hpp"
-#include "solvers/preconditioner.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -6,7 +6,7 @@
 #include "harness/case/provenance.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/fem/solution.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/krylov/solver.hpp"
 #include "solvers/spectrum/spectrum.hpp"
 
 namespace schwarzbench {

@@ -10,7 +10,7 @@
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/grids.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/krylov/solver.hpp"
 
 namespace schwarzbench {
 namespace {

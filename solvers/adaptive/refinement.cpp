@@ -9,7 +9,7 @@
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/green_closure.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/krylov/solver.hpp"
 
 namespace schwarzbench {
 namespace {

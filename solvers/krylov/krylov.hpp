@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "solvers/preconditioner.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernels/linalg/sparse_matrix.hpp"
-#include "solvers/preconditioner.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include "kernels/fem/explicit_matrix.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/dense.hpp"
-#include "solvers/subspaces/coarse_space.hpp"
+#include "solvers/coarse/coarse_space.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "solvers/preconditioner.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 // The eigenvalues of B A for a symmetric, linear preconditioner. All calls are collective.
 

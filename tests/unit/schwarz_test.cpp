@@ -1,4 +1,4 @@
-#include "solvers/subspaces/tuned_overlap.hpp"
+#include "solvers/weak_overlap/tuned_overlap.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <any>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kernels/fem/discretisation.hpp"
+#include "solvers/api/options.hpp"
+#include "solvers/api/version.hpp"
+
+namespace schwarzbench {
+
+class ExplicitMatrix;
+struct KrylovResult;
+struct KrylovSettings;
+
+/// What a preconditioner tells about itself, for the record. Each rank fills in its own slots.
+struct Statistics {
+  struct Subdomain {
+    double setup_cpu_seconds = 0;
+    double solve_cpu_seconds = 0;
+    GlobalIndex local_unknowns = 0;
+  };
+  std::vector<Subdomain> subdomains;
+  /// Work that every rank repeats, such as a coarse solve.
+  Subdomain replicated;
+  /// Figures and warnings, which must be the same on all ranks.
+  std::map<std::string, double> figures;
+  std::vector<std::string> notices;
+  /// Wall-clock time spent copying the matrix into a peer's format, which counts as assembly and not as set-up.
+  double conversion_seconds = 0;
+};
+
+/// Everything that a preconditioner is built from. The references outlive it.
+struct Setup {
+  const Discretisation& discretisation;
+  const Options& options;
+  Statistics& statistics;
+  /// Only for a plug-in that asks for it.
+  const ExplicitMatrix* matrix = nullptr;
+  /// Survives from one step of a moving problem to the next, in which the coefficient stays the same.
+  std::any* memory = nullptr;
+};
+
+/// An approximate inverse B of the operator. The constructor does the set-up. Every call is collective.
+class Preconditioner {
+ public:
+  Preconditioner() = default;
+  virtual ~Preconditioner() = default;
+  Preconditioner(const Preconditioner&) = delete;
+  Preconditioner& operator=(const Preconditioner&) = delete;
+
+  /// z = B r. The two are different vectors, and z is overwritten.
+  virtual void apply(const Vector& r, Vector& z) const = 0;
+
+  /// For one that claims to be nearly symmetric: a symmetric, positive definite relative to fall back on.
+  virtual void apply_symmetric(const Vector& r, Vector& z) const { apply(r, z); }
+
+  /// A peer may solve A x = b with its own Krylov method. It returns false to leave that to the suite.
+  virtual bool solve(const Vector& /*b*/, Vector& /*x*/, const KrylovSettings& /*settings*/,
+                     KrylovResult& /*result*/) const {
+    return false;
+  }
+};
+
+/// What a plug-in claims, for given options. The claims choose the Krylov method, and `schwarzbench check` tests them.
+struct Traits {
+  /// Symmetric and positive definite.
+  bool symmetric = true;
+  bool linear = true;
+  /// The same operator on any number of ranks and threads.
+  bool rank_independent = true;
+  /// The relative rounding error of one application.
+  double rounding = 1e-16;
+  /// Not symmetric, but close enough for the short recurrence of flexible CG.
+  bool nearly_symmetric = false;
+};
+
+/// What is known of a run before its mesh is refined.
+struct ProblemSize {
+  int dim = 2;
+  double elements = 0;
+  double unknowns = 1;
+  /// The entries of a vector, with copies and padding.
+  double entries = 1;
+  int subdomains = 1;
+  bool on_stencils = true;
+  bool constant_coefficients = true;
+};
+
+struct Plugin {
+  std::string name;
+  std::string summary;
+  std::vector<Option> options{};
+  std::function<Traits(const Options&)> traits = [](const Options&) { return Traits{}; };
+  std::function<std::unique_ptr<Preconditioner>(const Setup&)> build;
+  /// Whether to pass the explicit matrix, whose assembly is not counted as set-up.
+  bool needs_matrix = false;
+  /// For a method that brings its own refinement: the shape of the fine mesh, in place of uniform refinement.
+  std::function<MeshShape(const Problem&, const Options&, int levels)> shape{};
+  /// Roughly the peak bytes of the preconditioner for each unknown, so that a run which cannot fit is refused.
+  std::function<double(const Options&, const ProblemSize&)> bytes_per_unknown{};
+  /// The library behind a peer and its version, for the record.
+  std::string library{};
+};
+
+/// A Plugin::build for a class whose constructor takes the Setup.
+template <class Method>
+std::unique_ptr<Preconditioner> construct(const Setup& setup) {
+  return std::make_unique<Method>(setup);
+}
+
+/// A static object of this class registers a plug-in, in the suite or in a shared library.
+class Registration {
+ public:
+  explicit Registration(Plugin plugin) { add(plugin_interface_version, &plugin); }
+
+ private:
+  /// Reads the plug-in only if it was compiled against this version. Never throws.
+  static void add(int version, Plugin* plugin);
+};
+
+/// By name.
+const std::map<std::string, Plugin>& plugins();
+/// Rejects an unknown name.
+const Plugin& find_plugin(const std::string& name);
+/// Loads a shared library of plug-ins, once. Rejects one that has none, or was built for another version.
+void load_plugin_library(const std::string& path);
+
+/// The method that runs when none is named.
+struct TunedVariant {
+  std::string name;
+  OptionValues options;
+};
+const TunedVariant& tuned_variant();
+
+}  // namespace schwarzbench

@@ -1,0 +1,26 @@
+#include "solvers/krylov/solver.hpp"
+
+#include "kernels/fem/explicit_matrix.hpp"
+
+namespace schwarzbench {
+
+Solver::Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options,
+               std::any* memory)
+    : discretisation_(discretisation),
+      options_(find_plugin(name).options, options),
+      traits_(find_plugin(name).traits(options_)) {
+  const Plugin& plugin = find_plugin(name);
+  double matrix_seconds = 0;
+  if (plugin.needs_matrix) {
+    const double start = wall_seconds();
+    matrix_ = std::make_unique<ExplicitMatrix>(discretisation);
+    discretisation.comm().barrier();
+    matrix_seconds = wall_seconds() - start;
+  }
+  preconditioner_ = plugin.build({discretisation, options_, statistics_, matrix_.get(), memory});
+  statistics_.conversion_seconds += matrix_seconds;
+}
+
+Solver::~Solver() = default;
+
+}  // namespace schwarzbench

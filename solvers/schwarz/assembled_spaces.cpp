@@ -1,0 +1,156 @@
+#include "solvers/schwarz/assembled_spaces.hpp"
+
+namespace schwarzbench {
+
+void Subspace::keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown,
+                    int subdomain) {
+  if (setup.options.text("combine") != "restricted") return;
+  const Discretisation& discretisation = setup.discretisation;
+  for (Index i = 0; i < count(node_of_unknown); ++i) {
+    if (node_of_unknown[i] >= count(forest.nodes())) continue;
+    const NodeKey& key = forest.nodes()[node_of_unknown[i]].key;
+    if (subdomain >= 0 && !discretisation.parts().holds(subdomain, key.entity)) continue;
+    kept_keys.push_back(key);
+    kept.emplace_back(i, subdomain >= 0 ? discretisation.interface_weight(subdomain, key.entity) : 1);
+  }
+}
+
+Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
+                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain) {
+  const Discretisation& discretisation = setup.discretisation;
+  NodalSpace space(forest.nodes(), roles);
+  Subspace subspace;
+  subspace.keys.reserve(space.size());
+  subspace.embedding = SparseMatrix(space.size());
+  subspace.embedding.reserve(3 * std::size_t(space.size()));
+  for (Index i = 0; i < space.size(); ++i) {
+    subspace.keys.push_back(forest.nodes()[space.node_of_unknown[i]].key);
+    subspace.embedding.push(i, 1);
+    const SparseMatrix::Row parents = space.interpolation.row(i);
+    for (Index k = 0; basis == Basis::hierarchical && k < parents.size; ++k)
+      subspace.embedding.push(parents.columns[k], -parents.values[k]);
+    subspace.embedding.finish_row();
+  }
+  subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
+  const ElementCoefficients coefficients(discretisation.problem(), &shape, &discretisation.cell_coefficients());
+  SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, coefficients), space.expansion);
+  subspace.solver =
+      make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
+  return subspace;
+}
+
+AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Recipe> recipes)
+    : discretisation_(setup.discretisation),
+      statistics_(setup.statistics),
+      basis_(basis),
+      recipes_(std::move(recipes)),
+      subspaces_(recipes_.size()),
+      scratch_(recipes_.size()) {
+  std::vector<double> seconds(recipes_.size());
+  discretisation_.comm().together([&] {
+    parallel_for(
+        count(recipes_),
+        [&](Index i) {
+          const CpuTimer timer(seconds[i]);
+          subspaces_[i] = std::exchange(recipes_[i].make, {})();
+        },
+        Schedule::dynamic);
+  });
+  statistics_.subdomains.resize(discretisation_.parts().slots());
+  for (std::size_t i = 0; i < recipes_.size(); ++i) {
+    statistics_.subdomains[recipes_[i].slot].setup_cpu_seconds += seconds[i];
+    statistics_.subdomains[recipes_[i].slot].local_unknowns += subspaces_[i]->embedding.columns();
+  }
+  access_ = access_to(&Subspace::keys);
+  if (setup.options.text("combine") != "restricted") return;
+  kept_access_ = access_to(&Subspace::kept_keys);
+  for (Index i = 0; i < count(subspaces_); ++i)
+    write_kept(i, std::vector<double>(subspaces_[i]->embedding.columns(), 1).data());
+  inverse_weights_ = discretisation_.space().zeros();
+  kept_access_->sum_written(inverse_weights_);
+  for (std::size_t i = 0; i < inverse_weights_.size(); ++i)
+    inverse_weights_[i] = inverse_weights_[i] > 0 ? 1 / inverse_weights_[i] : 0;
+}
+
+std::unique_ptr<NodeAccess> AssembledSpaces::access_to(std::vector<NodeKey> Subspace::*keys) const {
+  std::vector<NodeAccess::List> lists;
+  lists.reserve(recipes_.size());
+  for (std::size_t i = 0; i < recipes_.size(); ++i) lists.push_back({recipes_[i].slot, (*subspaces_[i]).*keys});
+  return std::make_unique<NodeAccess>(discretisation_, lists);
+}
+
+void AssembledSpaces::solve_all(const Vector& r, Vector& scratch, const Selection& selection,
+                                const std::function<void(Index, const double*)>& use) const {
+  if (basis_ == Basis::hierarchical) discretisation_.hierarchical_residual(r, scratch);
+  access_->fetch(basis_ == Basis::hierarchical ? scratch : r);
+  std::vector<double> seconds(recipes_.size());
+  parallel_for(
+      count(subspaces_),
+      [&](Index i) {
+        const CpuTimer timer(seconds[i]);
+        const Subspace& subspace = *subspaces_[i];
+        auto& [on_keys, on_unknowns] = scratch_[i];
+        on_keys.assign(subspace.keys.size(), 0);
+        on_unknowns.assign(subspace.embedding.columns(), 0);
+        if (selection.empty() || selection[i]) {
+          access_->read(i, on_keys.data());
+          subspace.embedding.add_transposed(on_keys.data(), on_unknowns.data());
+          subspace.solver->solve(on_unknowns.data());
+        }
+        use(i, on_unknowns.data());
+      },
+      Schedule::dynamic);
+  for (std::size_t i = 0; i < recipes_.size(); ++i)
+    statistics_.subdomains[recipes_[i].slot].solve_cpu_seconds += seconds[i];
+}
+
+void AssembledSpaces::sum(const Vector& r, Vector& z, const Selection& selection) const {
+  solve_all(r, z, selection, [&](Index i, const double* solution) {
+    subspaces_[i]->embedding.multiply(solution, scratch_[i].on_keys.data());
+    access_->write(i, scratch_[i].on_keys.data());
+  });
+  access_->sum_written(z);
+  if (basis_ == Basis::hierarchical) discretisation_.from_hierarchical(z);
+}
+
+void AssembledSpaces::write_kept(Index subspace, const double* solution) const {
+  std::vector<double>& values = scratch_[subspace].on_keys;
+  values.clear();
+  for (const auto& [unknown, weight] : subspaces_[subspace]->kept) values.push_back(weight * solution[unknown]);
+  kept_access_->write(subspace, values.data());
+}
+
+void AssembledSpaces::restricted(const Vector& r, Vector& z) const {
+  solve_all(r, z, {}, [&](Index i, const double* solution) { write_kept(i, solution); });
+  kept_access_->sum_written(z);
+  discretisation_.space().multiply(z, inverse_weights_, z);
+}
+
+std::vector<LocalSpaces::Support> AssembledSpaces::supports() const {
+  std::vector<Support> list;
+  list.reserve(recipes_.size());
+  for (std::size_t i = 0; i < recipes_.size(); ++i) list.push_back({recipes_[i].order, subspaces_[i]->support});
+  return list;
+}
+
+std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
+                                              const std::function<std::vector<Index>(int)>& reach,
+                                              const std::function<Subspace(int, const MeshShape&)>& make) {
+  const Decomposition& parts = setup.discretisation.parts();
+  std::vector<Index> cells;
+  for (int slot = 0; slot < parts.slots() && !setup.discretisation.shape().uniform_levels(); ++slot) {
+    const std::vector<Index> of_slot = reach(parts.subdomain(slot));
+    cells.insert(cells.end(), of_slot.begin(), of_slot.end());
+  }
+  sort_unique(cells);
+  const MeshShape shape = setup.discretisation.shape().with_cells(parts, cells);
+  std::vector<AssembledSpaces::Recipe> recipes;
+  for (int slot = 0; slot < parts.slots(); ++slot) {
+    const int subdomain = parts.subdomain(slot);
+    recipes.push_back(
+        {slot, subdomain, [&, subdomain] { return std::make_shared<const Subspace>(make(subdomain, shape)); }});
+  }
+  return std::make_unique<AssembledSpaces>(setup, basis, std::move(recipes));
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "kernels/fem/forest/forest_assembly.hpp"
+#include "solvers/local/local_solver.hpp"
+#include "solvers/schwarz/local_spaces.hpp"
+#include "solvers/schwarz/node_access.hpp"
+
+namespace schwarzbench {
+
+/// The global basis in which a subspace gives its functions. In the hierarchical one, a function on a coarse element
+/// needs no fine node inside it, which is why only a collar has to travel.
+enum class Basis { nodal, hierarchical };
+
+/// A subspace with an assembled matrix.
+struct Subspace {
+  /// The global basis functions that it uses, and Rᵀ: a row of coefficients for each, a column for each unknown.
+  std::vector<NodeKey> keys;
+  SparseMatrix embedding;
+  std::unique_ptr<LocalSolver> solver;
+  std::vector<Index> support;
+
+  /// The nodes where the restricted combination keeps the solution, with their unknowns and weights.
+  std::vector<NodeKey> kept_keys;
+  std::vector<std::pair<Index, double>> kept;
+
+  /// Keeps those unknowns of a forest that lie in a closed subdomain, or all of them for subdomain −1.
+  void keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown, int subdomain);
+};
+
+/// The subspace of the functions on a forest that a role for each node gives, with A_i = R_i A R_iᵀ.
+Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
+                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain);
+
+/// Local spaces of any kind, each with its own matrix and solver. Threads work across them.
+class AssembledSpaces final : public LocalSpaces {
+ public:
+  struct Recipe {
+    /// The subdomain that does the work.
+    int slot;
+    Index order;
+    /// Called once, on any thread.
+    std::function<std::shared_ptr<const Subspace>()> make;
+  };
+
+  AssembledSpaces(const Setup& setup, Basis basis, std::vector<Recipe> recipes);
+
+  void sum(const Vector& r, Vector& z, const Selection& selection) const override;
+  void restricted(const Vector& r, Vector& z) const override;
+  std::vector<Support> supports() const override;
+
+ private:
+  /// Calls use(subspace, solution) for each; the solution of one that is not selected is zero.
+  void solve_all(const Vector& r, Vector& scratch, const Selection& selection,
+                 const std::function<void(Index, const double*)>& use) const;
+  std::unique_ptr<NodeAccess> access_to(std::vector<NodeKey> Subspace::*keys) const;
+  void write_kept(Index subspace, const double* solution) const;
+
+  const Discretisation& discretisation_;
+  Statistics& statistics_;
+  Basis basis_;
+  std::vector<Recipe> recipes_;
+  std::vector<std::shared_ptr<const Subspace>> subspaces_;
+  std::unique_ptr<NodeAccess> access_;
+  std::unique_ptr<NodeAccess> kept_access_;
+  Vector inverse_weights_;
+  struct Scratch {
+    std::vector<double> on_keys;
+    std::vector<double> on_unknowns;
+  };
+  mutable std::vector<Scratch> scratch_;
+};
+
+/// One subspace for each subdomain. `reach` gives the coarse cells whose refinement `make` needs to know.
+std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
+                                              const std::function<std::vector<Index>(int subdomain)>& reach,
+                                              const std::function<Subspace(int subdomain, const MeshShape&)>& make);
+
+}  // namespace schwarzbench

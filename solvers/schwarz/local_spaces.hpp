@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "solvers/api/preconditioner.hpp"
+
+namespace schwarzbench {
+
+/// The local subspaces of a Schwarz method, with their solvers. They are numbered across the ranks, in rank order.
+/// Every call but supports() is collective.
+class LocalSpaces {
+ public:
+  /// Which of this rank's subspaces take part; empty means all.
+  using Selection = std::vector<bool>;
+
+  LocalSpaces() = default;
+  virtual ~LocalSpaces() = default;
+  LocalSpaces(const LocalSpaces&) = delete;
+  LocalSpaces& operator=(const LocalSpaces&) = delete;
+
+  /// z = Σ Rᵢᵀ Aᵢ⁻¹ Rᵢ r
+  virtual void sum(const Vector& r, Vector& z, const Selection& selection) const = 0;
+  /// Keeps each local solution on its closed subdomain alone, and averages where several meet.
+  virtual void restricted(const Vector& r, Vector& z) const = 0;
+
+  struct Support {
+    /// Subspaces are visited in this order where they overlap.
+    Index order;
+    /// The coarse cells outside which the functions vanish; empty for the whole domain.
+    std::vector<Index> cells;
+  };
+  /// Of this rank's subspaces.
+  virtual std::vector<Support> supports() const = 0;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "solvers/coarse/coarse_space.hpp"
+
+namespace schwarzbench {
+
+/// Reads and adds to a vector at lists of named nodes, wherever they are. A subdomain gets one message from each
+/// neighbour, and coarse vertices beyond its closure come through an all-reduce. Nodes that are no unknown read zero.
+class NodeAccess {
+ public:
+  struct List {
+    int slot;
+    std::span<const NodeKey> keys;
+  };
+
+  /// Collective.
+  NodeAccess(const Discretisation& discretisation, const std::vector<List>& lists);
+
+  /// Collective: brings in the values of a vector. Threads may then each read() and write() a list.
+  void fetch(const Vector& v) const;
+  void read(Index list, double* values) const;
+  void write(Index list, const double* values) const;
+  /// Collective: v = the sum of all that was written.
+  void sum_written(Vector& v) const;
+  /// Collective: adds all that was written to an unsummed vector.
+  void add_written(Vector& v) const;
+
+ private:
+  struct Route {
+    /// (position in the list, place in a message)
+    std::vector<std::pair<Index, double*>> near;
+    std::vector<Index> far_positions;
+  };
+
+  const Discretisation& discretisation_;
+  std::unique_ptr<RemoteEntries<double>> remote_;
+  std::vector<Route> routes_;
+  /// Only if some list has a far vertex.
+  std::optional<CoarseVertices> vertices_;
+  mutable std::vector<double> vertex_values_;
+  mutable std::vector<Terms> far_;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/schwarz/local_spaces.hpp"
+
+namespace schwarzbench {
+
+/// Local subspaces and perhaps a coarse space, combined as the `combine` option says.
+class Schwarz final : public Preconditioner {
+ public:
+  struct Parts {
+    std::unique_ptr<LocalSpaces> local;
+    std::unique_ptr<CoarseSpace> coarse{};
+    /// Each local space holds the coarse one.
+    bool folded = false;
+    /// The multiplicative sweep must equal one that visits the subspaces singly, in their order.
+    bool keep_order = false;
+  };
+
+  Schwarz(const Setup& setup, Parts parts);
+  void apply(const Vector& r, Vector& z) const override;
+  /// The additive combination.
+  void apply_symmetric(const Vector& r, Vector& z) const override;
+
+ private:
+  using Correction = std::function<void(const Vector&, Vector&)>;
+  void colour(const Setup& setup);
+
+  const Discretisation& discretisation_;
+  Parts parts_;
+  /// One after the other, each on the residual that those before it leave, or all on r if additive.
+  std::vector<Correction> stages_;
+  bool additive_ = false;
+  std::vector<LocalSpaces::Selection> colours_;
+  mutable Vector residual_;
+  mutable Vector correction_;
+};
+
+/// A plug-in with the options that all Schwarz methods share, after its own. `overlap_factor` is a rough ratio of all
+/// local unknowns to the global ones, for the memory estimate.
+Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option> options,
+                      const std::function<Schwarz::Parts(const Setup&)>& parts, double overlap_factor = 1.2);
+
+/// The parts for a `coarse` option of folded, separate or none.
+Schwarz::Parts with_coarse_option(const Setup& setup, std::unique_ptr<LocalSpaces> local);
+
+}  // namespace schwarzbench

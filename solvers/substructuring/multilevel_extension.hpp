@@ -1,0 +1,50 @@
+#pragma once
+
+#include "kernels/linalg/cholesky.hpp"
+#include "solvers/substructuring/substructure.hpp"
+
+namespace schwarzbench {
+
+/// Haase's extension B of boundary values into a subdomain (equations 3.14 and 4.18), and its transpose. On each level
+/// it interpolates, overwrites the boundary with Q_k v, and smooths. Since Bᵀ is the downward half of a V-cycle on the
+/// interior, the same two passes give that V-cycle (section 5). Arrays have a value for each node of the subdomain.
+class MultilevelExtension {
+ public:
+  struct Settings {
+    /// Q_k is the lumped L2 projection, or else injection.
+    bool bpx;
+    /// Level 0 is extended harmonically, or else by the mean value.
+    bool harmonic;
+    int sweeps;
+  };
+
+  MultilevelExtension(const Substructure& part, Settings settings);
+
+  /// Takes an interior residual down the levels. Returns Bᵀ of it, by place on the boundary.
+  std::vector<double> descend(std::vector<double>& residual) const;
+  /// u = B v for boundary values v, which may be null for zero. With `finish_cycle`, adds the V-cycle that the last
+  /// descend() began.
+  void ascend(const double* boundary_values, bool finish_cycle, std::vector<double>& u) const;
+
+ private:
+  struct Work {
+    /// Places in the level's active list of the interior nodes, and a value for each.
+    std::vector<Index> rows;
+    std::vector<double> right;
+    std::vector<double> smoothed;
+  };
+  void make_projections();
+  void smooth(Index level, bool forward, bool with_right, double* u) const;
+
+  const Substructure& part_;
+  Settings settings_;
+  /// From level 0.
+  std::vector<SparseMatrix> projections_;
+  std::vector<Index> coarse_interior_;
+  Cholesky coarse_factor_;
+  mutable std::vector<Work> work_;
+  mutable std::vector<double> coarse_right_;
+  mutable std::vector<double> correction_;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,224 @@
+#include <unordered_set>
+
+#include "kernels/mesh/green_closure.hpp"
+#include "solvers/weak_overlap/assembled/overlap.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// Finds the hierarchical coefficients, on the global mesh, of the interpolants of the functions on one closed leaf.
+/// They vanish except along the kinks between its pieces, so the search leaves any element that lies in one piece.
+class KinkTracer {
+ public:
+  KinkTracer(const Forest& forest, const GreenClosure& closure, const MeshShape& shape, const SparseMatrix& expansion,
+             Subspace& subspace)
+      : forest_(forest),
+        closure_(closure),
+        shape_(shape),
+        expansion_(expansion),
+        subspace_(subspace),
+        sum_(subspace.embedding.columns()) {}
+
+  void trace(const GreenClosure::Leaf& leaf) {
+    const int dim = forest_.dim();
+    const Forest::Element& element = forest_.elements()[leaf.element];
+    cell_ = element.cell;
+    // Work on the unit simplex, where all coordinates are exact.
+    const Corners unit{Point{0, 0, 0}, Point{1, 0, 0}, Point{0, 1, 0}, Point{0, 0, 1}};
+    std::array<Sample, 4> corners{};
+    std::vector<Point> places;
+    nodes_.clear();
+    for (int v = 0; v <= dim; ++v) {
+      nodes_.push_back(element.nodes[v]);
+      places.push_back(unit[v]);
+    }
+    for (int e = 0; e < edge_count(dim); ++e) {
+      const auto [i, j] = simplex_edges[e];
+      const Index middle = forest_.find_midpoint(element.nodes[i], element.nodes[j]);
+      if (middle == no_index) continue;
+      nodes_.push_back(middle);
+      places.push_back(midpoint_of(unit[i], unit[j]));
+      done_.insert(forest_.nodes()[middle].key);
+    }
+    if (dim == 3) {
+      nodes_.push_back(closure_.pieces[leaf.first_piece][3]);
+      places.push_back(centroid(3, unit));
+    }
+    pieces_.clear();
+    for (Index p = leaf.first_piece; p < leaf.first_piece + leaf.pieces; ++p) {
+      Simplex local{};
+      Corners x{};
+      for (int v = 0; v <= dim; ++v) {
+        local[v] = static_cast<Index>(std::find(nodes_.begin(), nodes_.end(), closure_.pieces[p][v]) - nodes_.begin());
+        x[v] = places[local[v]];
+      }
+      pieces_.push_back({local, x[0], SimplexGeometry(dim, x)});
+    }
+    for (int v = 0; v <= dim; ++v)
+      corners[v] = sample(unit[v], weights_in(forest_.mesh(), cell_, forest_.nodes()[element.nodes[v]].key));
+    descend(corners, element.branch);
+  }
+
+ private:
+  struct Piece {
+    Simplex nodes;
+    Point origin;
+    SimplexGeometry geometry;
+  };
+  struct Sample {
+    Point place;
+    Weights weights;
+    /// The values of the hats of nodes_.
+    std::array<double, 11> hats;
+    /// The bits of the closed pieces that hold it.
+    unsigned pieces;
+  };
+
+  Sample sample(const Point& place, const Weights& weights) const {
+    Sample result{place, weights, {}, 0};
+    for (std::size_t p = 0; p < pieces_.size(); ++p) {
+      const std::array<double, 4> lambda = pieces_[p].geometry.barycentric(place - pieces_[p].origin);
+      if (*std::min_element(lambda.begin(), lambda.end()) < -1e-12) continue;
+      for (int v = 0; result.pieces == 0 && v <= forest_.dim(); ++v) result.hats[pieces_[p].nodes[v]] = lambda[v];
+      result.pieces |= 1U << p;
+    }
+    return result;
+  }
+
+  Sample split(const Sample& a, const Sample& b) {
+    const Sample middle = sample(midpoint_of(a.place, b.place), middle_weights(a.weights, b.weights));
+    const NodeKey key = key_at(forest_.mesh(), cell_, middle.weights);
+    if ((a.pieces & b.pieces) != 0 || !done_.insert(key).second) return middle;
+    for (std::size_t n = 0; n < nodes_.size(); ++n) {
+      const double surplus = middle.hats[n] - (a.hats[n] + b.hats[n]) / 2;
+      if (std::abs(surplus) > 1e-13) sum_.add(expansion_.row(nodes_[n]), surplus);
+    }
+    if (!sum_.empty()) {
+      subspace_.keys.push_back(key);
+      sum_.finish_row(subspace_.embedding);
+    }
+    return middle;
+  }
+
+  void descend(const std::array<Sample, 4>& corners, MeshShape::Branch branch) {
+    unsigned common = ~0U;
+    for (int v = 0; v <= forest_.dim(); ++v) common &= corners[v].pieces;
+    if (common != 0 || !MeshShape::is_refined(branch)) return;
+    for_each_child(
+        forest_.dim(), corners, [&](const Sample& a, const Sample& b) { return split(a, b); },
+        [&](int number, const std::array<Sample, 4>& child) { descend(child, shape_.child(branch, number)); });
+  }
+
+  const Forest& forest_;
+  const GreenClosure& closure_;
+  const MeshShape& shape_;
+  const SparseMatrix& expansion_;
+  Subspace& subspace_;
+  RowAccumulator sum_;
+  std::unordered_set<NodeKey, NodeKeyHash> done_;
+  Index cell_ = no_index;
+  std::vector<Index> nodes_;
+  std::vector<Piece> pieces_;
+};
+
+/// The space with constrained hanging nodes lies inside the green one, so the closure's nodes make one more level.
+LocalSystem green_levels(const Forest& forest, const GreenClosure& closure, const NodalSpace& nested,
+                         const std::vector<Index>& node_of_unknown) {
+  LocalSystem system{{}, nested.levels, SparseMatrix(count(node_of_unknown))};
+  system.levels.resize(node_of_unknown.size(), max_levels + 1);
+  RowAccumulator sum(count(node_of_unknown));
+  for (Index i = 0; i < count(node_of_unknown); ++i) {
+    const Index centroid_number = node_of_unknown[i] - count(forest.nodes());
+    if (centroid_number < 0) {
+      sum.add(i < nested.size() ? nested.interpolation.row(i) : nested.expansion.row(node_of_unknown[i]), 1);
+    } else {
+      for (const Index corner : forest.elements()[closure.centroid_elements[centroid_number]].nodes)
+        sum.add(nested.expansion.row(corner), 0.25);
+    }
+    sum.finish_row(system.interpolation);
+  }
+  return system;
+}
+
+/// For each node of the closure, whether the global mesh leaves it unrefined around it. Such a node hangs there too, or
+/// does not exist, so freeing it would add functions that the global space cannot hold.
+std::vector<bool> beyond_global_mesh(const Forest& forest, const GreenClosure& closure) {
+  std::vector<bool> beyond(forest.nodes().size());
+  for (const Forest::Element& element : forest.elements()) {
+    if (!MeshShape::is_refined(element.branch))
+      forest.for_each_midpoint(element, [&](Index node) { beyond[node] = true; });
+  }
+  for (const Index element : closure.centroid_elements)
+    beyond.push_back(!MeshShape::is_refined(forest.elements()[element].branch));
+  return beyond;
+}
+
+/// From the unknowns to the values at all nodes of the closure.
+SparseMatrix green_expansion(const Forest& forest, const GreenClosure& closure,
+                             const std::vector<Index>& node_of_unknown, const std::vector<bool>& beyond) {
+  std::vector<Index> unknown_of_node(beyond.size(), no_index);
+  for (Index i = 0; i < count(node_of_unknown); ++i) unknown_of_node[node_of_unknown[i]] = i;
+  SparseMatrix expansion(count(node_of_unknown));
+  RowAccumulator sum(count(node_of_unknown));
+  const Index nodes = count(forest.nodes());
+  for (Index node = 0; node < count(beyond); ++node) {
+    if (unknown_of_node[node] != no_index) sum.add(unknown_of_node[node], 1);
+    const std::span<const Index> around = node < nodes
+                                              ? std::span<const Index>(forest.nodes()[node].parents)
+                                              : forest.elements()[closure.centroid_elements[node - nodes]].nodes;
+    for (Index k = 0; beyond[node] && k < count(around); ++k) sum.add(expansion.row(around[k]), 1.0 / count(around));
+    sum.finish_row(expansion);
+  }
+  return expansion;
+}
+
+}  // namespace
+
+Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& forest,
+                        const std::function<std::vector<NodeRole>()>& roles_of_forest, int kept_subdomain) {
+  const Discretisation& discretisation = setup.discretisation;
+  const GreenClosure closure(forest);
+  const std::vector<bool> beyond = beyond_global_mesh(forest, closure);
+  std::vector<NodeRole> roles = roles_of_forest();
+  for (std::size_t node = 0; node < roles.size(); ++node) {
+    if (beyond[node] && roles[node] == NodeRole::unknown) roles[node] = NodeRole::constrained;
+  }
+  const NodalSpace nested(forest.nodes(), roles);
+  std::vector<Index> node_of_unknown = nested.node_of_unknown;
+  for (Index node = 0; node < count(beyond); ++node) {
+    if (!beyond[node] && (node >= count(roles) || roles[node] == NodeRole::constrained))
+      node_of_unknown.push_back(node);
+  }
+  const SparseMatrix expansion = green_expansion(forest, closure, node_of_unknown, beyond);
+
+  Subspace subspace;
+  subspace.embedding = SparseMatrix(count(node_of_unknown));
+  RowAccumulator surplus(count(node_of_unknown));
+  for (const Index node : node_of_unknown) {
+    if (node >= count(roles)) break;
+    subspace.keys.push_back(forest.nodes()[node].key);
+    surplus.add(expansion.row(node), 1);
+    for (const Index parent : forest.nodes()[node].parents) {
+      if (parent != no_index) surplus.add(expansion.row(parent), -0.5);
+    }
+    surplus.finish_row(subspace.embedding);
+  }
+  KinkTracer tracer(forest, closure, shape, expansion, subspace);
+  StiffnessBuilder builder(forest.dim(), count(closure.positions));
+  const ElementCoefficients coefficients(discretisation.problem(), &shape, &discretisation.cell_coefficients());
+  for (const GreenClosure::Leaf& leaf : closure.leaves) {
+    const Forest::Element& element = forest.elements()[leaf.element];
+    const Tensor coefficient = coefficients(element, forest.corners(element.nodes));
+    for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces)) {
+      builder.add(piece, closure.corners(forest.dim(), piece), coefficient);
+    }
+    if (leaf.pieces > 1 && MeshShape::is_refined(element.branch)) tracer.trace(leaf);
+  }
+  subspace.keep(setup, forest, node_of_unknown, kept_subdomain);
+  LocalSystem system = green_levels(forest, closure, nested, node_of_unknown);
+  system.matrix = galerkin_product(builder.finish(), expansion);
+  subspace.solver = make_local_solver(setup.options, std::move(system));
+  return subspace;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,128 @@
+#include "solvers/weak_overlap/assembled/overlap.hpp"
+
+#include "kernels/mesh/green_closure.hpp"
+
+namespace schwarzbench {
+namespace {
+
+std::vector<Index> core_cells(const OverlapRule& rule, const Decomposition& parts, int subdomain) {
+  return rule.generous ? parts.mesh().widen(parts.cells(subdomain)) : parts.cells(subdomain);
+}
+
+bool has_collar(const OverlapRule& rule) { return !rule.generous || rule.green; }
+
+/// The number of mesh edges from each node to a closed region, or `limit` + 1 if more.
+std::vector<int> edge_distances(const Forest& forest, const Region& region, int limit) {
+  std::vector<int> distance;
+  for (const Forest::Node& node : forest.nodes()) distance.push_back(region.touches(node.key.entity) ? 0 : limit + 1);
+  std::vector<Simplex> outside;
+  for (const Forest::Element& element : forest.elements()) {
+    if (element.is_leaf() && !region.has_cell(element.cell)) outside.push_back(element.nodes);
+  }
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const Simplex& nodes : outside) {
+      int nearest = limit;
+      for (int v = 0; v <= forest.dim(); ++v) nearest = std::min(nearest, distance[nodes[v]]);
+      for (int v = 0; v <= forest.dim(); ++v) {
+        if (distance[nodes[v]] <= nearest + 1) continue;
+        distance[nodes[v]] = nearest + 1;
+        changed = true;
+      }
+    }
+  }
+  return distance;
+}
+
+}  // namespace
+
+OverlapRule OverlapRule::from(const Options& options, bool generous) {
+  return {generous, options.text("closure") == "green", options.text("coarse") == "folded"};
+}
+
+std::vector<Index> OverlapRule::refined_cells(const Decomposition& parts, int subdomain) const {
+  const std::vector<Index> core = core_cells(*this, parts, subdomain);
+  return has_collar(*this) ? parts.mesh().widen(core) : core;
+}
+
+Forest OverlapRule::local_mesh(const Decomposition& parts, int subdomain, const MeshShape& shape) const {
+  const CoarseMesh& mesh = parts.mesh();
+  const Region core(mesh, core_cells(*this, parts, subdomain));
+  Forest forest(mesh, folded ? all_indices(mesh.cell_count()) : refined_cells(parts, subdomain), &shape);
+  forest.follow_shape(
+      [&](const Forest::Element& e) { return has_collar(*this) ? forest.touches(e, core) : core.has_cell(e.cell); });
+  return forest;
+}
+
+Subspace OverlapRule::subspace(const Setup& setup, int subdomain, const MeshShape& shape) const {
+  const Decomposition& parts = setup.discretisation.parts();
+  const Region refined(parts.mesh(), refined_cells(parts, subdomain));
+  Forest forest = local_mesh(parts, subdomain, shape);
+  const auto roles = [&] {
+    std::vector<NodeRole> list = standard_roles(setup.discretisation.problem(), forest, &shape);
+    for (std::size_t n = 0; n < list.size(); ++n) {
+      const Forest::Node& node = forest.nodes()[n];
+      if (list[n] == NodeRole::zero || refined.surrounds(node.key.entity)) continue;
+      if (!folded) list[n] = NodeRole::zero;
+      if (folded && !green && node.level > 0) list[n] = NodeRole::constrained;
+    }
+    return list;
+  };
+  Subspace result = green ? green_subspace(setup, shape, forest, roles, subdomain)
+                          : nested_subspace(setup, shape, forest, roles(), Basis::hierarchical, subdomain);
+  if (!folded) result.support = refined.cells();
+  return result;
+}
+
+std::unique_ptr<LocalSpaces> overlap_spaces(const Setup& setup, const OverlapRule& rule) {
+  const Decomposition& parts = setup.discretisation.parts();
+  const auto reach = [&](int subdomain) {
+    const std::vector<Index> refined = rule.refined_cells(parts, subdomain);
+    return rule.green && rule.folded ? green_reach(parts.mesh(), refined) : refined;
+  };
+  return subdomain_spaces(setup, Basis::hierarchical, reach, [&](int subdomain, const MeshShape& shape) {
+    return rule.subspace(setup, subdomain, shape);
+  });
+}
+
+Option overlap_option() {
+  return Option::integer("overlap", 1, 1, 100000,
+                         "d: a subspace has the fine hats within d - 1 edges of its closed subdomain");
+}
+
+std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap) {
+  const Decomposition& parts = setup.discretisation.parts();
+  const CoarseMesh& mesh = parts.mesh();
+  // Crossing a layer of coarse cells takes at least 2^levels edges of a uniform mesh.
+  const int layers = (overlap >> setup.discretisation.shape().uniform_levels().value_or(0)) + 1;
+  const auto reach = [&](int subdomain) {
+    std::vector<Index> cells = parts.cells(subdomain);
+    for (int layer = 0, before = 0; layer < layers && count(cells) > before; ++layer) {
+      before = count(cells);
+      cells = mesh.widen(cells);
+    }
+    return cells;
+  };
+  return subdomain_spaces(setup, Basis::nodal, reach, [&](int subdomain, const MeshShape& shape) {
+    const Region own(mesh, parts.cells(subdomain));
+    const std::vector<Index> cells = reach(subdomain);
+    Forest forest(mesh, cells, &shape);
+    std::vector<int> distance;
+    for (int level = 0; level <= setup.discretisation.levels(); ++level) {
+      // One ring more than the subspace has, so that the constraints on its rim are those of the global mesh.
+      distance = edge_distances(forest, own, overlap);
+      forest.follow_shape([&](const Forest::Element& e) {
+        return e.level == level && std::any_of(e.nodes.begin(), e.nodes.begin() + mesh.dim() + 1,
+                                               [&](Index n) { return distance[n] <= overlap; });
+      });
+    }
+    std::vector<NodeRole> roles = standard_roles(setup.discretisation.problem(), forest, &shape);
+    for (std::size_t n = 0; n < roles.size(); ++n) {
+      if (roles[n] == NodeRole::unknown && distance[n] >= overlap) roles[n] = NodeRole::zero;
+    }
+    Subspace subspace = nested_subspace(setup, shape, forest, roles, Basis::nodal, subdomain);
+    subspace.support = cells;
+    return subspace;
+  });
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,345 @@
+#include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
+
+#include "kernels/fem/lattice/lattice_stencils.hpp"
+#include "solvers/weak_overlap/stencil/collar_kernels.hpp"
+
+namespace schwarzbench {
+
+using Row = Lattice::Row;
+using Offset = std::ptrdiff_t;
+
+template <class Real>
+Index StencilCycle<Real>::start(int level, Index batch) const {
+  return batch < layout_.own_batches ? layout_.own_start(level, batch)
+                                     : layout_.collar[batch - layout_.own_batches].starts[level];
+}
+
+template <class Real>
+Index StencilCycle<Real>::batch_entries(int level, Index batch) const {
+  return lanes * (batch < layout_.own_batches ? lattice(level).size() : pattern(level, batch).size());
+}
+
+template <class Real>
+BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
+  const Offset first = per_node_ ? start(level, batch) : Offset{batch} * (full_mask(dim()) + 1) * lanes;
+  return {stencils_.data() + first * stencil_size(dim()), per_node_};
+}
+
+template <class Real>
+Real* StencilCycle<Real>::own_inverse(int level, Index batch) {
+  return own_inverse_.data() + (per_node_ ? start(level, batch) : Offset{batch} * (full_mask(dim()) + 1) * lanes);
+}
+
+template <class Real>
+template <class Own, class Collar>
+void StencilCycle<Real>::for_batches(const Own& own, const Collar& collar) const {
+  // Each thread takes an even share of the own batches and of the much smaller ones of the collar.
+  const Index tasks = layout_.own_batches;
+  const GlobalIndex extra = count(layout_.collar);
+  parallel_for(tasks, [&](Index task) {
+    own(task);
+    for (GlobalIndex c = extra * task / tasks; c < extra * (task + 1) / tasks; ++c)
+      collar(tasks + static_cast<Index>(c));
+  });
+}
+
+template <class Real>
+StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double scale, std::vector<double> steps)
+    : layout_(levels, slot),
+      scale_(scale),
+      steps_(std::move(steps)),
+      per_node_(levels.discretisation.stencils(slot, 0).per_node) {
+  const std::size_t by_kind = std::size_t(full_mask(dim()) + 1) * lanes;
+  const std::size_t collar_size = layout_.size - layout_.collar_start();
+  stencils_ = Buffer<Real>((per_node_ ? layout_.size : batches() * by_kind) * stencil_size(dim()));
+  own_inverse_ = Buffer<Real>(per_node_ ? layout_.collar_start() : layout_.own_batches * by_kind);
+  own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
+  for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &exchanged_}) *array = Buffer<Real>(collar_size);
+  for (Buffer<Real>* array : {&b_, &iterates_[0], &iterates_[1]}) *array = Buffer<Real>(layout_.size);
+  x_.assign(finest() + 1, iterates_[0].data());
+  copy_stencils();
+}
+
+template <class Real>
+void StencilCycle<Real>::copy_stencils() {
+  const LatticeDiscretisation& discretisation = layout_.levels.discretisation;
+  const auto writable = [&](int level, Index batch) {
+    return stencils_.data() + (stencils(level, batch).values - stencils_.data());
+  };
+  for_batches(
+      [&](Index batch) {
+        const double* from = discretisation.stencils(layout_.slot, batch).values;
+        pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
+                   [from, to = writable(finest(), batch), factor = 1 / scale_](Offset at, Offset)
+                       SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
+        for (int level = finest(); per_node_ && level > 1; --level) {
+          coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), writable(level, batch),
+                           writable(level - 1, batch));
+        }
+      },
+      [&](Index batch) {
+        const auto cells = layout_.collar[batch - layout_.own_batches].cells;
+        for (int lane = 0; !per_node_ && lane < count(cells); ++lane) {
+          const KindStencils of_kind = constant_stencils(dim(), discretisation.mesh().corners(cells[lane]),
+                                                         discretisation.cell_coefficients()[cells[lane]], finest());
+          Real* to = writable(finest(), batch) + lane;
+          for (int kind = 0; kind <= full_mask(dim()); ++kind) {
+            for (int d = 0; d < stencil_size(dim()); ++d, to += lanes)
+              *to = static_cast<Real>(of_kind[kind][d] / scale_);
+          }
+        }
+      });
+}
+
+template <class Real>
+void StencilCycle<Real>::finish_setup() {
+  const Decomposition& parts = layout_.levels.discretisation.parts();
+  const CoarseMesh& mesh = parts.mesh();
+  const int kinds = full_mask(dim()) + 1;
+  for (Index place = 0; place < count(layout_.cells); ++place) {
+    const Index cell = layout_.cells[place];
+    for (int kind = 1; kind < kinds; ++kind) {
+      const Index entity = mesh.entity(cell, kind);
+      const auto around = mesh.cells_around(entity);
+      const Index first = *std::find_if(around.begin(), around.end(), [&](Index c) {
+        return parts.subdomain_of_cell(c) == parts.subdomain(layout_.slot);
+      });
+      own_shares_[(place / lanes * kinds + kind) * lanes + place % lanes] = first == cell ? 1 : 0;
+    }
+  }
+  std::fill_n(collar_shares_.data(), collar_shares_.size(), Real{1});
+  for (int level = 1; level <= finest(); ++level) {
+    layout_.copies[level].for_each_repeat([&](Index entry) {
+      if (entry >= layout_.collar_start()) collar_shares_[entry - layout_.collar_start()] = 0;
+    });
+    invert_diagonal(level);
+  }
+}
+
+template <class Real>
+void StencilCycle<Real>::invert_diagonal(int level) {
+  const Problem& problem = layout_.levels.discretisation.problem();
+  const int size = stencil_size(dim());
+  const int kinds = full_mask(dim()) + 1;
+  Real* sums = x_[level];
+  const auto row_sum = [size](const Real* weights) SCHWARZBENCH_INLINE {
+    Pack<Real> sum{};
+    for (Offset d = 0; d < size; ++d) {
+      const Pack<Real> weight = load(weights + d * lanes);
+      sum += weight < 0 ? -weight : weight;
+    }
+    return sum;
+  };
+  const auto fill_sums = [&](Index batch, const auto& sweep) {
+    const Real* weights = stencils(level, batch).values;
+    std::array<std::array<Real, lanes>, 16> of_kind{};
+    for (Offset kind = 0; !per_node_ && kind < kinds; ++kind)
+      store(of_kind[kind].data(), row_sum(weights + kind * size * lanes));
+    sweep([&, to = sums + start(level, batch), per_node = per_node_](Offset at, int kind) SCHWARZBENCH_INLINE {
+      store(to + at, per_node ? row_sum(weights + at * size) : load(of_kind[kind].data()));
+    });
+  };
+  for_batches(
+      [&](Index batch) {
+        fill_sums(batch, [&](const auto& fill) {
+          node_sweep(lattice(level),
+                     [fill](const Row& row, Offset k, int kind) SCHWARZBENCH_INLINE { fill(entry_of(row, k), kind); });
+        });
+      },
+      [&](Index batch) {
+        const CollarPattern& nodes = pattern(level, batch);
+        fill_sums(batch, [&](const auto& fill) {
+          pack_sweep(nodes.inner,
+                     [fill, &nodes](Offset at, Offset n) SCHWARZBENCH_INLINE { fill(at, nodes.kinds[n]); });
+        });
+      });
+  layout_.copies[level].sum(sums);
+  for_batches(
+      [&](Index batch) {
+        std::array<std::array<Real, lanes>, 16> is_free{};
+        for (Index place = batch * lanes; place < std::min((batch + 1) * lanes, count(layout_.cells)); ++place) {
+          for (int kind = 1; kind < kinds; ++kind)
+            is_free[kind][place % lanes] =
+                problem.is_dirichlet(problem.mesh().entity(layout_.cells[place], kind)) ? 0 : 1;
+        }
+        // With stencils by kind, the first two nodes and the last of each row reach every record.
+        node_sweep(lattice(level), [&is_free, from = sums + start(level, batch), to = own_inverse(level, batch),
+                                    per_node = per_node_](const Row& row, Offset k, int kind) SCHWARZBENCH_INLINE {
+          if (!per_node && k > 1 && k + 1 < row.size) return;
+          const Pack<Real> free = load(is_free[kind].data());
+          store(to + (per_node ? entry_of(row, k) : Offset{kind} * lanes),
+                free / (load(from + entry_of(row, k)) + (1 - free)));
+        });
+      },
+      [&](Index batch) {
+        const Index first = start(level, batch);
+        for (Index entry = first; entry < first + pattern(level, batch).inner * lanes; ++entry) {
+          if (layout_.active[entry - layout_.collar_start()] != 0)
+            collar_inverse_[entry - layout_.collar_start()] = 1 / sums[entry];
+        }
+      });
+}
+
+template <class Real>
+void StencilCycle<Real>::restrict_globally(const double* r, const std::uint8_t* owner_bits) {
+  parallel_for(layout_.own_batches, [&](Index batch) {
+    const auto b = [&](int level) { return b_.data() + start(level, batch); };
+    const Index first = batch * batch_entries(finest(), batch);
+    for (int level = 0; level < finest(); ++level) std::fill_n(b(level), batch_entries(level, batch), Real{0});
+    node_sweep(lattice(finest()),
+               [from = r + first, bits = owner_bits + first / lanes, masks = lane_masks(), fine = b(finest()),
+                coarse = b(finest() - 1), half = level_ratio() / 2](const Row& row, Offset k, int) SCHWARZBENCH_INLINE {
+                 const Pack<Real> value =
+                     convert<Real>(load(masks + Offset{bits[row.first + k]} * lanes) * load(from + entry_of(row, k)));
+                 store(fine + entry_of(row, k), value);
+                 add_to_parents<Real>(row, k, half * value, coarse);
+               });
+    for (int level = finest() - 1; level > 0; --level)
+      restrict_values(lattice(level), level_ratio(), b(level), b(level - 1));
+  });
+}
+
+template <class Real>
+void StencilCycle<Real>::first_step(int level) {
+  const auto step = static_cast<Real>(steps_[0]);
+  for_batches(
+      [&](Index batch) {
+        node_sweep(lattice(level), [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
+                                    inverse = own_inverse(level, batch),
+                                    per_node = per_node_](const Row& row, Offset k, int kind) SCHWARZBENCH_INLINE {
+          const Offset at = entry_of(row, k);
+          store(x + at, step * load(inverse + (per_node ? at : Offset{kind} * lanes)) * load(b + at));
+        });
+      },
+      [&](Index batch) {
+        const Index in_collar = start(level, batch) - layout_.collar_start();
+        pack_sweep(pattern(level, batch).size(),
+                   [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
+                    inverse = collar_inverse_.data() + in_collar,
+                    received = exchanged_.data() + in_collar](Offset at, Offset) SCHWARZBENCH_INLINE {
+                     store(x + at, step * load(inverse + at) * (load(b + at) + load(received + at)));
+                   });
+      });
+  layout_.copies[level].sum(x_[level]);
+}
+
+template <class Real>
+void StencilCycle<Real>::smooth(int level, Real step) {
+  const Real* from = x_[level];
+  Real* to = x_[level] = iterates_[from == iterates_[0].data() ? 1 : 0].data();
+  for_batches(
+      [&](Index batch) {
+        const Index first = start(level, batch);
+        jacobi_sweep(lattice(level), stencils(level, batch), own_inverse(level, batch),
+                     own_shares_.data() + Offset{batch} * (full_mask(dim()) + 1) * lanes, step, b_.data() + first,
+                     from + first, to + first);
+      },
+      [&](Index batch) {
+        const CollarPattern& nodes = pattern(level, batch);
+        const Index first = start(level, batch);
+        const Index in_collar = first - layout_.collar_start();
+        collar_stencil_sweep(
+            dim(), nodes, nodes.inner, stencils(level, batch), from + first,
+            [step, b = b_.data() + first, x = from + first, y = to + first,
+             inverse = collar_inverse_.data() + in_collar, shares = collar_shares_.data() + in_collar,
+             received = exchanged_.data() + in_collar](Offset at, Offset, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
+              store(y + at, load(shares + at) * load(x + at) +
+                                step * load(inverse + at) * (load(b + at) + load(received + at) - ax));
+            });
+        std::copy(from + first + Offset{nodes.inner} * lanes, from + first + Offset{nodes.size()} * lanes,
+                  to + first + Offset{nodes.inner} * lanes);
+      });
+  layout_.copies[level].sum(to);
+}
+
+// On the collar, b holds only what the finer levels have taken off the residual. The global residual of each level
+// comes from the neighbours, which have restricted it from nodes that this subdomain lacks.
+template <class Real>
+void StencilCycle<Real>::descend() {
+  for (int level = finest(); level > 0; --level) {
+    first_step(level);
+    for (std::size_t s = 1; s < steps_.size(); ++s) smooth(level, static_cast<Real>(steps_[s]));
+    const auto cleared = [&](Index batch) {
+      Real* coarse = b_.data() + start(level - 1, batch);
+      std::fill_n(coarse, batch_entries(level - 1, batch), Real{0});
+      return coarse;
+    };
+    for_batches(
+        [&](Index batch) {
+          const Index first = start(level, batch);
+          restrict_residual(lattice(level), stencils(level, batch), level_ratio(), b_.data() + first, x_[level] + first,
+                            cleared(batch));
+        },
+        [&](Index batch) {
+          const CollarPattern& nodes = pattern(level, batch);
+          collar_stencil_sweep(dim(), nodes, nodes.size(), stencils(level, batch), x_[level] + start(level, batch),
+                               [half = level_ratio() / 2, b = b_.data() + start(level, batch), coarse = cleared(batch),
+                                parents = nodes.parents.data()](Offset at, Offset n, const Pack<Real>& ax)
+                                   SCHWARZBENCH_INLINE {
+                                     const Pack<Real> value = half * (load(b + at) - ax);
+                                     for (const Offset parent : parents[n])
+                                       store(coarse + parent * lanes, load(coarse + parent * lanes) + value);
+                                   });
+        });
+  }
+}
+
+template <class Real>
+void StencilCycle<Real>::ascend() {
+  for (int level = 1; level <= finest(); ++level) {
+    for_batches(
+        [&](Index batch) {
+          add_interpolated(lattice(level), x_[level - 1] + start(level - 1, batch), x_[level] + start(level, batch));
+        },
+        [&](Index batch) {
+          collar_interpolate(pattern(level, batch), Real{1}, x_[level - 1] + start(level - 1, batch),
+                             x_[level] + start(level, batch));
+        });
+    for (const double step : steps_) smooth(level, static_cast<Real>(step));
+  }
+}
+
+template <class Real>
+void StencilCycle<Real>::write_solution(double* z) const {
+  parallel_for(layout_.own_batches, [&](Index batch) {
+    pack_sweep(lattice(finest()).size(),
+               [to = z + Offset{batch} * batch_entries(finest(), batch), x = x_[finest()] + start(finest(), batch),
+                factor = 1 / scale_](Offset at, Offset)
+                   SCHWARZBENCH_INLINE { store(to + at, factor * convert<double>(load(x + at))); });
+  });
+}
+
+template <class Real>
+void StencilCycle<Real>::find_increments(bool solved) {
+  for_batches(
+      [&](Index batch) {
+        for (int level = 0; level <= finest(); ++level)
+          std::fill_n(b_.data() + start(level, batch), batch_entries(level, batch), Real{0});
+      },
+      [&](Index batch) {
+        for (int level = 1; level <= finest(); ++level) {
+          Real* increment = &exchanged(start(level, batch));
+          std::fill_n(increment, batch_entries(level, batch), Real{0});
+          if (!solved) continue;
+          std::copy_n(x_[level] + start(level, batch), batch_entries(level, batch), increment);
+          collar_interpolate(pattern(level, batch), Real{-1}, x_[level - 1] + start(level - 1, batch), increment);
+        }
+      });
+}
+
+template <class Real>
+void StencilCycle<Real>::collect(bool solved, double* z) {
+  parallel_for(layout_.own_batches, [&](Index batch) {
+    for (int level = 1; level <= finest(); ++level)
+      add_interpolated(lattice(level), b_.data() + start(level - 1, batch), b_.data() + start(level, batch));
+    const Real* others = b_.data() + start(finest(), batch);
+    Real* own = x_[finest()] + start(finest(), batch);
+    for (Index i = 0, size = batch_entries(finest(), batch); i < size; ++i) own[i] = others[i] + (solved ? own[i] : 0);
+  });
+  write_solution(z);
+}
+
+template class StencilCycle<float>;
+template class StencilCycle<double>;
+
+}  // namespace schwarzbench
