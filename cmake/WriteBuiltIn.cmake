@@ -1,4 +1,4 @@
-# Writes the definitions for harness/case/built_in.hpp. Run with cmake -P.
+# Writes the definitions for harness/config/built_in.hpp. Run with cmake -P.
 
 set(commit "unknown")
 if(EXISTS "${SOURCE}/.git")
@@ -27,7 +27,7 @@ endforeach()
 file(READ "${SOURCE}/jobscripts/array.sbatch.in" template)
 
 file(WRITE "${OUTPUT}.new" "// Written by cmake/WriteBuiltIn.cmake.
-#include \"harness/case/built_in.hpp\"
+#include \"harness/config/built_in.hpp\"
 
 namespace schwarzbench {
 

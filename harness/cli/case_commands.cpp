@@ -1,12 +1,12 @@
 #include <iostream>
 
-#include "harness/case/built_in.hpp"
-#include "harness/case/plugin_check.hpp"
-#include "harness/case/provenance.hpp"
-#include "harness/case/run_case.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
-#include "harness/launch/process.hpp"
+#include "harness/config/built_in.hpp"
+#include "harness/record/provenance.hpp"
+#include "harness/run/plugin_check.hpp"
+#include "harness/run/run_case.hpp"
+#include "harness/system/process.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

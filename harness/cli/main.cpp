@@ -5,9 +5,9 @@
 #include <iostream>
 #include <thread>
 
-#include "harness/case/built_in.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
+#include "harness/config/built_in.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {

@@ -7,8 +7,8 @@
 #include <iostream>
 #include <random>
 
-#include "harness/case/provenance.hpp"
-#include "harness/case/run_case.hpp"
+#include "harness/record/provenance.hpp"
+#include "harness/run/run_case.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "kernels/base/files.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "harness/launch/process.hpp"
 #include "harness/store/store.hpp"
+#include "harness/system/process.hpp"
 
 namespace schwarzbench {
 

@@ -3,8 +3,8 @@
 #include <regex>
 #include <sstream>
 
-#include "harness/case/built_in.hpp"
-#include "harness/report/escape.hpp"
+#include "harness/config/built_in.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

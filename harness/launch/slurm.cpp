@@ -9,8 +9,8 @@
 #include <thread>
 
 #include "harness/launch/runner.hpp"
-#include "harness/report/escape.hpp"
 #include "harness/sweep/sweep.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

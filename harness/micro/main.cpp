@@ -3,9 +3,9 @@
 #include <CLI/CLI.hpp>
 #include <sstream>
 
-#include "harness/case/provenance.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/micro/benchmarks.hpp"
+#include "harness/record/provenance.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/base/threads.hpp"

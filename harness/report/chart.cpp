@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "harness/launch/process.hpp"
-#include "harness/report/escape.hpp"
+#include "harness/system/process.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 
 namespace schwarzbench {
 

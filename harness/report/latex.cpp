@@ -1,5 +1,5 @@
 #include "harness/report/document.hpp"
-#include "harness/report/escape.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {

@@ -1,6 +1,6 @@
 #include "harness/report/chart.hpp"
-#include "harness/report/escape.hpp"
 #include "harness/store/store.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {

@@ -1,10 +1,10 @@
 #include <set>
 
-#include "harness/case/provenance.hpp"
+#include "harness/record/provenance.hpp"
 #include "harness/report/document.hpp"
-#include "harness/report/escape.hpp"
 #include "harness/store/store.hpp"
 #include "harness/sweep/sweep.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "harness/case/provenance.hpp"
+#include "harness/record/provenance.hpp"
 #include "harness/sweep/sweep.hpp"
 
 namespace schwarzbench {

@@ -6,7 +6,7 @@
 
 #include <cstring>
 
-#include "harness/case/provenance.hpp"
+#include "harness/record/provenance.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/io/gmsh.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 
 namespace schwarzbench {
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "harness/case/case.hpp"
-#include "harness/case/memory.hpp"
+#include "harness/config/case.hpp"
+#include "harness/record/memory.hpp"
 #include "harness/sweep/layout.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/io/gmsh.hpp"

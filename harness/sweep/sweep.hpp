@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/case/config.hpp"
+#include "harness/config/config.hpp"
 
 namespace schwarzbench {
 

@@ -2,9 +2,9 @@
 
 #include <thread>
 
-#include "harness/case/built_in.hpp"
-#include "harness/launch/process.hpp"
+#include "harness/config/built_in.hpp"
 #include "harness/store/store.hpp"
+#include "harness/system/process.hpp"
 #include "kernels/base/errors.hpp"
 #include "tests/support/scratch.hpp"
 

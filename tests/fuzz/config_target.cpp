@@ -1,4 +1,4 @@
-#include "harness/case/case.hpp"
+#include "harness/config/case.hpp"
 #include "harness/launch/site.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "tests/fuzz/targets.hpp"

@@ -1,6 +1,6 @@
 #include "tests/support/models.hpp"
 
-#include "harness/case/run_case.hpp"
+#include "harness/run/run_case.hpp"
 
 namespace schwarzbench {
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 #include "solvers/schwarzbench.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,5 +1,5 @@
-#include "harness/case/case.hpp"
-#include "harness/case/built_in.hpp"
+#include "harness/config/case.hpp"
+#include "harness/config/built_in.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/models.hpp"
 

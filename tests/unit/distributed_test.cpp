@@ -1,4 +1,4 @@
-#include "harness/case/plugin_check.hpp"
+#include "harness/run/plugin_check.hpp"
 #include "tests/support/models.hpp"
 
 // CTest runs these on three ranks.

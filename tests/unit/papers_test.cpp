@@ -1,5 +1,5 @@
-#include "harness/case/run_case.hpp"
 #include "harness/report/document.hpp"
+#include "harness/run/run_case.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "tests/support/models.hpp"
 

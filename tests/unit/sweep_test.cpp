@@ -2,7 +2,7 @@
 #include "harness/launch/site.hpp"
 #include "harness/report/chart.hpp"
 #include "harness/report/document.hpp"
-#include "harness/report/escape.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,4 +1,4 @@
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"

@@ -1,6 +1,6 @@
-#include "harness/case/case.hpp"
+#include "harness/config/case.hpp"
 
-#include "harness/case/built_in.hpp"
+#include "harness/config/built_in.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "harness/case/config.hpp"
+#include "harness/config/config.hpp"
 #include "kernels/fem/problem.hpp"
 #include "solvers/adaptive/refinement.hpp"
 #include "solvers/krylov/krylov.hpp"

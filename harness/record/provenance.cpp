@@ -1,4 +1,4 @@
-#include "harness/case/provenance.hpp"
+#include "harness/record/provenance.hpp"
 
 #include <sched.h>
 
@@ -6,7 +6,7 @@
 #include <fstream>
 #include <set>
 
-#include "harness/case/built_in.hpp"
+#include "harness/config/built_in.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/linalg/dense.hpp"

@@ -1,6 +1,6 @@
-#include "harness/case/plugin_check.hpp"
+#include "harness/run/plugin_check.hpp"
 
-#include "harness/case/run_case.hpp"
+#include "harness/run/run_case.hpp"
 #include "kernels/fem/solution.hpp"
 #include "solvers/krylov/solver.hpp"
 

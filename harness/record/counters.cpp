@@ -1,8 +1,8 @@
-#include "harness/case/counters.hpp"
+#include "harness/record/counters.hpp"
 
 #include <numeric>
 
-#include "harness/case/memory.hpp"
+#include "harness/record/memory.hpp"
 
 namespace schwarzbench {
 namespace {

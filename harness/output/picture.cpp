@@ -1,4 +1,4 @@
-#include "harness/case/output.hpp"
+#include "harness/output/output.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"

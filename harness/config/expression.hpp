@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "harness/case/config.hpp"
+#include "harness/config/config.hpp"
 #include "kernels/fem/problem.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 #include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/case/case.hpp"
+#include "harness/config/case.hpp"
 
 namespace schwarzbench {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 #include "kernels/base/errors.hpp"
 #include "solvers/api/options.hpp"
 

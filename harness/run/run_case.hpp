@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "harness/case/case.hpp"
+#include "harness/config/case.hpp"
 
 namespace schwarzbench {
 

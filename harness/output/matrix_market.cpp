@@ -1,7 +1,7 @@
 #include <cstring>
 #include <fstream>
 
-#include "harness/case/output.hpp"
+#include "harness/output/output.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/explicit_matrix.hpp"
 

@@ -1,4 +1,4 @@
-#include "harness/case/memory.hpp"
+#include "harness/record/memory.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "harness/case/expression.hpp"
+#include "harness/config/expression.hpp"
 
 #include <muParser.h>
 

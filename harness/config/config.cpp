@@ -1,4 +1,4 @@
-#include "harness/case/config.hpp"
+#include "harness/config/config.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#include "harness/case/case.hpp"
-#include "harness/case/expression.hpp"
+#include "harness/config/case.hpp"
+#include "harness/config/expression.hpp"
 
 namespace schwarzbench {
 namespace {

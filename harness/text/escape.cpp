@@ -1,4 +1,4 @@
-#include "harness/report/escape.hpp"
+#include "harness/text/escape.hpp"
 
 #include <fmt/core.h>
 

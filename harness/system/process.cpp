@@ -1,4 +1,4 @@
-#include "harness/launch/process.hpp"
+#include "harness/system/process.hpp"
 
 #include <fcntl.h>
 #include <sys/prctl.h>
@@ -11,8 +11,8 @@
 #include <sstream>
 #include <thread>
 
-#include "harness/case/built_in.hpp"
-#include "harness/case/provenance.hpp"
+#include "harness/config/built_in.hpp"
+#include "harness/record/provenance.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/threads.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 #include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {

@@ -1,7 +1,7 @@
 #include <bit>
 
-#include "harness/case/output.hpp"
-#include "harness/report/escape.hpp"
+#include "harness/output/output.hpp"
+#include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "harness/json.hpp"
+#include "harness/text/json.hpp"
 #include "kernels/fem/discretisation.hpp"
 
 // What a solve writes besides its numbers. All are collective.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/case/config.hpp"
+#include "harness/config/config.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
