@@ -23,6 +23,20 @@ Index count(const Container& container) {
   return static_cast<Index>(container.size());
 }
 
+/// first, ..., last − 1, for a range-based loop.
+struct IndexRange {
+  struct Iterator {
+    Index operator*() const { return at; }
+    void operator++() { ++at; }
+    bool operator!=(const Iterator& other) const { return at != other.at; }
+    Index at;
+  };
+  Iterator begin() const { return {first}; }
+  Iterator end() const { return {last}; }
+  Index first;
+  Index last;
+};
+
 inline Point operator+(const Point& a, const Point& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
 inline Point operator-(const Point& a, const Point& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
 inline Point operator*(double s, const Point& a) { return {s * a[0], s * a[1], s * a[2]}; }

@@ -28,7 +28,7 @@ Tensor Material::coefficient_at(int dim, const Point& x) const {
 }
 
 void ProblemData::set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondition& condition) {
-  for (Index entity = 0; entity < mesh.entity_count(); ++entity) {
+  for (const Index entity : mesh.facets()) {
     if (mesh.is_boundary_facet(entity)) facet_conditions.emplace_back(entity, count(conditions));
   }
   conditions.push_back(condition);

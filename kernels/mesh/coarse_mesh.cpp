@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/mesh/mesh_checks.hpp"
 
 namespace schwarzbench {
 
@@ -15,6 +16,11 @@ CoarseMesh::CoarseMesh(MeshData data) : data_(std::move(data)) {
   for (Simplex& vertices : data_.cells) std::fill(vertices.begin() + dim() + 1, vertices.end(), no_index);
   number_entities();
   check_facets();
+  if (data_.known_valid) return;
+  for (std::string& notice : check_geometry(*this)) {
+    if (std::find(data_.notices.begin(), data_.notices.end(), notice) == data_.notices.end())
+      data_.notices.push_back(std::move(notice));
+  }
 }
 
 Corners CoarseMesh::corners(Index cell) const {
@@ -32,7 +38,8 @@ void CoarseMesh::check_cells() const {
       used[cell(c)[v]] = true;
     }
     const Corners x = corners(c);
-    if (!(SimplexGeometry(dim(), x).volume > 1e-13 * std::pow(diameter(dim(), x), dim()))) {
+    const double size = diameter(dim(), x);
+    if (!(SimplexGeometry(dim(), x).volume > 1e-13 * size * size * (dim() == 3 ? size : 1))) {
       reject("element {} has zero {}: its corners lie in one {}; mesh the geometry again", label(c),
              dim() == 2 ? "area (a zero-volume cell)" : "volume", dim() == 2 ? "line" : "plane");
     }
@@ -56,31 +63,87 @@ void CoarseMesh::choose_diagonals() {
 
 void CoarseMesh::number_entities() {
   const int masks = full_mask(dim()) + 1;
+  if (GlobalIndex{cell_count()} * masks > std::numeric_limits<Index>::max())
+    reject("{} cells are too many for 32-bit numbers; use a coarser mesh and more levels", cell_count());
   entity_of_.resize(static_cast<std::size_t>(cell_count()) * masks, no_index);
-  std::vector<std::pair<Simplex, std::size_t>> uses;
+  around_.reserve(entity_of_.size());
+  // By Euler's formula, and a little more for the boundary.
+  const std::size_t entities = dim() == 2 ? 2 * (std::size_t(vertex_count()) + cell_count())
+                                          : 2 * std::size_t(vertex_count()) + std::size_t(cell_count()) * 9 / 2;
+  entity_vertices_.reserve(entities);
+  around_start_.reserve(entities + 1);
   for (int size = 1; size <= dim() + 1; ++size) {
-    uses.clear();
-    for (Index c = 0; c < cell_count(); ++c) {
-      for (int mask = 1; mask < masks; ++mask) {
-        if (std::popcount(static_cast<unsigned>(mask)) != size) continue;
-        uses.emplace_back(sorted_subset(cell(c), mask), static_cast<std::size_t>(c) * masks + mask);
-      }
-    }
-    std::sort(uses.begin(), uses.end());
-    for (std::size_t i = 0; i < uses.size(); ++i) {
-      if (i == 0 || uses[i].first != uses[i - 1].first) {
-        entity_vertices_.push_back(uses[i].first);
-        around_start_.push_back(count(around_));
-      }
-      entity_of_[uses[i].second] = entity_count() - 1;
-      around_.push_back(static_cast<Index>(uses[i].second / masks));
-    }
+    first_of_size_[size] = entity_count();
+    number_entities_of(size);
   }
+  std::fill(first_of_size_.begin() + dim() + 2, first_of_size_.end(), entity_count());
   around_start_.push_back(count(around_));
 }
 
+// Entities of one size go in the order of their ascending vertices. Counting their uses into a bucket for each first
+// vertex leaves only short lists to sort.
+void CoarseMesh::number_entities_of(int size) {
+  struct Use {
+    /// The second and third vertex, then the fourth and the place in entity_of_.
+    std::uint64_t leading;
+    std::uint64_t trailing;
+    bool operator<(const Use& other) const {
+      return leading != other.leading ? leading < other.leading : trailing < other.trailing;
+    }
+  };
+  const auto pack = [](Index high, Index low) {
+    return std::uint64_t(std::uint32_t(high)) << 32U | std::uint32_t(low);
+  };
+  const int masks = full_mask(dim()) + 1;
+  std::vector<int> of_size;
+  for (int mask = 1; mask < masks; ++mask) {
+    if (std::popcount(static_cast<unsigned>(mask)) == size) of_size.push_back(mask);
+  }
+  // Calls visit(ascending vertices, place in entity_of_) for each use.
+  const auto for_each_use = [&](const auto& visit) {
+    for (Index c = 0; c < cell_count(); ++c) {
+      const Simplex& given = cell(c);
+      Simplex ascending{};
+      std::array<int, 4> bit{};
+      for (int v = 0; v <= dim(); ++v) {
+        int rank = 0;
+        for (int w = 0; w <= dim(); ++w) rank += given[w] < given[v] ? 1 : 0;
+        ascending[rank] = given[v];
+        bit[rank] = 1 << v;
+      }
+      for (const int ranks : of_size) {
+        Simplex subset{no_index, no_index, no_index, no_index};
+        int mask = 0;
+        for (unsigned rest = ranks, k = 0; rest != 0; rest &= rest - 1) {
+          subset[k++] = ascending[std::countr_zero(rest)];
+          mask |= bit[std::countr_zero(rest)];
+        }
+        visit(subset, c * masks + mask);
+      }
+    }
+  };
+  std::vector<Index> ends(vertex_count() + 1);
+  for_each_use([&](const Simplex& v, Index) { ++ends[v[0] + 1]; });
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<Use> uses(ends.back());
+  for_each_use([&](const Simplex& v, Index place) { uses[ends[v[0]]++] = {pack(v[1], v[2]), pack(v[3], place)}; });
+
+  for (Index vertex = 0, first = 0; vertex < vertex_count(); first = ends[vertex++]) {
+    if (size > 1) std::sort(uses.begin() + first, uses.begin() + ends[vertex]);
+    for (Index i = first; i < ends[vertex]; ++i) {
+      const Use& use = uses[i];
+      if (i == first || use.leading != uses[i - 1].leading || use.trailing >> 32U != uses[i - 1].trailing >> 32U) {
+        entity_vertices_.push_back({vertex, Index(use.leading >> 32U), Index(use.leading), Index(use.trailing >> 32U)});
+        around_start_.push_back(count(around_));
+      }
+      entity_of_[Index(use.trailing)] = entity_count() - 1;
+      around_.push_back(Index(use.trailing) >> (dim() + 1));
+    }
+  }
+}
+
 void CoarseMesh::check_facets() const {
-  for (Index e = 0; e < entity_count(); ++e) {
+  for (Index e = facets().first; e < entity_count(); ++e) {
     const auto cells = cells_around(e);
     if (size_of(e) == dim() + 1 && cells.size() > 1) {
       reject("elements {} and {} have the same corners; remove one", label(cells[0]), label(cells[1]));
@@ -99,12 +162,10 @@ int CoarseMesh::mask_in(Index cell, Index entity) const {
 }
 
 Index CoarseMesh::find_entity(const Simplex& vertices) const {
-  for (const Index c : cells_around(vertices[0])) {
-    for (int mask = 1; mask <= full_mask(dim()); ++mask) {
-      if (vertices_of(entity(c, mask)) == vertices) return entity(c, mask);
-    }
-  }
-  return no_index;
+  const auto size = std::find(vertices.begin(), vertices.end(), no_index) - vertices.begin();
+  const auto last = entity_vertices_.begin() + first_of_size_[size + 1];
+  const auto found = std::lower_bound(entity_vertices_.begin() + first_of_size_[size], last, vertices);
+  return found != last && *found == vertices ? static_cast<Index>(found - entity_vertices_.begin()) : no_index;
 }
 
 std::vector<Index> CoarseMesh::vertices_in(std::span<const Index> cells) const {

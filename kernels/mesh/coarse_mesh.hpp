@@ -14,6 +14,10 @@ struct MeshGroup {
   std::string name;
   std::vector<Index> cells;
   std::vector<Simplex> facets;
+  /// How many more elements the file gave it, whose nodes belong to no cell.
+  Index loose = 0;
+  /// The file names it, and puts no element in it.
+  bool only_listed = false;
 };
 
 /// How a node came about: on which level, as the midpoint of which two nodes.
@@ -35,13 +39,15 @@ struct MeshData {
   std::vector<Ancestry> ancestry;
   /// Things that the user should know about how the mesh was read.
   std::vector<std::string> notices;
+  /// Set by a generator whose cells cannot overlap, to save that check.
+  bool known_valid = false;
 };
 
 /// The conforming mesh that every rank holds. Its vertices, edges, faces and cells are all "entities", numbered in
 /// that order; a cell names one of its own by the bit mask of its vertices.
 class CoarseMesh {
  public:
-  /// Rejects cells without volume, and meshes that are not manifolds.
+  /// Rejects cells without volume, cells that overlap, and meshes that are not manifolds.
   explicit CoarseMesh(MeshData data);
 
   const MeshData& data() const { return data_; }
@@ -60,9 +66,10 @@ class CoarseMesh {
   /// Ascending, and padded with no_index.
   const Simplex& vertices_of(Index entity) const { return entity_vertices_[entity]; }
   int size_of(Index entity) const {
-    const Simplex& v = vertices_of(entity);
-    return v[1] == no_index ? 1 : v[2] == no_index ? 2 : v[3] == no_index ? 3 : 4;
+    return 1 + (entity >= first_of_size_[2]) + (entity >= first_of_size_[3]) + (entity >= first_of_size_[4]);
   }
+  /// The edges in 2D, and the faces in 3D.
+  IndexRange facets() const { return {first_of_size_[dim()], first_of_size_[dim() + 1]}; }
   /// Ascending.
   std::span<const Index> cells_around(Index entity) const {
     return {around_.data() + around_start_[entity], around_.data() + around_start_[entity + 1]};
@@ -84,9 +91,12 @@ class CoarseMesh {
   void check_cells() const;
   void choose_diagonals();
   void number_entities();
+  void number_entities_of(int size);
   void check_facets() const;
 
   MeshData data_;
+  /// By the number of vertices: the first entity with so many.
+  std::array<Index, 6> first_of_size_{};
   std::vector<Index> entity_of_;
   std::vector<Simplex> entity_vertices_;
   std::vector<Index> around_start_;

@@ -177,6 +177,7 @@ MeshData make_grid(const std::string& name, int m) {
   MeshData mesh = name == "kuhn" ? kuhn_cubes(m) : squares(m, m, name == "crossed", {});
   if (name == "rising") add_ancestry(mesh, m);
   add_box_groups(mesh);
+  mesh.known_valid = true;
   return mesh;
 }
 

@@ -43,10 +43,12 @@ inline Point centroid(int dim, const Corners& x) {
 }
 
 inline double diameter(int dim, const Corners& x) {
-  double longest = 0;
-  for (int e = 0; e < edge_count(dim); ++e)
-    longest = std::max(longest, length(x[simplex_edges[e][0]] - x[simplex_edges[e][1]]));
-  return longest;
+  double square = 0;
+  for (int e = 0; e < edge_count(dim); ++e) {
+    const Point edge = x[simplex_edges[e][0]] - x[simplex_edges[e][1]];
+    square = std::max(square, dot(edge, edge));
+  }
+  return std::sqrt(square);
 }
 
 /// The volume of a simplex and the gradients of its barycentric coordinates.

@@ -13,6 +13,7 @@ RefinedProblem on_refined_mesh(const Problem& problem, Forest forest) {
   mesh_data.points = closure.positions;
   mesh_data.cells = closure.pieces;
   mesh_data.notices = problem.mesh().data().notices;
+  mesh_data.known_valid = true;
   CoarseMesh mesh(std::move(mesh_data));
 
   ProblemData data = problem.data();

@@ -1,0 +1,184 @@
+#include "kernels/mesh/mesh_checks.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "kernels/base/errors.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// In barycentric coordinates. It is wide enough for coordinates that were saved in single precision.
+constexpr double slack = 1e-4;
+
+using Barycentric = std::array<double, 4>;
+
+std::string place_text(int dim, const Point& x) {
+  return dim == 2 ? fmt::format("({:g}, {:g})", x[0], x[1]) : fmt::format("({:g}, {:g}, {:g})", x[0], x[1], x[2]);
+}
+
+const Point& opposite_point(const CoarseMesh& mesh, Index cell, Index facet) {
+  int v = 0;
+  while (mesh.entity(cell, facet_mask(mesh.dim(), v)) != facet) ++v;
+  return mesh.point(mesh.cell(cell)[v]);
+}
+
+void check_folds(const CoarseMesh& mesh) {
+  for (const Index facet : mesh.facets()) {
+    const auto cells = mesh.cells_around(facet);
+    if (cells.size() < 2) continue;
+    const Simplex& v = mesh.vertices_of(facet);
+    const Point& origin = mesh.point(v[0]);
+    const Point normal = cross(mesh.point(v[1]) - origin, mesh.dim() == 2 ? Point{0, 0, 1} : mesh.point(v[2]) - origin);
+    const auto side = [&](Index cell) { return dot(normal, opposite_point(mesh, cell, facet) - origin) > 0; };
+    if (side(cells[0]) != side(cells[1])) continue;
+    reject("elements {} and {} overlap: the mesh is folded over their common {} at {}; mesh the geometry again",
+           mesh.label(cells[0]), mesh.label(cells[1]), mesh.dim() == 2 ? "edge" : "face",
+           place_text(mesh.dim(), origin));
+  }
+}
+
+BoundingBox box_of(const CoarseMesh& mesh, const Simplex& vertices, int size) {
+  BoundingBox box;
+  for (int v = 0; v < size; ++v) box.include(mesh.point(vertices[v]));
+  return box;
+}
+
+/// The boundary facets, halved again and again along the longest side of their box.
+class FacetTree {
+ public:
+  explicit FacetTree(const CoarseMesh& mesh) {
+    for (const Index facet : mesh.facets()) {
+      if (!mesh.is_boundary_facet(facet)) continue;
+      BoundingBox box = box_of(mesh, mesh.vertices_of(facet), mesh.dim());
+      const double margin = slack * length(box.high - box.low);
+      box.include(box.low - Point{margin, margin, margin});
+      box.include(box.high + Point{margin, margin, margin});
+      leaves_.push_back({box, facet});
+    }
+    boxes_.resize(4 * leaves_.size());
+    build(1, 0, leaves_.size());
+  }
+
+  template <class Visit>
+  void for_each_near(const BoundingBox& box, const Visit& visit) const {
+    search(1, 0, leaves_.size(), box, visit);
+  }
+
+ private:
+  struct Leaf {
+    BoundingBox box;
+    Index facet;
+  };
+
+  void build(std::size_t node, std::size_t first, std::size_t last) {
+    const std::span<Leaf> leaves = std::span(leaves_).subspan(first, last - first);
+    for (const Leaf& leaf : leaves) {
+      boxes_[node].include(leaf.box.low);
+      boxes_[node].include(leaf.box.high);
+    }
+    if (leaves.size() < 2) return;
+    const Point extent = boxes_[node].high - boxes_[node].low;
+    const auto axis = std::max_element(extent.begin(), extent.end()) - extent.begin();
+    std::nth_element(leaves.begin(), leaves.begin() + count(leaves) / 2, leaves.end(),
+                     [axis](const Leaf& a, const Leaf& b) {
+                       return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
+                     });
+    build(2 * node, first, (first + last) / 2);
+    build(2 * node + 1, (first + last) / 2, last);
+  }
+
+  template <class Visit>
+  void search(std::size_t node, std::size_t first, std::size_t last, const BoundingBox& box, const Visit& visit) const {
+    for (int axis = 0; axis < 3; ++axis) {
+      if (box.high[axis] < boxes_[node].low[axis] || box.low[axis] > boxes_[node].high[axis]) return;
+    }
+    if (last - first == 1) return visit(leaves_[first].facet);
+    search(2 * node, first, (first + last) / 2, box, visit);
+    search(2 * node + 1, (first + last) / 2, last, box, visit);
+  }
+
+  std::vector<Leaf> leaves_;
+  std::vector<BoundingBox> boxes_;
+};
+
+/// Whether some point of a segment or triangle has all its coordinates, but an ignored one, above the slack. This is
+/// Sutherland and Hodgman's clipping.
+bool reaches_inside(int dim, std::span<const Barycentric> facet, int ignored) {
+  for (int k = 0; k <= dim; ++k) {
+    if (k != ignored && std::all_of(facet.begin(), facet.end(), [k](const Barycentric& p) { return p[k] <= slack; }))
+      return false;
+  }
+  std::vector<Barycentric> polygon(facet.begin(), facet.end());
+  for (int k = 0; k <= dim; ++k) {
+    if (k == ignored) continue;
+    std::vector<Barycentric> kept;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+      const Barycentric& a = polygon[i];
+      const Barycentric& b = polygon[(i + 1) % polygon.size()];
+      if (a[k] > slack) kept.push_back(a);
+      if ((a[k] > slack) == (b[k] > slack)) continue;
+      Barycentric& crossing = kept.emplace_back();
+      for (int m = 0; m < 4; ++m) crossing[m] = a[m] + (slack - a[k]) / (b[k] - a[k]) * (b[m] - a[m]);
+    }
+    polygon = std::move(kept);
+  }
+  return !polygon.empty();
+}
+
+enum class Contact { none, crack, overlap };
+
+Contact contact_of(const CoarseMesh& mesh, Index facet, const SimplexGeometry& cell, const Point& origin) {
+  const int dim = mesh.dim();
+  std::array<Barycentric, 3> corners{};
+  for (int v = 0; v < dim; ++v) corners[v] = cell.barycentric(mesh.point(mesh.vertices_of(facet)[v]) - origin);
+  const std::span<const Barycentric> points(corners.data(), dim);
+  for (int side = 0; side <= dim; ++side) {
+    if (!std::all_of(points.begin(), points.end(), [side](const Barycentric& p) { return std::abs(p[side]) <= slack; }))
+      continue;
+    if (!reaches_inside(dim, points, side)) return Contact::none;
+    const Point& behind = opposite_point(mesh, mesh.cells_around(facet)[0], facet);
+    return cell.barycentric(behind - origin)[side] > 0 ? Contact::overlap : Contact::crack;
+  }
+  return reaches_inside(dim, points, -1) ? Contact::overlap : Contact::none;
+}
+
+}  // namespace
+
+std::vector<std::string> check_geometry(const CoarseMesh& mesh) {
+  check_folds(mesh);
+  const int dim = mesh.dim();
+  const char* const cure = "in Gmsh, BooleanFragments or Coherence joins the parts";
+  const FacetTree boundary(mesh);
+  std::vector<Index> cracked;
+  BoundingBox extent;
+  std::array<GlobalIndex, 2> first_pair{};
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
+    std::optional<SimplexGeometry> geometry;
+    boundary.for_each_near(box_of(mesh, mesh.cell(cell), dim + 1), [&](Index facet) {
+      const Index owner = mesh.cells_around(facet)[0];
+      if (owner == cell) return;
+      if (!geometry) geometry.emplace(dim, mesh.corners(cell));
+      const Contact contact = contact_of(mesh, facet, *geometry, mesh.point(mesh.cell(cell)[0]));
+      if (contact == Contact::overlap) {
+        reject("elements {} and {} overlap near {}; {}", mesh.label(owner), mesh.label(cell),
+               place_text(dim, mesh.point(mesh.vertices_of(facet)[0])), cure);
+      }
+      if (contact == Contact::none) return;
+      if (cracked.empty()) first_pair = {mesh.label(cell), mesh.label(owner)};
+      cracked.push_back(facet);
+      for (int v = 0; v < dim; ++v) extent.include(mesh.point(mesh.vertices_of(facet)[v]));
+    });
+  }
+  if (cracked.empty()) return {};
+  sort_unique(cracked);
+  return {fmt::format(
+      "warning: {} boundary facets lie on each other between {} and {}, first at elements {} and {}. The cells there "
+      "are not joined, as at a hanging node or where parts touch without sharing nodes, so this crack takes the "
+      "boundary "
+      "condition. Unless a slit is meant, make the mesh conforming: {}",
+      cracked.size(), place_text(dim, extent.low), place_text(dim, extent.high), first_pair[0], first_pair[1], cure)};
+}
+
+}  // namespace schwarzbench

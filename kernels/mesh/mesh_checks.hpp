@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "kernels/mesh/coarse_mesh.hpp"
+
+namespace schwarzbench {
+
+/// Rejects cells that overlap. Returns a notice if boundary facets lie on each other, as along a crack.
+///
+/// Cells can overlap in two ways. Either two neighbours lie on one side of their facet, which is a fold; or the mesh
+/// has no fold, and then a boundary facet runs through some cell or along its inner side. The boundary facets go into a
+/// tree of boxes, so n cells take n log n.
+std::vector<std::string> check_geometry(const CoarseMesh& mesh);
+
+}  // namespace schwarzbench
