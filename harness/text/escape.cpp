@@ -124,14 +124,4 @@ std::string quote_gnuplot(std::string_view text) {
          '"';
 }
 
-std::string quote_shell(std::string_view text) {
-  const auto is_plain = [](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 || is_one_of(c, "_-./:");
-  };
-  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : std::string{c};
-  return word + "'";
-}
-
 }  // namespace schwarzbench

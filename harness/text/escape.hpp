@@ -5,6 +5,8 @@
 
 // Users' text stays text in every language that the program writes.
 
+#include "kernels/base/files.hpp"
+
 namespace schwarzbench {
 
 std::string escape_html(std::string_view text);
@@ -15,7 +17,5 @@ std::string escape_latex(std::string_view text);
 std::string quote_csv(std::string_view text);
 /// A whole string literal.
 std::string quote_gnuplot(std::string_view text);
-/// A whole word.
-std::string quote_shell(std::string_view text);
 
 }  // namespace schwarzbench

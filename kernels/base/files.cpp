@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstring>
 #include <fstream>
 #include <random>
@@ -35,7 +36,9 @@ std::string read_file(const std::filesystem::path& path, std::uintmax_t limit_in
   return bytes;
 }
 
-std::string decode_text(std::string bytes, const std::string& name) {
+namespace {
+
+std::string as_utf8(std::string bytes, const std::string& name) {
   if (bytes.starts_with("\xEF\xBB\xBF")) return bytes.substr(3);
   const bool marked = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
   // Without a mark, UTF-16 shows by the zero half of its first letter.
@@ -54,6 +57,15 @@ std::string decode_text(std::string bytes, const std::string& name) {
       code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at += 2) & 0x3FFU);
     append_utf8(text, code);
   }
+  return text;
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes, const std::string& name) {
+  std::string text = as_utf8(std::move(bytes), name);
+  // A binary file, whose bytes must stay, has a line feed in its header.
+  if (text.find('\n') >= text.find_last_not_of("\r\n")) std::replace(text.begin(), text.end(), '\r', '\n');
   return text;
 }
 
@@ -80,6 +92,17 @@ void make_folder(const std::filesystem::path& path) {
   std::error_code error;
   if (!path.empty()) std::filesystem::create_directories(path, error);
   if (error) fail("cannot create the folder {}: {}", path.string(), error.message());
+}
+
+std::string quote_shell(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("_-./:").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string{c};
+  return word + "'";
 }
 
 }  // namespace schwarzbench

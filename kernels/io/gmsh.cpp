@@ -1,9 +1,11 @@
 #include "kernels/io/gmsh.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 
 #include "kernels/base/files.hpp"
+#include "kernels/io/foreign_formats.hpp"
 #include "kernels/io/gmsh_sections.hpp"
 
 namespace schwarzbench {
@@ -24,45 +26,77 @@ class MeshBuilder {
           "Surface or Volume",
           name_);
     number_nodes();
-    std::map<Simplex, Index> known;
-    std::array<std::map<int, MeshGroup>, 2> groups;  // of facets, of cells
-    std::size_t memberships = 0;
-    for (const GmshContents::Element& element : contents_.elements) {
-      if (element.dim < mesh_.dim - 1) continue;
-      Simplex vertices{no_index, no_index, no_index, no_index};
-      for (int v = 0; v <= element.dim; ++v) vertices[v] = number_[node_of(element, v)];
-      const Simplex sorted = sorted_subset(vertices, full_mask(element.dim));
-      if (sorted[0] == no_index) continue;
-      const bool is_cell = element.dim == mesh_.dim;
-      if (is_cell && known.try_emplace(sorted, count(mesh_.cells)).second) {
-        if (mesh_.dim == 2) check_plane(element, vertices);
-        mesh_.cells.push_back(sorted);
-        mesh_.cell_labels.push_back(element.tag);
-      }
-      for (const int signed_number : contents_.groups_of_owner[{element.dim, element.owner}]) {
-        if (++memberships > 100 * contents_.elements.size())
-          reject("{}: the limit is 100 physical groups an element, on average", name_);
-        const auto number = static_cast<int>(std::abs(GlobalIndex{signed_number}));  // the sign is an orientation
-        MeshGroup& group = groups[is_cell ? 1 : 0][number];
-        is_cell ? group.cells.push_back(known[sorted]) : group.facets.push_back(sorted);
-      }
-    }
-    for (const int of_cells : {0, 1}) {
-      for (auto& [number, group] : groups[of_cells]) {
-        group.number = number;
-        group.name = contents_.names[{mesh_.dim - 1 + of_cells, number}];
-        (of_cells != 0 ? mesh_.cell_groups : mesh_.facet_groups).push_back(std::move(group));
-      }
-    }
-    for (Point& x : mesh_.points) x[2] = mesh_.dim == 2 ? 0 : x[2];
+    cell_table_.assign(std::bit_ceil(2 * contents_.elements.size()), no_index);
+    for (const GmshContents::Element& element : contents_.elements) add(element);
+    collect_groups();
+    // Rounding in the file must not tilt a plane mesh.
+    for (Point& x : mesh_.points) x[2] = mesh_.dim == 2 ? mesh_.points[0][2] : x[2];
     if (contents_.curved)
       mesh_.notices.emplace_back("the mesh has second-order or higher cells, which are read by their corners");
+    if (contents_.periodic) {
+      mesh_.notices.emplace_back(
+          "warning: the mesh's $Periodic section is ignored, since periodic conditions are not supported; those "
+          "boundaries take the case's boundary condition like any other");
+    }
     return std::move(mesh_);
   }
 
  private:
+  void add(const GmshContents::Element& element) {
+    if (element.dim < mesh_.dim - 1) return;
+    Simplex vertices{no_index, no_index, no_index, no_index};
+    for (int v = 0; v <= element.dim; ++v) vertices[v] = number_[node_of(element, v)];
+    const Simplex sorted = sorted_subset(vertices, full_mask(element.dim));
+    const Index cell = element.dim == mesh_.dim ? cell_with(sorted, element) : no_index;
+    for (const int signed_number : contents_.groups_of_owner[{element.dim, element.owner}]) {
+      if (++memberships_ > 100 * contents_.elements.size())
+        reject("{}: the limit is 100 physical groups an element, on average", name_);
+      // The sign is an orientation.
+      MeshGroup& group = groups_[{element.dim, static_cast<int>(std::abs(GlobalIndex{signed_number}))}];
+      if (cell != no_index) {
+        group.cells.push_back(cell);
+      } else if (sorted[0] != no_index) {
+        group.facets.push_back(sorted);
+      } else {
+        ++group.loose;
+      }
+    }
+  }
+
+  /// The cell with these ascending vertices, which is added if it is new.
+  Index cell_with(const Simplex& vertices, const GmshContents::Element& element) {
+    std::size_t place = 0;
+    for (const Index vertex : vertices) place = mix_bits(place + static_cast<std::uint32_t>(vertex));
+    for (;; ++place) {
+      Index& cell = cell_table_[place & (cell_table_.size() - 1)];
+      if (cell == no_index) {
+        if (mesh_.dim == 2) check_plane(element, vertices);
+        cell = count(mesh_.cells);
+        mesh_.cells.push_back(vertices);
+        mesh_.cell_labels.push_back(element.tag);
+      }
+      if (mesh_.cells[cell] == vertices) return cell;
+    }
+  }
+
+  /// A group that has a name and no element is kept, so that a case which uses it can be told why it is empty.
+  void collect_groups() {
+    for (const auto& [key, name] : contents_.names) groups_[key].name = name;
+    for (auto& [key, group] : groups_) {
+      group.number = key.second;
+      group.only_listed = group.cells.empty() && group.facets.empty() && group.loose == 0;
+      if (key.first == mesh_.dim)
+        mesh_.cell_groups.push_back(std::move(group));
+      else if (key.first == mesh_.dim - 1)
+        mesh_.facet_groups.push_back(std::move(group));
+    }
+  }
+
   std::size_t node_of(const GmshContents::Element& element, int v) const {
     const auto& nodes = contents_.nodes;
+    // Tags mostly run 1, 2, 3, ...
+    const auto guess = static_cast<std::size_t>(element.nodes[v]) - 1;
+    if (consecutive_ && guess < nodes.size()) return guess;
     const auto found = std::partition_point(nodes.begin(), nodes.end(),
                                             [&](const auto& node) { return node.first < element.nodes[v]; });
     if (found == nodes.end() || found->first != element.nodes[v]) {
@@ -74,7 +108,8 @@ class MeshBuilder {
 
   void number_nodes() {
     auto& nodes = contents_.nodes;
-    std::sort(nodes.begin(), nodes.end());
+    if (!std::is_sorted(nodes.begin(), nodes.end())) std::sort(nodes.begin(), nodes.end());
+    for (std::size_t n = 0; n < nodes.size(); ++n) consecutive_ = consecutive_ && nodes[n].first == GlobalIndex(n + 1);
     for (std::size_t n = 1; n < nodes.size(); ++n) {
       if (nodes[n].first == nodes[n - 1].first && nodes[n] != nodes[n - 1])
         reject("{}: node {} is given twice, at different places", name_, nodes[n].first);
@@ -106,15 +141,23 @@ class MeshBuilder {
   const std::string& name_;
   MeshData mesh_;
   std::vector<Index> number_;
+  bool consecutive_ = true;
   double extent_ = 0;
+  /// A hash table of the cells.
+  std::vector<Index> cell_table_;
+  /// By dimension and number.
+  std::map<std::pair<int, int>, MeshGroup> groups_;
+  std::size_t memberships_ = 0;
 };
 
 }  // namespace
 
 CoarseMesh parse_gmsh(std::string bytes, const std::string& name) {
+  reject_foreign_format(bytes, name);
   bytes = decode_text(std::move(bytes), name);
   GmshScanner in(bytes, name);
   MeshData data = MeshBuilder(read_gmsh_sections(in), in, name).build();
+  bytes = std::string();
   try {
     return CoarseMesh(std::move(data));
   } catch (const InputError& error) {

@@ -34,8 +34,10 @@ class GmshScanner {
   [[noreturn]] void stop(const std::string& cause) const { reject("{}: {}", place(at_), cause); }
 
   std::string_view word() {
-    at_ = std::min(bytes_.find_first_not_of(blanks, at_), bytes_.size());
-    return take_until(bytes_.find_first_of(blanks, at_));
+    while (at_ < bytes_.size() && is_blank(bytes_[at_])) ++at_;
+    std::size_t end = at_;
+    while (end < bytes_.size() && !is_blank(bytes_[end])) ++end;
+    return take_until(end);
   }
   std::string_view rest_of_line() {
     const std::string_view line = take_until(bytes_.find('\n', at_));
@@ -93,7 +95,7 @@ class GmshScanner {
   }
 
  private:
-  static constexpr std::string_view blanks = " \t\r\n";
+  static bool is_blank(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
 
   std::string_view take_until(std::size_t end) {
     const std::size_t first = std::exchange(at_, std::min(end, bytes_.size()));

@@ -51,7 +51,7 @@ class Parser {
 
   GmshContents parse() {
     std::string_view word = in_.word();
-    if (word == "$Comments") {
+    while (word == "$Comments") {
       in_.skip_section("Comments");
       word = in_.word();
     }
@@ -71,6 +71,8 @@ class Parser {
       } else if (version_4_ && (section == "Entities" || section == "PartitionedEntities")) {
         read_entities(section != "Entities");
       } else {
+        // Gmsh writes an empty $Periodic for some meshes that have no such link.
+        if (section == "Periodic") contents_.periodic = peek_count() > 0;
         in_.skip_section(section);
         continue;
       }
@@ -80,13 +82,19 @@ class Parser {
   }
 
  private:
+  GlobalIndex peek_count() const {
+    GmshScanner ahead = in_;
+    return version_4_ ? ahead.size() : ahead.text<GlobalIndex>();
+  }
+
   void read_format() {
     const auto version = in_.text<double>();
     const int binary = in_.text<int>();
     const int width = in_.text<int>();
     version_4_ = version == 4.1;
     if (!version_4_ && !(version >= 2 && version < 3))
-      in_.stop(fmt::format("MSH {} is not supported; export with -format msh41 or msh22", version));
+      in_.stop(fmt::format("MSH {:.1f} is not supported; convert it with: gmsh FILE -save -format msh41 -o NEW.msh",
+                           version));
     if (binary != 0) {
       if (width != 4 && width != 8) in_.stop(fmt::format("a data size of {} is not supported, only 4 and 8", width));
       in_.rest_of_line();
@@ -202,7 +210,9 @@ class Parser {
     }
     contents_.curved = contents_.curved || type->nodes > type->dim + 1;
     if (type->dim > 0) contents_.elements.push_back(element);
-    if (!version_4_ && owner != 0) contents_.groups_of_owner[{type->dim, owner}] = {owner};
+    const bool same_owner = last_owner_ == std::pair(type->dim, owner);
+    last_owner_ = {type->dim, owner};
+    if (!version_4_ && owner != 0 && !same_owner) contents_.groups_of_owner[{type->dim, owner}] = {owner};
   }
 
   void read_elements_2() {
@@ -238,6 +248,7 @@ class Parser {
 
   GmshScanner& in_;
   bool version_4_ = false;
+  std::pair<int, int> last_owner_{-1, 0};
   GmshContents contents_;
 };
 

@@ -23,6 +23,7 @@ struct GmshContents {
   std::map<std::pair<int, int>, std::string> names;
   std::map<std::pair<int, int>, std::vector<int>> groups_of_owner;
   bool curved = false;
+  bool periodic = false;
 };
 
 /// Reads a whole file of either version.

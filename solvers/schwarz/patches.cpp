@@ -9,7 +9,8 @@ namespace schwarzbench {
 std::vector<Index> vertices_at(const CoarseMesh& mesh, const std::vector<Point>& points) {
   const PointLocator locator(mesh);
   std::vector<Index> vertices;
-  for (const Point& x : points) {
+  for (Point x : points) {
+    if (mesh.dim() == 2) x[2] = mesh.point(0)[2];
     const PointLocator::Location at = locator.locate(x);
     const Index vertex =
         mesh.cell(at.cell)[std::max_element(at.weights.begin(), at.weights.end()) - at.weights.begin()];

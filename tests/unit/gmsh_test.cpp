@@ -83,7 +83,7 @@ TEST(Gmsh, BadMeshesNameTheCauseAndTheElement) {
               HasSubstr("non-manifold: elements 1, 2 and 3"));
   EXPECT_THAT(refusal("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n1000000000000\n"),
               HasSubstr("claims 1000000000000 nodes"));
-  EXPECT_THAT(refusal("$MeshFormat\n4 0 8\n$EndMeshFormat\n"), HasSubstr("MSH 4 is not supported"));
+  EXPECT_THAT(refusal("$MeshFormat\n4 0 8\n$EndMeshFormat\n"), HasSubstr("MSH 4.0 is not supported"));
   EXPECT_THAT(refusal("Point(1) = {0, 0, 0};"), HasSubstr("not a Gmsh mesh"));
 }
 
