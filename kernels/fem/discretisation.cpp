@@ -1,5 +1,7 @@
 #include "kernels/fem/discretisation.hpp"
 
+#include <numeric>
+
 #include "kernels/fem/forest/forest_discretisation.hpp"
 #include "kernels/fem/lattice/lattice_discretisation.hpp"
 
@@ -137,6 +139,25 @@ void Discretisation::apply(const Vector& x, Vector& y) const {
 void Discretisation::residual(const Vector& b, const Vector& x, Vector& r) const {
   apply(x, r);
   space_->add(r, 1, b, -1);
+}
+
+Vector Discretisation::ones() const {
+  Vector result = space_->zeros();
+  std::fill_n(result.data(), result.size(), 1);
+  space_->keep_owned(result, result);
+  sum_copies(result);
+  return result;
+}
+
+double Discretisation::energy(const Vector& u) const {
+  std::vector<double> of_slot(parts_.slots());
+  Vector image = space_->zeros();
+  outer_for(parts_.slots(), [&](int slot) {
+    const double* values = space_->part(u, slot);
+    apply_unsummed(slot, values, space_->part(image, slot));
+    of_slot[slot] = std::inner_product(values, values + space_->entries(slot), space_->part(image, slot), 0.0);
+  });
+  return parts_.sum_over_subdomains(of_slot)[0];
 }
 
 Vector Discretisation::diagonal() const {

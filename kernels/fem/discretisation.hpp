@@ -48,6 +48,10 @@ class Discretisation {
   /// r = b − A x
   void residual(const Vector& b, const Vector& x, Vector& r) const;
   Vector diagonal() const;
+  /// One at each unknown.
+  Vector ones() const;
+  /// a(u, u) for a vector that has its Dirichlet values.
+  double energy(const Vector& u) const;
   /// Sums the entries of each unknown, and zeroes the others.
   void sum_copies(Vector& v) const;
   /// For a vector whose subdomains disagree on their interfaces: takes the mean with interface_weight().

@@ -1,21 +1,65 @@
 #include "kernels/fem/solution.hpp"
 
+#include <algorithm>
+#include <limits>
+
 namespace schwarzbench {
 namespace {
 
-void set_dirichlet_values(const Discretisation& discretisation, Vector& v) {
+/// Calls visit(slot, entry, value) for each Dirichlet node; threads take a slot each.
+template <class Visit>
+void for_each_dirichlet_value(const Discretisation& discretisation, const Visit& visit) {
   discretisation.parts().build_slots([&](int slot) {
-    double* values = discretisation.space().part(v, slot);
     discretisation.for_each_dirichlet_node(slot, [&](Index entry, const NodeKey& key) {
       const Field& data = *discretisation.problem().condition(key.entity, BoundaryCondition::Kind::dirichlet);
-      values[entry] = data(position_of(discretisation.mesh(), key));
+      visit(slot, entry, data(position_of(discretisation.mesh(), key)));
     });
   });
 }
 
+void set_dirichlet_values(const Discretisation& discretisation, Vector& v, double offset) {
+  for_each_dirichlet_value(discretisation, [&](int slot, Index entry, double value) {
+    discretisation.space().part(v, slot)[entry] = value - offset;
+  });
+}
+
+/// The least and the largest of some values, which threads collect by slot.
+class Range {
+ public:
+  explicit Range(const Decomposition& parts) : comm_(parts.comm()), of_slot_(parts.slots(), {far, -far}) {}
+
+  void include(int slot, double value) {
+    auto& [low, high] = of_slot_[slot];
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  /// Collective. The first exceeds the second if there was no value.
+  std::array<double, 2> ends() const {
+    std::array ends{far, -far};
+    for (const auto& [low, high] : of_slot_) ends = {std::min(ends[0], low), std::max(ends[1], high)};
+    return {comm_.min(ends[0]), comm_.max(ends[1])};
+  }
+
+ private:
+  static constexpr double far = std::numeric_limits<double>::max();
+  const Communicator& comm_;
+  std::vector<std::array<double, 2>> of_slot_;
+};
+
+Range dirichlet_range(const Discretisation& discretisation) {
+  Range range(discretisation.parts());
+  for_each_dirichlet_value(discretisation, [&](int slot, Index, double value) { range.include(slot, value); });
+  return range;
+}
+
 }  // namespace
 
-Vector right_hand_side(const Discretisation& discretisation) {
+double solution_offset(const Discretisation& discretisation) {
+  const auto [low, high] = dirichlet_range(discretisation).ends();
+  return low <= high ? std::clamp(0.0, low, high) : 0;
+}
+
+Vector right_hand_side(const Discretisation& discretisation, double offset) {
   const VectorSpace& space = discretisation.space();
   Vector load;
   discretisation.comm().together([&] {
@@ -24,20 +68,41 @@ Vector right_hand_side(const Discretisation& discretisation) {
   });
   discretisation.sum_copies(load);
   const auto& conditions = discretisation.problem().data().conditions;
-  const auto lifts = [](const BoundaryCondition& c) {
-    return c.kind == BoundaryCondition::Kind::dirichlet && !c.value.is_zero();
+  const auto lifts = [offset](const BoundaryCondition& c) {
+    return c.kind == BoundaryCondition::Kind::dirichlet && !(c.value.is_constant() && c.value({}) == offset);
   };
   if (std::none_of(conditions.begin(), conditions.end(), lifts)) return load;
   Vector boundary = space.zeros();
-  set_dirichlet_values(discretisation, boundary);
+  set_dirichlet_values(discretisation, boundary, offset);
   Vector b = space.zeros();
   discretisation.residual(load, boundary, b);
   return b;
 }
 
-void complete_solution(const Discretisation& discretisation, Vector& x) {
-  set_dirichlet_values(discretisation, x);
+void add_offset(const Discretisation& discretisation, Vector& x, double offset) {
+  if (offset != 0) discretisation.space().add(x, offset, discretisation.ones());
+}
+
+void complete_solution(const Discretisation& discretisation, Vector& x, double offset) {
+  add_offset(discretisation, x, offset);
+  set_dirichlet_values(discretisation, x, 0);
   discretisation.fill_hanging(x);
+}
+
+SolutionSummary summarise_solution(const Discretisation& discretisation, const Vector& x, double offset) {
+  const VectorSpace& space = discretisation.space();
+  // A hanging node is a mean of others, and so never an extreme.
+  Range range = dirichlet_range(discretisation);
+  parallel_for(discretisation.parts().slots(), [&](int slot) {
+    for (Index entry = 0; entry < space.entries(slot); ++entry) {
+      if (space.owns(slot, entry)) range.include(slot, space.part(x, slot)[entry] + offset);
+    }
+  });
+  const auto [low, high] = range.ends();
+  // The offset has no gradient, and leaving it out keeps the digits.
+  Vector shifted = space.copy_of(x);
+  set_dirichlet_values(discretisation, shifted, offset);
+  return {low, high, discretisation.energy(shifted)};
 }
 
 ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solution, const Field& exact) {

@@ -6,11 +6,29 @@
 
 namespace schwarzbench {
 
-/// The load, less the operator applied to the Dirichlet data.
-Vector right_hand_side(const Discretisation& discretisation);
+/// The constant c to take out of u before a solve: the value nearest zero in the range of the Dirichlet data. Left in,
+/// a large one would dominate ‖b‖, and a residual that is small beside ‖b‖ would say nothing about the rest of u.
+double solution_offset(const Discretisation& discretisation);
 
-/// Adds the Dirichlet and hanging values to a vector of unknowns, after which it has a value at every node.
-void complete_solution(const Discretisation& discretisation, Vector& x);
+/// For the unknowns of u − offset: the load, less the operator applied to the Dirichlet data.
+Vector right_hand_side(const Discretisation& discretisation, double offset = 0);
+
+/// From the unknowns of u − offset to those of u.
+void add_offset(const Discretisation& discretisation, Vector& x, double offset);
+
+/// From the unknowns of u − offset to the value of u at every node, Dirichlet and hanging ones too.
+void complete_solution(const Discretisation& discretisation, Vector& x, double offset = 0);
+
+/// Over all nodes.
+struct SolutionSummary {
+  double min;
+  double max;
+  /// a(u, u)
+  double energy;
+};
+
+/// From the unknowns of u − offset.
+SolutionSummary summarise_solution(const Discretisation& discretisation, const Vector& x, double offset = 0);
 
 struct ErrorNorms {
   double l2;

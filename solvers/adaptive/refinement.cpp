@@ -104,9 +104,10 @@ void estimate_and_refine(const Problem& problem, const Decomposition& parts, con
   const auto discretisation = discretise(problem, parts, shape_of(parts, forests));
   check_size(refinement, 2.0 * static_cast<double>(discretisation->elements()));
   Vector u = discretisation->space().zeros();
-  const KrylovResult result = Solver(*discretisation).solve(right_hand_side(*discretisation), u, 1e-8);
+  const double offset = solution_offset(*discretisation);
+  const KrylovResult result = Solver(*discretisation).solve(right_hand_side(*discretisation, offset), u, 1e-8);
   if (result.status == KrylovResult::Status::failed) fail("a solve for the error estimate failed: {}", result.message);
-  complete_solution(*discretisation, u);
+  complete_solution(*discretisation, u, offset);
   std::vector<std::optional<ResidualEstimator>> made(parts.slots());
   parts.build_slots([&](int slot) {
     std::vector<double> values;
