@@ -17,7 +17,7 @@ for problem, ranks, more in [("square-poisson", 1, []), ("cube-poisson", 2, []),
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         command = [mpiexec, "-n", str(ranks), program, "solve", "--problem", problem, "--levels", "2", "--json",
-                   "--tolerance", "1e-11", "--set", "source=0", "--set", "exact=1 + x + 2*y - z",
+                   "--tolerance", "1e-11", "--set", "start=zero", "--set", "source=0", "--set", "exact=1 + x + 2*y - z",
                    "--export", name, "--vtk", str(folder / "a & b.vtu"), *more]
         record = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 

@@ -8,6 +8,8 @@
 #include "harness/run/run_case.hpp"
 #include "harness/system/process.hpp"
 #include "kernels/base/files.hpp"
+#include "kernels/io/foreign_formats.hpp"
+#include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -19,18 +21,12 @@ Config gather_inputs(const CaseArguments& arguments) {
     if (arguments.flags.contains("problem")) reject("give a case file or --problem, not both");
     if (lower_case(arguments.case_file).ends_with(".msh"))
       reject("{0} is a mesh, not a case file; write --mesh {0}", arguments.case_file);
+    if (std::error_code none; !lower_case(arguments.case_file).ends_with(".toml") &&
+                              std::filesystem::is_regular_file(arguments.case_file, none))
+      reject_foreign_format(read_file(arguments.case_file, mesh_file_limit_mib), arguments.case_file);
     inputs.set("problem", Config::from_json(arguments.case_file, ""));
   }
-  for (const auto& [key, typed] : arguments.flags) {
-    char* end = nullptr;
-    const double number = std::strtod(typed.c_str(), &end);
-    const bool numeric = (key == "levels" || key == "tolerance") && !typed.empty() && *end == 0;
-    const bool whole = numeric && number == std::round(number) && std::abs(number) < 1e15;
-    inputs.set(key, Config::from_json(whole     ? Json(static_cast<GlobalIndex>(number))
-                                      : numeric ? Json(number)
-                                                : Json(typed),
-                                      "--" + key));
-  }
+  for (const auto& [key, typed] : arguments.flags) inputs.set(key, Config::from_json(typed, "--" + key));
   for (const std::string& assignment : arguments.assignments) inputs.merge(Config::from_assignment(assignment));
   return inputs;
 }
@@ -60,6 +56,14 @@ void print_summary(const Json& record) {
   }
   line(text("status").c_str(), fmt::format("{} iterations of {}, relative residual {:.2e}", text("iterations"),
                                            text("krylov"), number("relative_residual")));
+  if (record.contains("solution")) {
+    // Enough digits to tell the two ends apart.
+    const double size = std::max(std::abs(number("solution.min")), std::abs(number("solution.max")));
+    const double range = number("solution.max") - number("solution.min");
+    const int digits = range > 0 ? std::clamp(6 + static_cast<int>(std::log10(size / range)), 6, 16) : 6;
+    line("solution", fmt::format("from {:.{}g} to {:.{}g}, energy {:.8g}", number("solution.min"), digits,
+                                 number("solution.max"), digits, number("solution.energy")));
+  }
   if (record.contains("error"))
     line("error", fmt::format("L2 {:.3e}, H1 {:.3e}", number("error.l2"), number("error.h1")));
   if (record.contains("spectrum")) {

@@ -20,6 +20,13 @@ Config flattened(Config inputs) {
   return inputs;
 }
 
+/// As given, or the default that it has without that.
+Json physics_value(const Config& inputs, const std::string& key) {
+  if (const Config* value = inputs.find(key)) return value->to_json();
+  if (key == "dirichlet" && inputs.find("boundaries") == nullptr) return physics_value(inputs, "exact");
+  return key == "coefficient" || key == "source" ? Json(1) : Json();
+}
+
 Config with_base(const Config& given, int depth = 0) {
   Config overlay = flattened(given);
   const Config* problem = given.find("problem");
@@ -39,7 +46,14 @@ Config with_base(const Config& given, int depth = 0) {
   base = with_base(base, depth + 1);
   if (overlay.find("mesh") != nullptr) base.erase("grid");
   if (overlay.find("grid") != nullptr) base.erase("mesh");
+  const Config inherited = base;
   base.merge(overlay);
+  if (overlay.find("exact") != nullptr) base.erase(Case::stale_exact_key);
+  if (overlay.find("exact") != nullptr || base.find("exact") == nullptr) return base;
+  for (const char* key : physics_keys) {
+    if (physics_value(base, key) != physics_value(inherited, key))
+      base.set(Case::stale_exact_key, Config::from_json(key, ""));
+  }
   return base;
 }
 
@@ -54,6 +68,12 @@ std::vector<std::string> grid_choices() {
   std::vector<std::string> choices{"none"};
   choices.insert(choices.end(), grid_names().begin(), grid_names().end());
   return choices;
+}
+
+bool is_later_key(const std::string& name) {
+  const std::vector<Option>& settings = Case::declared_settings();
+  return std::any_of(settings.begin(), settings.end(),
+                     [&](const Option& key) { return key.later && key.name == name; });
 }
 
 OptionValues read_values(const Config& inputs, const std::vector<Option>& declared, OptionValues values = {}) {
@@ -84,6 +104,9 @@ const std::vector<Option>& Case::declared_settings() {
       Option::real("bulk", 0.5, 0.01, 1,
                    "estimator, bank-holst: the share of the squared estimate that a cycle refines"),
       Option::integer("steps", 1, 1, 10000, "solve this many times, as t in the data goes from 0 to 1"),
+      Option::choice("start", {"offset", "zero"},
+                     "solve for u less a constant near its boundary values, or for u itself as the papers do")
+          .added_later(),
       Option::choice("krylov", {"auto", "cg", "fcg", "fgmres"}, "auto is the cheapest that suits the preconditioner"),
       Option::real("tolerance", 1e-6, 1e-16, 0.999, "the reduction of the residual"),
       Option::choice("norm", {"residual", "preconditioned"}, "stop on the 2-norm of r, or on the root of r'Br"),
@@ -101,7 +124,7 @@ Case::Case(const Config& given, const std::vector<std::string>& other_keys)
     : Case(with_base(given), problem_name(given), other_keys) {}
 
 Case Case::from_json(const Json& json) {
-  return {flattened(Config::from_json(json, "the stored case")), json.at("problem").get<std::string>(), {}};
+  return {flattened(Config::from_json(json, Config::stored_origin)), json.at("problem").get<std::string>(), {}};
 }
 
 Case::Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys)
@@ -138,11 +161,11 @@ void Case::read_options(const std::vector<std::string>& other_keys) {
   const Config* named = inputs_.find("preconditioner");
   plugin_ = named != nullptr ? named->checking([&] { return &find_plugin(named->text()); })
                              : &find_plugin(tuned_variant().name);
-  std::vector<std::string> known{"problem", "description", "preconditioner"};
+  std::vector<std::string> known{"problem", "description", "preconditioner", stale_exact_key};
   known.insert(known.end(), physics_keys.begin(), physics_keys.end());
   for (const Option& option : declared_settings()) known.push_back(option.name);
   for (const Option& option : plugin_->options) {
-    if (std::find(known.begin(), known.end(), option.name) != known.end())
+    if (std::find(known.begin(), known.end(), option.name) != known.end() && !is_later_key(option.name))
       reject("the option '{}' of {} has the name of a case key; rename it", option.name, plugin_->name);
     known.push_back(option.name);
   }
@@ -157,10 +180,15 @@ void Case::read_options(const std::vector<std::string>& other_keys) {
     }
     known.insert(known.end(), other_keys.begin(), other_keys.end());
     std::erase(known, entry.name());
+    std::erase(known, stale_exact_key);
     entry.refuse("unknown key '{}'; {}", entry.key(), suggest(entry.key(), known));
   }
   options_ = Options(plugin_->options, read_values(inputs_, plugin_->options,
                                                    named != nullptr ? OptionValues() : tuned_variant().options));
+  // A plug-in that had an option before the case had a key of that name keeps it.
+  for (const Option& option : plugin_->options) {
+    if (is_later_key(option.name)) inputs_.erase(option.name);
+  }
 }
 
 const Config& Case::source_of(const std::string& key) const {
@@ -232,10 +260,23 @@ Json Case::to_json() const {
   for (const char* name : physics_keys) {
     if (inputs_.find(name) != nullptr) json[name] = inputs_.find(name)->to_json();
   }
+  if (!stale_exact().empty()) json[stale_exact_key] = stale_exact();
   json["preconditioner"] = plugin_->name;
   json["options"] = Json::object();
   for (const auto& [name, value] : options_.values()) json["options"][name] = schwarzbench::to_json(value);
   return json;
+}
+
+Json Case::identity(Json resolved) const {
+  const auto drop_defaults = [](Json& values, const std::vector<Option>& declared) {
+    for (const Option& option : declared) {
+      if (option.later && values[option.name] == schwarzbench::to_json(option.initial)) values.erase(option.name);
+    }
+  };
+  drop_defaults(resolved, declared_settings());
+  drop_defaults(resolved["options"], plugin_->options);
+  resolved.erase(stale_exact_key);
+  return resolved;
 }
 
 }  // namespace schwarzbench

@@ -35,7 +35,14 @@ class Case {
   void settle_partition(double coarse_cells, int ranks, int threads);
   const Config& source_of(const std::string& key) const;
 
+  /// If the case inherits `exact` and changes the data that it solves: the first such key. Otherwise empty.
+  std::string stale_exact() const { return inputs_.text_or(stale_exact_key, ""); }
+
   Json to_json() const;
+  /// What names a run: a to_json() without the later keys that are at their defaults.
+  Json identity(Json resolved) const;
+
+  static constexpr const char* stale_exact_key = "exact-outdated-by";
 
  private:
   Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys);

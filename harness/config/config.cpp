@@ -1,6 +1,7 @@
 #include "harness/config/config.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace schwarzbench {
 
@@ -43,15 +44,29 @@ std::string Config::text() const {
   return scalar_.get<std::string>();
 }
 
+Json Config::as_number() const {
+  double value = is_number() ? scalar_.get<double>() : 0;
+  if (is_text()) {
+    const std::string all = text();
+    const char* const first = all.data() + std::min(all.find_first_not_of(" +"), all.size());
+    const char* const last = std::max(first, all.data() + (all.find_last_not_of(' ') + 1));
+    const auto [end, error] = std::from_chars(first, last, value);
+    if (error != std::errc() || end != last) return nullptr;
+  } else if (!scalar_.is_number_float()) {
+    return is_number() ? scalar_ : Json();
+  }
+  return value == std::round(value) && std::abs(value) < 1e15 ? Json(static_cast<GlobalIndex>(value)) : Json(value);
+}
+
 double Config::number() const {
-  if (!is_number()) wrong_type("a number");
-  return scalar_.get<double>();
+  if (as_number().is_null()) wrong_type("a number");
+  return as_number().get<double>();
 }
 
 int Config::integer(int lowest, int highest) const {
-  if (!scalar_.is_number_integer() || number() < lowest || number() > highest)
+  if (!as_number().is_number_integer() || number() < lowest || number() > highest)
     wrong_type(fmt::format("a whole number from {} to {}", lowest, highest).c_str());
-  return scalar_.get<int>();
+  return as_number().get<int>();
 }
 
 bool Config::boolean() const {
@@ -68,8 +83,9 @@ OptionValue Config::option_value(const Option& option) const {
   if (is_text())
     value = option.type == Option::Type::file && !text().empty() ? path().lexically_normal().string() : text();
   if (is_boolean() && option.type == Option::Type::choice) value = boolean() ? "yes" : "no";
-  if (is_number())
-    value = scalar_.is_number_integer() ? OptionValue(scalar_.get<GlobalIndex>()) : OptionValue(number());
+  if (const Json numeric = as_number();
+      !numeric.is_null() && (is_number() || option.type == Option::Type::integer || option.type == Option::Type::real))
+    value = numeric.is_number_integer() ? OptionValue(numeric.get<GlobalIndex>()) : OptionValue(number());
   if (is_list() && option.type == Option::Type::points) {
     std::vector<Point> points;
     for (const Config& item : children_) {
@@ -95,6 +111,10 @@ const Config* Config::find(std::string_view key) const {
     return a == b || std::tolower(static_cast<unsigned char>(a == '_' ? '-' : a)) ==
                          std::tolower(static_cast<unsigned char>(b == '_' ? '-' : b));
   };
+  for (const Config& entry : entries()) {
+    if (entry.key_ == key) return &entry;
+  }
+  if (holds_names()) return nullptr;
   for (const Config& entry : entries()) {
     if (std::equal(key.begin(), key.end(), entry.key_.begin(), entry.key_.end(), same)) return &entry;
   }

@@ -14,7 +14,8 @@ inline constexpr std::uintmax_t config_file_limit_mib = 16;
 inline constexpr int config_nesting_limit = 32;
 
 /// A value from a TOML file or from the command line that remembers where it was given, so that every error can say
-/// so. Tables keep the order of the file. Their keys match whatever the letter case, with _ for -.
+/// so. Tables keep the order of the file. Their keys match whatever the letter case, with _ for -, except in the
+/// tables whose keys are the names of a mesh's groups.
 class Config {
  public:
   /// An empty table.
@@ -25,6 +26,8 @@ class Config {
   static Config from_assignment(const std::string& assignment);
   static Config from_json(const Json& json, const std::string& origin, const std::string& key = "");
   static std::string normalised(std::string_view key);
+  /// The origin of a case that comes from a result folder.
+  static constexpr const char* stored_origin = "the stored case";
 
   /// As it was written.
   const std::string& key() const { return key_; }
@@ -79,6 +82,10 @@ class Config {
 
  private:
   friend class TomlConverter;
+
+  bool holds_names() const { return name() == "boundaries" || name() == "materials"; }
+  /// The number that this is, or that it spells in quotes; a whole one as an integer. Otherwise null.
+  Json as_number() const;
   [[noreturn]] void wrong_type(const char* wanted) const;
 
   /// An empty object or array stands for a table or a list.

@@ -28,7 +28,7 @@ class TomlConverter {
       std::set<std::string> seen;
       for (const auto& [entry_key, value] : entries) {
         const Config& child = config.children_.emplace_back(convert(*value, std::string(entry_key->str()), depth + 1));
-        if (!seen.insert(child.name()).second)
+        if (!seen.insert(child.name()).second && !config.holds_names())
           child.refuse("'{}' is given twice, in different spellings; remove one", child.key_);
       }
     } else if (const toml::array* array = node.as_array()) {
@@ -80,7 +80,7 @@ void check_dots(std::string_view text, const std::string& name) {
 
 Config Config::parse(std::string text, const std::string& name, const std::filesystem::path& folder) {
   text = decode_text(std::move(text), name);
-  if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
+
   check_dots(text, name);
   try {
     return TomlConverter{name, folder}.convert(toml::parse(text), "", 0);

@@ -16,6 +16,8 @@ class Evaluator {
     parser_.DefineVar("z", &x_[2]);
     parser_.DefineConst("pi", std::numbers::pi);
     parser_.DefineConst("_pi", std::numbers::pi);
+    parser_.DefineConst("e", std::numbers::e);
+    parser_.DefineFun("pow", static_cast<double (*)(double, double)>(std::pow));
     if (time) parser_.DefineConst("t", *time);
     parser_.SetExpr(text);
   }
@@ -67,6 +69,42 @@ bool has_assignment(std::string_view text) {
   return false;
 }
 
+/// The text of the comparison, within its brackets, that begins at a place. Comparisons bind more tightly than , ? : &&
+/// ||.
+struct Comparison {
+  std::size_t begin = 0;
+  /// Where each operator begins and ends.
+  std::vector<std::array<std::size_t, 2>> operators{};
+};
+
+/// muparser would compare the truth of a < x with b, as C does. Gives what a < x < b means on paper, or nothing if the
+/// text has no such chain.
+std::optional<std::string> unchained(const std::string& text) {
+  std::vector<Comparison> open(1);
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const char c = text[at];
+    if (c == '(') {
+      open.push_back({at + 1});
+    } else if (c != 0 && std::string_view("<>=!").find(c) != std::string_view::npos) {
+      const std::size_t length = text[at + 1] == '=' ? 2 : 1;
+      open.back().operators.push_back({at, at + length});
+      at += length - 1;
+    } else if (c == 0 || std::string_view("),?:&|").find(c) != std::string_view::npos) {
+      const auto& [begin, operators] = open.back();
+      std::vector<std::string> factors;
+      for (std::size_t k = 0; k < operators.size(); ++k) {
+        const std::size_t from = text.find_first_not_of(' ', k == 0 ? begin : operators[k - 1][1]);
+        const std::size_t to = text.find_last_not_of(' ', (k + 1 < operators.size() ? operators[k + 1][0] : at) - 1);
+        factors.push_back("(" + text.substr(from, to + 1 - from) + ")");
+      }
+      if (factors.size() > 1) return join(factors, " * ");
+      open.back() = {at + 1};
+      if (c == ')' && open.size() > 1) open.pop_back();
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Field make_field(const Config& value, std::optional<double> time) {
@@ -83,6 +121,10 @@ Field make_field(const Config& value, std::optional<double> time) {
   if (expression.text.size() > 4000) value.refuse("'{}' is longer than the limit of 4,000 characters", value.key());
   if (has_assignment(expression.text)) reject("{} has a single =; write == to compare", expression.description);
   std::replace(expression.text.begin(), expression.text.end(), '\n', ' ');
+  for (std::size_t at = 0; (at = expression.text.find("**", at)) != std::string::npos;)
+    expression.text.replace(at, 2, "^");
+  if (const std::optional<std::string> meant = unchained(expression.text))
+    reject("{} has a chain of comparisons; write {} for it", expression.description, *meant);
   try {
     Evaluator evaluator(expression.text, time);
     evaluator({});
@@ -90,7 +132,7 @@ Field make_field(const Config& value, std::optional<double> time) {
       reject("{} is a list; write decimals with a point", expression.description);
     if (evaluator.parser().GetUsedVar().empty()) return expression({});
   } catch (const mu::ParserError& error) {
-    reject("{} is not a valid expression: {} Use x, y, z{} and pi, with * for every product", expression.description,
+    reject("{} is not a valid expression: {} Use x, y, z{}, pi and e, with * for every product", expression.description,
            error.GetMsg(), time ? ", t" : "");
   }
   return Field(std::move(expression));

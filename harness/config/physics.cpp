@@ -1,5 +1,6 @@
 #include "harness/config/case.hpp"
 #include "harness/config/expression.hpp"
+#include "harness/config/groups.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -42,24 +43,14 @@ Material read_material(const Config& table, Material material, int dim, double t
   return material;
 }
 
-/// By exact name, then by number, then by name in any letter case.
-const MeshGroup& find_group(const Config& entry, const std::vector<MeshGroup>& groups, const char* kind) {
-  for (int pass = 0; pass < 3; ++pass) {
-    for (const MeshGroup& group : groups) {
-      const std::string name = pass == 1 ? std::to_string(group.number) : group.name;
-      if (!name.empty() && (pass == 2 ? Config::normalised(name) == entry.name() : name == entry.key())) return group;
-    }
-  }
-  if (groups.empty())
-    entry.refuse("the mesh has no {} group '{}', nor any other; add physical groups in Gmsh", kind, entry.key());
-  std::vector<std::string> names;
-  names.reserve(groups.size());
-  for (const MeshGroup& group : groups) names.push_back(group.name.empty() ? std::to_string(group.number) : group.name);
-  entry.refuse("the mesh has no {} group '{}'; {}", kind, entry.key(), suggest(entry.key(), names));
+std::vector<const MeshGroup*> pointers_to(const std::vector<MeshGroup>& groups) {
+  std::vector<const MeshGroup*> list;
+  list.reserve(groups.size());
+  for (const MeshGroup& group : groups) list.push_back(&group);
+  return list;
 }
 
-void add_boundary(const Config& entry, const CoarseMesh& mesh, double time, ProblemData& data) {
-  const MeshGroup& group = find_group(entry, mesh.data().facet_groups, "boundary");
+void add_boundary(const Config& entry, const MeshGroup& group, const CoarseMesh& mesh, double time, ProblemData& data) {
   entry.allow_keys({"dirichlet", "neumann"});
   if (entry.entries().size() != 1)
     entry.refuse("the boundary '{}' needs exactly one of 'dirichlet' and 'neumann'", entry.key());
@@ -83,13 +74,11 @@ ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, double ti
   ProblemData data;
   data.materials = {read_material(inputs, {.source = 1.0}, mesh.dim(), time)};
   data.material_of_cell.resize(mesh.cell_count());
-  if (const Config* materials = inputs.find("materials")) {
-    for (const Config& entry : materials->entries()) {
-      entry.allow_keys({"coefficient", "source"});
-      for (const Index cell : find_group(entry, mesh.data().cell_groups, "material").cells)
-        data.material_of_cell[cell] = count(data.materials);
-      data.materials.push_back(read_material(entry, data.materials[0], mesh.dim(), time));
-    }
+  for (const auto& [entry, group] :
+       entries_by_group(inputs.find("materials"), pointers_to(mesh.data().cell_groups), "material")) {
+    entry.allow_keys({"coefficient", "source"});
+    for (const Index cell : group->cells) data.material_of_cell[cell] = count(data.materials);
+    data.materials.push_back(read_material(entry, data.materials[0], mesh.dim(), time));
   }
   if (const Config* exact = inputs.find("exact")) data.exact = make_field(*exact, time);
   const Config* boundaries = inputs.find("boundaries");
@@ -97,8 +86,8 @@ ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, double ti
     data.set_whole_boundary(mesh, {BoundaryCondition::Kind::dirichlet,
                                    everywhere != nullptr ? make_field(*everywhere, time) : data.exact.value_or(0.0)});
   }
-  for (std::size_t i = 0; boundaries != nullptr && i < boundaries->entries().size(); ++i)
-    add_boundary(boundaries->entries()[i], mesh, time, data);
+  for (const auto& [entry, group] : entries_by_group(boundaries, pointers_to(mesh.data().facet_groups), "boundary"))
+    add_boundary(entry, *group, mesh, time, data);
   return data;
 }
 

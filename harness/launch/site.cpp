@@ -1,9 +1,9 @@
 #include "harness/launch/site.hpp"
 
-#include <regex>
 #include <sstream>
 
 #include "harness/config/built_in.hpp"
+#include "harness/config/duration.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 
@@ -22,6 +22,12 @@ std::vector<std::string> lines_of(const Config* list) {
   for (const Config& item : list != nullptr ? list->one_or_many() : std::vector<Config>())
     lines.push_back(one_line(item));
   return lines;
+}
+
+std::string slurm_time(double seconds) {
+  const auto whole = static_cast<int>(std::ceil(seconds));
+  return fmt::format("{}{:02}:{:02}:{:02}", whole >= 86400 ? fmt::format("{}-", whole / 86400) : "", whole / 3600 % 24,
+                     whole / 60 % 60, whole % 60);
 }
 
 /// sbatch splits a directive as a shell would, but expands nothing.
@@ -52,9 +58,7 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   memory_per_node = 1e9 * count_or_zero("memory-per-node-gb");
   max_array_size = count_or_zero("max-array-size");
   max_running = count_or_zero("max-running");
-  time = line_or("time", "01:00:00");
-  if (time.size() > 20 || !std::regex_match(time, std::regex(R"((\d+-)?\d+(:\d+){0,2})")))
-    file.require("time").refuse("'{}' is not a Slurm time; write hours:minutes:seconds", time);
+  time = slurm_time(file.find("time") != nullptr ? seconds_of(*file.find("time"), BareNumber::minutes) : 3600);
   exclusive = file.find("exclusive") != nullptr && file.find("exclusive")->boolean();
   modules = lines_of(file.find("modules"));
   sbatch_options = lines_of(file.find("sbatch-options"));

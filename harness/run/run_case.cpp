@@ -84,13 +84,25 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
 
 /// What is measured or written once, after the timed part.
 void add_results(const Case& inputs, const RunRequest& request, const Discretisation& a, const Solver& solver,
-                 const Vector& b, Vector& x, Json& record) {
-  if (!request.export_folder.empty()) export_system(request.export_folder, a, b, x);
+                 const Vector& b, double offset, Vector& x, Json& record) {
+  if (!request.export_folder.empty()) {
+    Vector u = a.space().copy_of(x);
+    add_offset(a, u, offset);
+    export_system(request.export_folder, a, right_hand_side(a), u);
+  }
   if (record["status"] == "failed") return;
   if (inputs.settings().text("spectrum") != "no") add_spectrum(inputs, a, solver, b, record);
-  complete_solution(a, x);
+  const SolutionSummary summary = summarise_solution(a, x, offset);
+  record["solution"] = {{"min", summary.min}, {"max", summary.max}, {"energy", summary.energy}, {"offset", offset}};
+  complete_solution(a, x, offset);
   const std::optional<Field>& exact = a.problem().data().exact;
-  if (exact && inputs.settings().text("errors") == "yes") {
+  if (exact && inputs.settings().text("errors") == "yes" && !inputs.stale_exact().empty()) {
+    record["notices"].push_back(
+        fmt::format("no errors are reported: the case changes '{}' but inherits 'exact', which need no longer be the "
+                    "solution. Give "
+                    "'exact' again to have them",
+                    inputs.stale_exact()));
+  } else if (exact && inputs.settings().text("errors") == "yes") {
     const ErrorNorms norms = error_norms(a, x, *exact);
     record["error"] = {{"l2", norms.l2}, {"h1", norms.h1}, {"h1_seminorm", norms.h1_seminorm}};
   }
@@ -111,7 +123,8 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   Meshed meshed(comm, inputs, time);
   clock.finish(Phase::mesh);
   const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
-  const Vector b = right_hand_side(*a);
+  const double offset = inputs.settings().text("start") == "offset" ? solution_offset(*a) : 0;
+  const Vector b = right_hand_side(*a, offset);
   clock.finish(Phase::assemble);
   const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);
   clock.finish(Phase::setup);
@@ -129,7 +142,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   }
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
-  if (request != nullptr) add_results(inputs, *request, *a, solver, b, x, record);
+  if (request != nullptr) add_results(inputs, *request, *a, solver, b, offset, x, record);
   return record;
 }
 

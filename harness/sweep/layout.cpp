@@ -57,6 +57,7 @@ std::string record_value_name(const Config& value, const Runs& runs) {
     add("seconds", {"mesh", "assemble", "setup", "solve", "total", "all"});
     add("cpu_seconds",
         {"critical_path", "coarse_setup", "coarse_solve", "setup.max", "solve.max", "setup.mean", "solve.mean"});
+    add("solution", {"min", "max", "energy"});
     add("error", {"l2", "h1", "h1_seminorm"});
     add("spectrum",
         {"min", "max", "max_off_coarse", "condition", "effective_condition", "energy_error", "energy_error_bound"});

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "harness/config/case.hpp"
+#include "harness/config/duration.hpp"
 #include "harness/record/memory.hpp"
 #include "harness/sweep/layout.hpp"
 #include "kernels/base/files.hpp"
@@ -58,24 +59,6 @@ Dimension variants(const Config& list) {
   }
   if (choices.empty()) list.refuse("the list of variants is empty; remove it");
   return choices;
-}
-
-/// Seconds, or text like 90s, 10m, 2h or 1:30:00.
-double seconds_of(const Config& value) {
-  double seconds = value.is_number() ? value.number() : 0;
-  const std::string text = value.is_number() ? "" : lower_case(value.text());
-  for (const char* at = text.c_str(); *at != 0;) {
-    char* end = nullptr;
-    const double number = std::strtod(at, &end);
-    const std::map<std::string, double> units{{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}};
-    if (end == at || (*end != ':' && !units.contains(end)))
-      value.refuse("'{}' is not a time; write seconds, or 90s, 10m, 2h or 1:30:00", text);
-    seconds = (seconds + number) * (*end == ':' ? 60 : units.at(end));
-    at = *end == ':' ? end + 1 : text.c_str() + text.size();
-  }
-  if (!(seconds > 0 && seconds < 1e8))
-    value.refuse("'{}' must be a positive time of less than three years", value.key());
-  return seconds;
 }
 
 /// Checks each point against its mesh, which is read once however many runs use it.
@@ -170,7 +153,7 @@ class Planner {
     const int threads = take_count(inputs, "threads", 1, 1, 4096);
     const int warm_ups = take_count(inputs, "warm-ups", 0, 0, 1000);
     const int repeats = take_count(inputs, "repeats", 1, 1, 1000);
-    if (const Config* limit = inputs.find("time-limit")) run.time_limit = seconds_of(*limit);
+    if (const Config* limit = inputs.find("time-limit")) run.time_limit = seconds_of(*limit, BareNumber::seconds);
     inputs.erase("time-limit");
     if (const Config* partition = inputs.find("partition"); partition != nullptr && partition->is_text()) {
       std::string text = partition->text();
@@ -204,7 +187,9 @@ class Planner {
     }
     run.job = {{"case", std::move(resolved)}, {"ranks", ranks},     {"threads", threads},
                {"warm-ups", warm_ups},        {"repeats", repeats}, {"plugins", plugin_hashes_}};
-    run.id = content_hash(to_text(run.job));
+    Json identity = run.job;
+    identity["case"] = point.identity(identity["case"]);
+    run.id = content_hash(to_text(identity));
   }
 
   /// A file goes into the result folder under the hash of its content, so the name of a record covers that content.

@@ -25,6 +25,13 @@ struct Option {
   static Option file(std::string name, std::string help);
   static Option points(std::string name, std::string help);
 
+  /// For an option that a released method or case did not have: at its default it stays out of a run's ID, so that
+  /// stored records keep theirs.
+  Option added_later() && {
+    later = true;
+    return std::move(*this);
+  }
+
   /// The value as this option's type. Rejects one of another type or out of range.
   OptionValue checked(const OptionValue& value) const;
 
@@ -35,6 +42,7 @@ struct Option {
   std::vector<std::string> choices;
   double lowest = 0;
   double highest = 0;
+  bool later = false;
 };
 
 using OptionValues = std::map<std::string, OptionValue>;

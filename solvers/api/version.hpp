@@ -3,6 +3,6 @@
 namespace schwarzbench {
 
 /// Rises whenever a plug-in built against the older headers must be compiled again.
-inline constexpr int plugin_interface_version = 1;
+inline constexpr int plugin_interface_version = 2;
 
 }  // namespace schwarzbench

@@ -1,5 +1,6 @@
 #include "harness/config/case.hpp"
 #include "harness/config/built_in.hpp"
+#include "harness/config/duration.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/models.hpp"
 
@@ -23,6 +24,8 @@ TEST(Case, ErrorsGiveTheFileTheLineTheCauseAndTheMend) {
            {"source = '2 x'", "not a valid expression"},
            {"source = '1,5'", "write decimals with a point"},
            {"source = 'x = 1'", "single ="},
+           {"source = '0.25 < x < 0.75'", "write (0.25 < x) * (x < 0.75)"},
+           {"source = '2 * (y > 0 && 0 <= sin(x) < 1 - y)'", "write (0 <= sin(x)) * (sin(x) < 1 - y)"},
            {"materials.od.coefficient = 2", "no material group 'od'; did you mean 'odd'? Choose from: even, odd"},
            {"boundaries.left.neumann = 1", "no Dirichlet boundary"},
            {"boundaries.left = { dirichlet = 0, neumann = 1 }", "exactly one"},
@@ -101,6 +104,39 @@ TEST(Case, DamagedFilesAreRejectedOrReadButNeverCrash) {
     }
   }
   EXPECT_GT(rejected, 50);
+}
+
+TEST(Case, ExpressionsAndNumbersAreReadAsPeopleWriteThem) {
+  const auto solution = [](const std::string& keys) {
+    return run_toml("grid = 'rising';" + keys)["solution"]["max"].get<double>();
+  };
+  EXPECT_NEAR(solution("levels = '3'; tolerance = '1e-9'; source = '-x**2 + pow(y, 2) + e + 2**-1'"),
+              solution("levels = 3; tolerance = 1e-9; source = '-(x^2) + y^2 + exp(1) + 0.5'"), 1e-14);
+  EXPECT_EQ(solution("source = '(x > 0.25) == (x < 0.75)'"), solution("source = 'x > 0.25 ? x < 0.75 : 0'"));
+}
+
+TEST(Case, AnInheritedExactSolutionIsDroppedWithTheDataThatItSolved) {
+  for (const char* change : {"coefficient = 2", "source = 1", "materials.odd.coefficient = 3", "dirichlet = 0"}) {
+    const Json record = run_toml(std::string("problem = 'square-poisson'; levels = 1;") + change);
+    EXPECT_FALSE(record.contains("error")) << change;
+    EXPECT_THAT(to_text(record["notices"]), HasSubstr("inherits 'exact'"));
+    EXPECT_NE(Case::from_json(record["case"]).stale_exact(), "");
+  }
+  for (const char* harmless : {"coefficient = 1", "cells = 2", "coefficient = 2; source = -8; exact = 'x^2 + y^2'"})
+    EXPECT_TRUE(run_toml(std::string("problem = 'square-poisson'; levels = 1;") + harmless).contains("error"))
+        << harmless;
+}
+
+TEST(Durations, AreReadAlikeButForABareNumber) {
+  for (const BareNumber bare : {BareNumber::seconds, BareNumber::minutes}) {
+    const auto seconds = [bare](const char* text) { return seconds_of(Config::from_json(text, "", "time"), bare); };
+    EXPECT_EQ(seconds("5m"), 300);
+    EXPECT_EQ(seconds("1h 30m"), 5400);
+    EXPECT_EQ(seconds("1:30"), 90);
+    EXPECT_EQ(seconds("2-01:00:05"), 176405);
+    EXPECT_EQ(seconds("7"), bare == BareNumber::seconds ? 7 : 420);
+    EXPECT_THAT(rejection([&] { seconds("5 parsecs"); }), HasSubstr("not a time"));
+  }
 }
 
 }  // namespace
