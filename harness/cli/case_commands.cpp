@@ -3,9 +3,11 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/config/built_in.hpp"
+#include "harness/launch/local_launch.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/plugin_check.hpp"
 #include "harness/run/run_case.hpp"
+#include "harness/sweep/manifest.hpp"
 #include "harness/system/process.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/io/foreign_formats.hpp"
@@ -123,27 +125,27 @@ int solve_command(const SolveArguments& arguments) {
 
 int worker_command(const std::string& job_file, const std::string& result_file) {
   return run_with_mpi([&](const Communicator& comm) {
-    Json job;
+    Job job;
     std::optional<Case> inputs;
     comm.together([&] {
       const Json file = read_json(job_file);
-      job = file["job"];
-      if (job["ranks"] != comm.size()) {
+      job = file["job"].get<Job>();
+      if (job.ranks != comm.size()) {
         reject(
             "the run has {} ranks, but the launcher gave MPI a world of {}; check the launcher and the MPI plug-in of "
             "the site",
-            label_of(job["ranks"]), comm.size());
+            job.ranks, comm.size());
       }
       for (std::size_t i = 0; i < file["plugins"].size(); ++i) {
         const std::string plugin = file["plugins"][i];
-        if (content_hash(read_file(plugin, 2048)) != job["plugins"][i])
+        if (content_hash(read_file(plugin, 2048)) != job.plugin_hashes[i])
           reject("{} has changed since the sweep was planned; run or submit it again", plugin);
         load_plugin_library(plugin);
       }
-      inputs = Case::from_json(job["case"]);
+      inputs = Case::from_json(job.inputs);
     });
-    set_thread_count(job["threads"]);
-    const Json record = run_case(comm, *inputs, {job["warm-ups"], job["repeats"]});
+    set_thread_count(job.threads);
+    const Json record = run_case(comm, *inputs, {job.warm_ups, job.repeats});
     comm.together([&] {
       if (comm.rank() == 0) write_file(result_file, to_text(record), true);
     });

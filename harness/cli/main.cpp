@@ -144,7 +144,8 @@ class Program {
         command("report", "Write Markdown, LaTeX, CSV and HTML into a result folder, or into each one below it",
                 {"schwarzbench report bank", "schwarzbench report results --check --quiet"},
                 [this] { return report_command(folder_, check_, quiet_); });
-    report->add_flag("--check", check_, "Exit with 1 on an unexpected miss or a missing cell");
+    report->add_flag("--check", check_,
+                     "Exit with 1 on a wrong or missing value, or on a difference or miss that is not listed as known");
     report->add_flag("--quiet", quiet_, "Do not print the tables");
     CLI::App* compare =
         command("compare",

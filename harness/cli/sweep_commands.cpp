@@ -83,7 +83,9 @@ int report_command(const std::string& folder, bool check, bool quiet) {
     }
     for (const std::string& warning : document.warnings) std::cerr << "note: " << warning << "\n";
     for (const std::string& problem : document.problems) std::cout << "unexpected: " << problem << "\n";
-    if (!quiet) std::cout << "A cell shows: measured (published) [reference] verdict. The report has the notes.\n";
+    if (!quiet)
+      std::cout
+          << "A cell shows: measured (published) [reference] {recorded}. The report has the tolerances and notes.\n";
     std::cout << fmt::format("{}: {}\n", (results / "report.html").string(),
                              document.paragraphs.empty() ? "written" : document.paragraphs.back());
     clean = clean && document.problems.empty();

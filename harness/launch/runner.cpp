@@ -7,6 +7,7 @@
 #include <iostream>
 #include <random>
 
+#include "harness/launch/local_launch.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/run_case.hpp"
 #include "harness/sweep/sweep.hpp"
@@ -39,8 +40,8 @@ std::string outcome_of(const Json& record) {
 
 }  // namespace
 
-Json execute_run(const Store& store, const Json& run, const Json& plugins, Command launch) {
-  const std::string id = run["id"];
+Json execute_run(const Store& store, const PlannedRun& run, const std::vector<std::string>& plugins, Command launch) {
+  const std::string id = run.id;
   const FileLock lock(store.work_file(id + ".lock"));
   lock.wait();
   if (const std::optional<Json> earlier = store.record(id); earlier && (*earlier)["status"] != "failed")
@@ -49,13 +50,13 @@ Json execute_run(const Store& store, const Json& run, const Json& plugins, Comma
   const std::string attempt = fmt::format("{}.{:08x}", id, std::random_device()());
   const std::filesystem::path job_file = store.work_file(attempt + ".job");
   const std::filesystem::path result_file = store.work_file(attempt + ".result");
-  write_file(job_file, to_text({{"schema", schema_version}, {"job", run["job"]}, {"plugins", plugins}}));
+  write_file(job_file, to_text({{"schema", schema_version}, {"job", run.job}, {"plugins", plugins}}));
   // Relative names, because launchers differ in what they do with spaces and quotes in arguments.
   launch.words.insert(launch.words.end(),
                       {"worker", "work/" + job_file.filename().string(), "work/" + result_file.filename().string()});
   launch.folder = store.folder();
   launch.log = store.log_file(id);
-  launch.time_limit = run["time_limit"];
+  launch.time_limit = run.time_limit;
   const Finished finished = run_command(launch);
 
   Json record;
@@ -63,8 +64,8 @@ Json execute_run(const Store& store, const Json& run, const Json& plugins, Comma
     record = read_json(result_file);
   } else {
     const std::string log = log_tail(launch.log);
-    record = failed_record(run["job"]["case"], cause_of(finished, log), build_and_machine());
-    record["provenance"].update({{"ranks", run["job"]["ranks"]}, {"threads", run["job"]["threads"]}});
+    record = failed_record(run.job.inputs, cause_of(finished, log), build_and_machine());
+    record["provenance"].update({{"ranks", run.job.ranks}, {"threads", run.job.threads}});
     record["log"] = log;
   }
   record["id"] = id;
@@ -84,10 +85,10 @@ bool run_locally(const Store& store, const std::string& launcher) {
     turn.wait();
   }
   catch_stop_signals();
-  std::vector<const Json*> wanted;
+  std::vector<const PlannedRun*> wanted;
   int unconverged = 0;
-  for (const Json& run : store.runs()) {
-    const std::optional<Json> record = store.record(run["id"]);
+  for (const PlannedRun& run : store.runs()) {
+    const std::optional<Json> record = store.record(run.id);
     if (!record || (*record)["status"] == "failed") wanted.push_back(&run);
     unconverged += record && (*record)["status"] == "not-converged" ? 1 : 0;
   }
@@ -95,11 +96,11 @@ bool run_locally(const Store& store, const std::string& launcher) {
   const bool terminal = isatty(STDOUT_FILENO) != 0;
   int failed = 0;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
-    const Json& run = *wanted[i];
-    const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), run_name(run));
+    const PlannedRun& run = *wanted[i];
+    const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), run.name());
     if (terminal) std::cout << "\r\033[K" << line.substr(0, 78) << std::flush;
-    const Json record = execute_run(store, run, store.manifest()["plugins"],
-                                    local_launch(run["job"]["ranks"], run["job"]["threads"], launcher));
+    const Json record =
+        execute_run(store, run, store.manifest().plugins, local_launch(run.job.ranks, run.job.threads, launcher));
     if (terminal) std::cout << "\r\033[K";
     if (stop_signal() != 0) fail("stopped after {} of {} runs; the same command goes on from here", i, wanted.size());
     failed += record["status"] == "failed" ? 1 : 0;
@@ -111,20 +112,20 @@ bool run_locally(const Store& store, const std::string& launcher) {
   return failed + unconverged == 0;
 }
 
-void print_plan(const Json& manifest) {
+void print_plan(const Manifest& manifest) {
   std::cout << fmt::format("{:16}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", "record", "shape", "elements", "unknowns",
                            "memory", "run");
-  for (const Json& run : manifest["runs"]) {
-    const Json& size = run["estimate"];
-    const char* mark = size["lower_bound"] == true ? ">" : "";
-    std::cout << fmt::format("{}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", label_of(run["id"]),
-                             label_of(run["job"]["ranks"]) + "x" + label_of(run["job"]["threads"]),
-                             fmt::format("{}{:.0f}", mark, size["elements"].get<double>()),
-                             fmt::format("{}{:.2g}", *mark != 0 ? mark : "~", size["unknowns"].get<double>()),
-                             mark + format_bytes(size["bytes"]), run_name(run));
+  for (const PlannedRun& run : manifest.runs) {
+    const SizeEstimate& size = run.estimate;
+    const char* mark = size.lower_bound ? ">" : "";
+    std::cout << fmt::format("{}  {:>7}  {:>11}  {:>11}  {:>10}  {}\n", run.id,
+                             fmt::format("{}x{}", run.job.ranks, run.job.threads),
+                             fmt::format("{}{:.0f}", mark, size.elements),
+                             fmt::format("{}{:.2g}", size.lower_bound ? mark : "~", size.unknowns),
+                             mark + format_bytes(size.bytes), run.name());
   }
   std::cout << fmt::format("{} runs. The shape is ranks x threads; memory is an estimate for all ranks.\n",
-                           manifest["runs"].size());
+                           manifest.runs.size());
 }
 
 }  // namespace schwarzbench

@@ -44,17 +44,18 @@ int array_limit(const Site& site, bool may_ask) {
   return limit;
 }
 
-std::vector<const Json*> still_to_queue(const Json& runs, const Queue& queue, const Store& store) {
-  std::vector<const Json*> wanted;
-  for (const Json& run : runs) {
-    if (!queue.runs.contains(run["id"]) && !store.is_done(run["id"])) wanted.push_back(&run);
+std::vector<const PlannedRun*> still_to_queue(const std::vector<PlannedRun>& runs, const Queue& queue,
+                                              const Store& store) {
+  std::vector<const PlannedRun*> wanted;
+  for (const PlannedRun& run : runs) {
+    if (!queue.runs.contains(run.id) && !store.is_done(run.id)) wanted.push_back(&run);
   }
   return wanted;
 }
 
 struct Batch {
   Site::Job job;
-  Json runs;
+  std::vector<PlannedRun> runs;
 };
 
 std::string new_job_name() {
@@ -66,28 +67,21 @@ std::string own_command(const std::string& verb, const fs::path& folder) {
                      quote_shell(fs::absolute(folder).string()));
 }
 
-std::vector<Batch> make_batches(const fs::path& folder, const std::vector<const Json*>& runs, const Site& site,
+std::vector<Batch> make_batches(const fs::path& folder, const std::vector<const PlannedRun*>& runs, const Site& site,
                                 int limit) {
   std::vector<Batch> batches;
   std::map<std::tuple<int, int, double, double>, std::size_t> open;
-  for (const Json* run : runs) {
-    Site::Job job{new_job_name(),
-                  (*run)["job"]["ranks"],
-                  (*run)["job"]["threads"],
-                  (*run)["time_limit"],
-                  (*run)["estimate"]["bytes"],
-                  0,
-                  ""};
+  for (const PlannedRun* run : runs) {
+    Site::Job job{new_job_name(), run->job.ranks, run->job.threads, run->time_limit, run->estimate.bytes, 0, ""};
     // Memory is a part of the shape, in powers of two. An adaptive run has no estimate, and gets whole nodes' worth.
     const double whole_nodes = site.memory_per_node * site.nodes_for(job);
-    job.bytes = (*run)["estimate"]["lower_bound"] == true
-                    ? whole_nodes
-                    : std::min(whole_nodes, std::exp2(std::ceil(std::log2(job.bytes))));
+    job.bytes =
+        run->estimate.lower_bound ? whole_nodes : std::min(whole_nodes, std::exp2(std::ceil(std::log2(job.bytes))));
     const auto [at, is_new] = open.try_emplace({job.ranks, job.threads, job.seconds, job.bytes}, batches.size());
     if (is_new || batches[at->second].job.array_size == limit) {
       job.command = fmt::format("{} {} \"$SLURM_ARRAY_TASK_ID\"", own_command("task", folder), job.name);
       at->second = batches.size();
-      batches.push_back({job, Json::array()});
+      batches.push_back({job, {}});
     }
     batches[at->second].runs.push_back(*run);
     ++batches[at->second].job.array_size;
@@ -100,13 +94,13 @@ Site::Job report_job(const fs::path& folder) {
 }
 
 /// Returns the number of the job.
-std::string submit_job(const Store& store, const Site& site, const Site::Job& job, const Json& runs,
+std::string submit_job(const Store& store, const Site& site, const Site::Job& job, const std::vector<PlannedRun>& runs,
                        const std::vector<std::string>& after) {
   const fs::path folder = store.folder() / "slurm";
   write_file(folder / (job.name + ".json"),
              to_text({{"schema", schema_version},
                       {"launch", site.launch_words(job.ranks, job.threads)},
-                      {"plugins", store.manifest()["plugins"]},
+                      {"plugins", store.manifest().plugins},
                       {"runs", runs}}),
              true);
   write_file(folder / (job.name + ".sbatch"), site.script(job), true);
@@ -160,7 +154,7 @@ void submit_runs(const Store& store, const Site& site) {
   turn.wait();
   // The queue first: a run that leaves it afterwards has its record by the time that is looked for.
   const Queue queue(store.folder());
-  const std::vector<const Json*> wanted = still_to_queue(store.runs(), queue, store);
+  const std::vector<const PlannedRun*> wanted = still_to_queue(store.runs(), queue, store);
   std::vector<std::string> arrays = queue.array_jobs;
   if (!wanted.empty()) {
     std::cerr << store.mixing_warning();
@@ -177,15 +171,15 @@ void submit_runs(const Store& store, const Site& site) {
   }
   if (!wanted.empty() || (!queue.runs.empty() && queue.report_jobs.empty())) {
     std::cout << fmt::format("job {}: the report, after those\n",
-                             submit_job(store, site, report_job(store.folder()), Json::array(), arrays));
+                             submit_job(store, site, report_job(store.folder()), {}, arrays));
   }
   std::cout << fmt::format("{} runs: {} submitted, {} done or already queued\n", store.runs().size(), wanted.size(),
                            store.runs().size() - wanted.size());
 }
 
-void print_scripts(const fs::path& folder, const Json& manifest, const Site& site) {
-  const std::vector<const Json*> wanted =
-      still_to_queue(manifest["runs"], Queue(folder), Store::without_manifest(folder));
+void print_scripts(const fs::path& folder, const Manifest& manifest, const Site& site) {
+  const std::vector<const PlannedRun*> wanted =
+      still_to_queue(manifest.runs, Queue(folder), Store::without_manifest(folder));
   for (const Batch& batch : make_batches(folder, wanted, site, array_limit(site, false))) {
     std::cout << fmt::format("\n# {} runs, each started by: {}\n{}", batch.job.array_size,
                              join(site.launch_words(batch.job.ranks, batch.job.threads), " "), site.script(batch.job));
@@ -222,8 +216,8 @@ bool print_status(const Store& store, bool every_run) {
     std::cerr << "warning: squeue is not on the PATH, so queued runs show as missing\n";
   }
   std::map<std::string, int> counts;
-  for (const Json& run : store.runs()) {
-    const std::string id = run["id"];
+  for (const PlannedRun& run : store.runs()) {
+    const std::string id = run.id;
     const std::optional<Json> record = store.record(id);
     std::string state = !record                              ? "missing"
                         : (*record)["status"] == "converged" ? "done"
@@ -235,7 +229,7 @@ bool print_status(const Store& store, bool every_run) {
     ++counts[state];
     const bool bad = state == "failed" || state == "not-converged";
     if (bad || every_run) {
-      std::cout << fmt::format("{:13} {} {}{}\n", state, id, run_name(run),
+      std::cout << fmt::format("{:13} {} {}{}\n", state, id, run.name(),
                                bad ? ": " + record->value("message", "") : "");
     }
   }
@@ -251,7 +245,8 @@ bool run_task(const fs::path& folder, const std::string& batch, int index) {
   Command launch{.words = plan["launch"].get<std::vector<std::string>>()};
   launch.words.push_back(own_executable().string());
   catch_stop_signals();
-  const Json record = execute_run(Store::without_manifest(folder), plan["runs"][index], plan["plugins"], launch);
+  const Json record =
+      execute_run(Store::without_manifest(folder), plan["runs"][index].get<PlannedRun>(), plan["plugins"], launch);
   std::cout << fmt::format("{} {} {}\n", label_of(record["id"]), label_of(record["status"]),
                            label_of(record["message"]));
   return record["status"] == "converged";

@@ -25,7 +25,7 @@ struct Queue {
 /// Queues the runs that are neither done nor queued, in arrays of one resource shape, and a report after them.
 void submit_runs(const Store& store, const Site& site);
 /// Prints the scripts that submit_runs would use.
-void print_scripts(const std::filesystem::path& folder, const Json& manifest, const Site& site);
+void print_scripts(const std::filesystem::path& folder, const Manifest& manifest, const Site& site);
 void wait_for_jobs(const Store& store);
 void cancel_jobs(const Store& store);
 /// Prints the counts, and each failure. Returns whether every run has converged.

@@ -65,6 +65,7 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   const double cells =
       std::ldexp(expected_coarse_cells(inputs, problem.mesh()), dim * inputs.settings().integer("coarse-levels"));
   Estimate result;
+  result.coarse_cells = cells;
   result.lower_bound = inputs.refinement().mode != Refinement::Mode::uniform;
   if (result.lower_bound) levels = 0;
   ProblemSize& size = result.size;

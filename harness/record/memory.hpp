@@ -10,6 +10,7 @@ struct Estimate {
   double bytes = 0;
   /// Local refinement decides the size as it goes; this one is then that of the coarse mesh.
   bool lower_bound = false;
+  double coarse_cells = 0;
 };
 
 /// What a case will need at some number of levels, from its coarse mesh alone. Its partition must be settled.

@@ -6,31 +6,71 @@
 #include <string>
 #include <vector>
 
+#include "harness/sweep/manifest.hpp"
 #include "harness/text/json.hpp"
 
 namespace schwarzbench {
 
-enum class Verdict {
-  none,  ///< nothing to hold it to
-  ok,
-  known,  ///< a miss that the sweep file explains, and no larger than it says
-  miss,
-  missing  ///< no record, or a run that failed or did not converge
+/// Does a value agree with the paper?
+enum class Agreement {
+  unpublished,
+  agrees,
+  differs,
+  not_comparable,
+  /// A one-sided tolerance can show neither of the first two.
+  within_bound,
+  beyond_bound
 };
-const char* verdict_name(Verdict verdict);
+
+/// Is the code right? What a value is held to, and whether it holds.
+enum class Check { none, reference, recorded, failed };
+
+/// The worst of a cell's targets and trends.
+enum class Target { none, met, known_miss, missed };
+
+/// What a table prints after a cell's values, and the HTML class of that.
+struct Mark {
+  std::string text;
+  const char* kind;
+};
 
 struct Cell {
-  /// Measured, (published), [reference] and the verdict.
+  /// The measured value, those beside it, and the marks.
   std::string text() const;
+  std::vector<Mark> marks() const;
 
   /// The measured value as it is shown, with its spread; or a label.
   std::string shown;
   /// The other values as they are shown.
   std::string beside{};
-  Verdict verdict = Verdict::none;
+  /// No record, or a run that failed or did not converge.
+  bool missing = false;
+  Agreement agreement = Agreement::unpublished;
+  /// With its sign, for a value that differs; and whether the sweep file lists it.
+  std::string difference{};
+  bool known = false;
+  Check check = Check::none;
+  Target target = Target::none;
   std::optional<double> measured{};
   std::optional<double> published{};
   std::optional<double> reference{};
+  std::optional<double> recorded{};
+};
+
+/// The cells of some tables, counted for each question apart.
+struct Tally {
+  void add(const Cell& cell);
+  int of(Agreement kind) const { return agreement[static_cast<int>(kind)]; }
+  int of(Check kind) const { return check[static_cast<int>(kind)]; }
+  int of(Target kind) const { return target[static_cast<int>(kind)]; }
+  /// A sentence for each question that has a cell.
+  std::vector<std::string> sentences() const;
+
+  std::array<int, 6> agreement{};
+  std::array<int, 4> check{};
+  std::array<int, 4> target{};
+  int unlisted_differences = 0;
+  int missing = 0;
 };
 
 struct Table {
@@ -68,13 +108,15 @@ struct Figure {
 };
 
 struct Document {
+  Tally tally() const;
+
   std::string title;
   std::vector<std::string> paragraphs{};
   std::vector<Table> tables{};
   std::vector<Figure> figures{};
   /// What makes `report --check` fail.
   std::vector<std::string> problems{};
-  /// Each known miss, with its size.
+  /// Each known difference from the paper or from a target, with its size.
   std::vector<std::string> deviations{};
   std::vector<std::string> warnings{};
   std::vector<std::string> origins{};
@@ -83,11 +125,11 @@ struct Document {
 using Records = std::map<std::string, Json>;
 
 /// Fills in a table of the manifest and judges it. A table with no run, as --quick leaves some, adds nothing.
-void add_table(const Json& layout, const Records& records, Document& document);
-void add_plot(const Json& layout, const Records& records, Document& document);
+void add_table(const TableLayout& layout, const Records& records, Document& document);
+void add_plot(const PlotLayout& layout, const Records& records, Document& document);
 void add_pictures(const std::string& name, const std::string& title, const Json& picture, Document& document);
 /// Projects the weak scaling of one record.
-void add_scaling_model(const Json& layout, const Json& record, Document& document);
+void add_scaling_model(const PlotLayout& layout, const Json& record, Document& document);
 /// From the output of schwarzbench-micro.
 void add_roofline(const Json& benchmarks, Document& document);
 

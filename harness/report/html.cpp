@@ -14,7 +14,7 @@ table { border-collapse: collapse; border-block: 2px solid; font-variant-numeric
 th { border-bottom: 1px solid; vertical-align: bottom; }
 th, td { padding: .12rem .7rem; text-align: left; } td { white-space: nowrap; }
 tr.group td { border-top: 1px solid #ccc; }
-.beside { color: #666; } .ok { color: #00704f; } .known { color: #8a5a00; } .miss, .missing, .alert { color: #b3261e; font-weight: 600; }
+.beside { color: #666; } .agrees { color: #00704f; } .differs { color: #8a5a00; } .alert { color: #b3261e; font-weight: 600; }
 figure { display: inline-block; vertical-align: top; margin: 1.2rem 1.2rem 0 0; max-width: 100%; }
 figcaption { font-weight: 600; width: 0; min-width: 100%; } img { max-width: 100%; }
 )";
@@ -35,9 +35,8 @@ std::string table_html(const Table& table) {
     for (const Cell& cell : table.rows[r]) {
       text += "<td>" + escape_html(cell.shown);
       if (!cell.beside.empty()) text += fmt::format("<span class=\"beside\">{}</span>", escape_html(cell.beside));
-      if (cell.verdict != Verdict::none)
-        text += fmt::format(" <span class=\"{}\">{}</span>", lower_case(verdict_name(cell.verdict)),
-                            verdict_name(cell.verdict));
+      for (const Mark& mark : cell.marks())
+        text += fmt::format(" <span class=\"{}\">{}</span>", mark.kind, escape_html(mark.text));
       text += "</td>";
     }
     text += "</tr>\n";
@@ -56,8 +55,7 @@ std::string html(const Document& document) {
       "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
       escape_html(document.title), style);
   for (const std::string& paragraph : document.paragraphs) text += fmt::format("<p>{}</p>\n", escape_html(paragraph));
-  text += list("Warnings", document.warnings, "alert") +
-          list("Unexpected misses and missing cells", document.problems, "alert");
+  text += list("Warnings", document.warnings, "alert") + list("What fails the check", document.problems, "alert");
   for (const Table& table : document.tables) text += table_html(table);
   for (const Figure& figure : document.figures) {
     if (figure.image.empty()) continue;
@@ -66,7 +64,7 @@ std::string html(const Document& document) {
         "src=\"data:image/{2};base64,{3}\"></figure>\n",
         escape_html(figure.title), 90 * figure.width, figure.raster ? "png" : "svg+xml", base64(figure.image));
   }
-  return text + list("Known deviations", document.deviations, "") + list("Measured with", document.origins, "") +
+  return text + list("Known differences", document.deviations, "") + list("Measured with", document.origins, "") +
          "</body>\n</html>\n";
 }
 

@@ -51,7 +51,7 @@ std::string latex(const Document& document) {
       "\\setlength{{\\parindent}}{{0pt}}\\setlength{{\\parskip}}{{3pt}}\n\\begin{{document}}\n\\section*{{{}}}\n",
       escape_latex(document.title));
   for (const std::string& paragraph : document.paragraphs) text += escape_latex(paragraph) + "\n\n";
-  text += list("Warnings", document.warnings) + list("Unexpected misses and missing cells", document.problems);
+  text += list("Warnings", document.warnings) + list("What fails the check", document.problems);
   for (const Table& table : document.tables) {
     const std::string input = fmt::format("\\input{{tables/{}.tex}}", table.name);
     text += fmt::format("\\subsection*{{{}}}\n{{\\footnotesize {}\\par\n", escape_latex(table.title),
@@ -66,7 +66,7 @@ std::string latex(const Document& document) {
         "{0}.pdf}}}}}}{{}}\n",
         figure.name, escape_latex(figure.title));
   }
-  return text + list("Known deviations", document.deviations) + list("Measured with", document.origins) +
+  return text + list("Known differences", document.deviations) + list("Measured with", document.origins) +
          "\\end{document}\n";
 }
 

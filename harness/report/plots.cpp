@@ -1,4 +1,5 @@
 #include "harness/report/chart.hpp"
+#include "harness/report/measurement.hpp"
 #include "harness/store/store.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
@@ -13,21 +14,21 @@ struct Found {
   std::vector<const Json*> denominators;
 };
 
-std::vector<Found> find_records(const Json& layout, const Records& records, bool timed) {
-  const auto usable = [&](const Json& id) {
+std::vector<Found> find_records(const PlotLayout& layout, const Records& records, bool timed) {
+  const auto usable = [&](const RunId& id) {
     const auto found = records.find(id);
     return found == records.end() || found->second["status"] == "failed" ? nullptr : &found->second;
   };
   std::vector<Found> all;
-  for (const Json& series : layout["series"]) {
-    Found found{series["label"], {}, {}};
+  for (const SeriesLayout& series : layout.series) {
+    Found found{series.label, {}, {}};
     bool crowded = false;
-    for (std::size_t i = 0; i < series["runs"].size(); ++i) {
-      const Json* record = usable(series["runs"][i]);
-      if (record == nullptr || (!series["over"].empty() && usable(series["over"][i]) == nullptr)) continue;
+    for (std::size_t i = 0; i < series.runs.size(); ++i) {
+      const Json* record = usable(series.runs[i]);
+      if (record == nullptr || (!series.over.empty() && usable(series.over[i]) == nullptr)) continue;
       found.records.push_back(record);
-      if (!series["over"].empty()) found.denominators.push_back(usable(series["over"][i]));
-      crowded = crowded || (*record)["provenance"].value("oversubscribed", false);
+      if (!series.over.empty()) found.denominators.push_back(usable(series.over[i]));
+      crowded = crowded || is_oversubscribed(*record);
     }
     if (timed && crowded) found.label += found.records.size() > 1 ? " (partly oversubscribed)" : " (oversubscribed)";
     if (!found.records.empty()) all.push_back(std::move(found));
@@ -47,20 +48,18 @@ Chart::Series sequence(const std::string& label, const Json* values) {
   return series;
 }
 
-Chart lines(const Json& layout, const std::vector<Found>& all) {
-  const std::string log = layout["log"];
-  const std::string y = layout["y"];
-  Chart chart{layout["x-label"], layout["y-label"], log.starts_with('x'), log.ends_with('y')};
+Chart lines(const PlotLayout& layout, const std::vector<Found>& all) {
+  const std::string& log = layout.logarithmic;
+  const std::string& y = layout.y;
+  Chart chart{layout.x_label, layout.y_label, log.starts_with('x'), log.ends_with('y')};
   for (const Found& found : all) {
     Chart::Series& series = chart.series.emplace_back(Chart::Series{found.label});
     for (std::size_t i = 0; i < found.records.size(); ++i) {
       const Json& record = *found.records[i];
       if (record["status"] != "converged") continue;
-      series.add(number(record, layout["x"]),
+      series.add(number(record, layout.x),
                  number(record, y) / (found.denominators.empty() ? 1 : number(*found.denominators[i], y)));
-      const Json* samples = y.starts_with("seconds.") && found.denominators.empty()
-                                ? member_at(record, "samples" + y.substr(y.find('.')))
-                                : nullptr;
+      const Json* samples = found.denominators.empty() ? samples_of(record, y) : nullptr;
       if (samples == nullptr) continue;
       series.points.back()[2] = *std::min_element(samples->begin(), samples->end());
       series.points.back()[3] = *std::max_element(samples->begin(), samples->end());
@@ -123,14 +122,14 @@ Chart steps(const std::vector<Found>& all) {
 }
 
 /// A chart with one labelled row for each series.
-Figure row_chart(const Json& layout, const std::vector<Found>& all) {
+Figure row_chart(const PlotLayout& layout, const std::vector<Found>& all) {
   std::vector<std::string> ticks;
   std::size_t longest = 0;
   for (const Found& found : all) {
     ticks.push_back(fmt::format("{} {}", quote_gnuplot(found.label), ticks.size()));
     longest = std::max(longest, found.label.size());
   }
-  Figure figure{layout["name"], layout["title"]};
+  Figure figure{layout.name, layout.title};
   figure.width = std::max(6.4, 4.2 + 0.075 * static_cast<double>(longest));
   figure.height = 1.3 + 0.28 * static_cast<double>(all.size());
   // gnuplot reads a tick label as a format, so this one is switched off by doubling.
@@ -144,7 +143,7 @@ Figure row_chart(const Json& layout, const std::vector<Found>& all) {
   return figure;
 }
 
-Figure phases(const Json& layout, const std::vector<Found>& all) {
+Figure phases(const PlotLayout& layout, const std::vector<Found>& all) {
   Figure figure = row_chart(layout, all);
   constexpr std::array names{"mesh", "assemble", "setup", "solve"};
   figure.data = "# row, then the running sum of the median seconds of mesh, assemble, setup and solve\n";
@@ -165,7 +164,7 @@ Figure phases(const Json& layout, const std::vector<Found>& all) {
   return figure;
 }
 
-Figure spectra(const Json& layout, const std::vector<Found>& all) {
+Figure spectra(const PlotLayout& layout, const std::vector<Found>& all) {
   Figure figure = row_chart(layout, all);
   std::string dense;
   double low = 1e300;
@@ -199,24 +198,26 @@ Figure spectra(const Json& layout, const std::vector<Found>& all) {
 
 }  // namespace
 
-void add_plot(const Json& layout, const Records& records, Document& document) {
-  const std::string kind = layout["kind"];
-  const std::string name = layout["name"];
-  const std::string title = layout["title"];
-  const bool timed = kind == "phases" || kind == "speed-up" || kind == "efficiency" ||
-                     layout.value("y", "").find("seconds") != std::string::npos;
+void add_plot(const PlotLayout& layout, const Records& records, Document& document) {
+  const PlotKind kind = layout.kind;
+  const std::string& name = layout.name;
+  const std::string& title = layout.title;
+  const bool timed =
+      kind == PlotKind::phases || kind == PlotKind::speed_up || kind == PlotKind::efficiency || is_wall_time(layout.y);
   std::vector<Found> all = find_records(layout, records, timed);
-  if (kind == "spectrum")
+  if (kind == PlotKind::spectrum)
     std::erase_if(all, [](const Found& found) { return !found.records.back()->contains("spectrum"); });
   if (all.empty()) return;
-  if (kind == "lines") lines(layout, all).add_to(document, name, title);
-  if (kind == "history" || kind == "bound") histories(all, kind == "bound").add_to(document, name, title);
-  if (kind == "speed-up" || kind == "efficiency") scaling(all, kind == "efficiency").add_to(document, name, title);
-  if (kind == "steps") steps(all).add_to(document, name, title);
-  if (kind == "phases") document.figures.push_back(phases(layout, all));
-  if (kind == "spectrum") document.figures.push_back(spectra(layout, all));
-  if (kind == "model") add_scaling_model(layout, *all.back().records.back(), document);
-  for (std::size_t i = 0; kind == "pictures" && i < all.size(); ++i) {
+  if (kind == PlotKind::lines) lines(layout, all).add_to(document, name, title);
+  if (kind == PlotKind::history || kind == PlotKind::bound)
+    histories(all, kind == PlotKind::bound).add_to(document, name, title);
+  if (kind == PlotKind::speed_up || kind == PlotKind::efficiency)
+    scaling(all, kind == PlotKind::efficiency).add_to(document, name, title);
+  if (kind == PlotKind::steps) steps(all).add_to(document, name, title);
+  if (kind == PlotKind::phases) document.figures.push_back(phases(layout, all));
+  if (kind == PlotKind::spectrum) document.figures.push_back(spectra(layout, all));
+  if (kind == PlotKind::model) add_scaling_model(layout, *all.back().records.back(), document);
+  for (std::size_t i = 0; kind == PlotKind::pictures && i < all.size(); ++i) {
     const Json* picture = member_at(*all[i].records.back(), "picture");
     if (picture != nullptr)
       add_pictures(all.size() > 1 ? fmt::format("{}-{}", name, i + 1) : name,

@@ -39,7 +39,7 @@ std::string runs_csv(const Store& store, const Records& records) {
                                         "provenance.commit",
                                         "provenance.cpu"};
   std::map<std::string, std::string> names;
-  for (const Json& run : store.runs()) names[run["id"]] = run_name(run);
+  for (const PlannedRun& run : store.runs()) names[run.id] = run.name();
   std::string text = "id,run," + join(fields, ",") + "\n";
   for (const auto& [id, record] : records) {
     text += quote_csv(id) + "," + quote_csv(names[id]);
@@ -56,17 +56,17 @@ void add_run_summary(const Store& store, const Records& records, Document& docum
   std::map<std::string, int> origins;
   std::set<std::string> notices;
   int converged = 0;
-  for (const Json& run : store.runs()) {
-    const auto found = records.find(run["id"]);
+  for (const PlannedRun& run : store.runs()) {
+    const auto found = records.find(run.id);
     if (found == records.end()) continue;
     const Json& record = found->second;
     converged += record["status"] == "converged" ? 1 : 0;
     if (record["status"] != "converged")
       document.warnings.push_back(
-          fmt::format("{}: {}: {}", run_name(run), label_of(record["status"]), record.value("message", "")));
+          fmt::format("{}: {}: {}", run.name(), label_of(record["status"]), record.value("message", "")));
     if (record["status"] != "failed") ++origins[origin_of(record["provenance"])];
     for (const Json& notice : record.value("notices", Json::array()))
-      notices.insert(label_of(run["study"]) + ": " + label_of(notice));
+      notices.insert(run.study + ": " + label_of(notice));
   }
   document.warnings.insert(document.warnings.end(), notices.begin(), notices.end());
   for (const auto& [origin, number] : origins)
@@ -80,16 +80,9 @@ void add_run_summary(const Store& store, const Records& records, Document& docum
   if (converged < count(store.runs()) && document.problems.empty())
     document.problems.push_back(
         fmt::format("{} runs are missing, failed or not converged", count(store.runs()) - converged));
-  std::map<Verdict, int> verdicts;
-  for (const Table& table : document.tables) {
-    for (const auto& row : table.rows) {
-      for (const Cell& cell : row) ++verdicts[cell.verdict];
-    }
-  }
-  document.paragraphs.push_back(
-      fmt::format("{} of {} runs converged. Checked cells: {} ok, {} known misses, {} unexpected misses, {} missing.",
-                  converged, store.runs().size(), verdicts[Verdict::ok], verdicts[Verdict::known],
-                  verdicts[Verdict::miss], verdicts[Verdict::missing]));
+  std::vector<std::string> summary = document.tally().sentences();
+  summary.insert(summary.begin(), fmt::format("{} of {} runs converged.", converged, store.runs().size()));
+  document.paragraphs.push_back(join(summary, " "));
 }
 
 }  // namespace
@@ -99,11 +92,11 @@ Document write_report(const std::filesystem::path& folder) {
   if (std::filesystem::exists(folder / "sweep.json")) {
     const Store store = Store::open(folder);
     const Records records = store.records();
-    document.title = store.manifest()["title"];
-    if (!label_of(store.manifest()["description"]).empty())
-      document.paragraphs.push_back(store.manifest()["description"]);
-    for (const Json& table : store.manifest()["tables"]) add_table(table, records, document);
-    for (const Json& plot : store.manifest()["plots"]) add_plot(plot, records, document);
+    const Manifest& manifest = store.manifest();
+    document.title = manifest.title;
+    if (!manifest.description.empty()) document.paragraphs.push_back(manifest.description);
+    for (const TableLayout& table : manifest.tables) add_table(table, records, document);
+    for (const PlotLayout& plot : manifest.plots) add_plot(plot, records, document);
     add_run_summary(store, records, document);
     write_file(folder / "runs.csv", runs_csv(store, records));
   }

@@ -7,13 +7,13 @@ namespace schwarzbench {
 // One subdomain a rank, each with the work and the messages that the record counted for one of its own, and a coarse
 // mesh that grows with the ranks. The coarse factor follows nested dissection: its solve costs n log n in 2D and
 // n^(4/3) in 3D, and its factorisation n^(3/2) and n².
-void add_scaling_model(const Json& layout, const Json& record, Document& document) {
+void add_scaling_model(const PlotLayout& layout, const Json& record, Document& document) {
   const auto value = [&](const char* name) { return record_number(record, name).value_or(0); };
   const double subdomains = value("subdomains");
   const double coarse_size = value("coarse_unknowns");
   if (coarse_size < 2 || value("iterations") < 1) return;
-  const double latency = layout["latency"];
-  const double bandwidth = layout["bandwidth"];
+  const double latency = layout.network.latency;
+  const double bandwidth = layout.network.bandwidth;
   const bool plane = value("dimension") == 2;
   const double iterations = value("iterations");
   const double coarse_setup = value("cpu_seconds.coarse_setup");
@@ -25,14 +25,14 @@ void add_scaling_model(const Json& layout, const Json& record, Document& documen
       subdomains;
 
   Table table{
-      layout["name"],
-      layout["title"].get<std::string>() + " (modelled, not measured)",
+      layout.name,
+      layout.title + " (modelled, not measured)",
       1,
       {"Ranks", "Unknowns", "Local work (s)", "Neighbours (s)", "All-reduce (s)", "Coarse problem (s)", "Efficiency"}};
   Chart chart{"ranks (modelled)", "seconds for set-up and solve", true, true};
   chart.series = {{"total"}, {"local work"}, {"neighbour exchange"}, {"all-reduce"}, {"replicated coarse problem"}};
   std::optional<int> takeover;
-  for (int ranks = 16; ranks <= layout["ranks"].get<int>(); ranks *= 2) {
+  for (int ranks = 16; ranks <= layout.network.ranks; ranks *= 2) {
     const double growth = ranks / subdomains;
     const double solve_growth =
         plane ? growth * std::log(growth * coarse_size + 1) / std::log(coarse_size + 1) : std::pow(growth, 4.0 / 3);

@@ -1,182 +1,203 @@
+#include <algorithm>
+#include <cmath>
 #include <set>
 
-#include "harness/report/document.hpp"
-#include "harness/store/store.hpp"
+#include "harness/report/measurement.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
+
 namespace {
 
-std::optional<double> number_at(const Json& table, const char* key) {
-  return table.contains(key) ? std::optional(table[key].get<double>()) : std::nullopt;
+constexpr double rounding = 1e-12;
+
+/// How far a deterministic number may lie from its reference or recorded value: one iteration, and otherwise 10⁻³.
+/// That is a share of a size, and is narrowed for a small number, which could otherwise never fail.
+double standard_tolerance(const ColumnLayout& column, bool ratio, double wanted) {
+  if (column.value == "iterations" && !ratio) return 1;
+  return std::abs(wanted) > 100 ? 1e-3 * std::abs(wanted) : std::min(1e-3, 0.1 * std::abs(wanted));
 }
 
-/// The record of a cell: the fastest, if it has several runs. Null, with a reason, unless all have converged.
-const Json* record_of(const Json& ids, const Records& records, std::string& reason) {
-  const Json* best = nullptr;
-  for (const Json& id : ids) {
-    const auto found = records.find(id);
-    if (found == records.end() || found->second["status"] != "converged") {
-      reason = found == records.end() ? "no record" : label_of(found->second["status"]);
-      return nullptr;
-    }
-    if (best == nullptr || found->second["seconds"]["total"] < (*best)["seconds"]["total"]) best = &found->second;
-  }
-  return best;
-}
-
+/// Answers the two questions for the cells of one column, and holds them to its targets.
 class ColumnJudge {
  public:
-  ColumnJudge(const Json& table, const Json& column, const Records& records, Document& document,
-              std::set<std::string>& notes)
-      : table_(table),
-        column_(column),
-        records_(records),
-        document_(document),
-        notes_(notes),
-        value_(column["value"]) {}
+  ColumnJudge(const TableLayout& table, const ColumnLayout& column, Document& document, std::set<std::string>& notes)
+      : table_(table), column_(column), document_(document), notes_(notes) {}
 
-  std::vector<Cell> judge() {
-    const Json& layouts = column_["cells"];
-    for (std::size_t row = 0; row < layouts.size(); ++row) {
-      cells_.push_back(measure(row));
-      if (cells_[row].measured) compare(row);
+  std::vector<Cell> judge(const Records& records) {
+    for (std::size_t row = 0; row < column_.cells.size(); ++row) {
+      cells_.push_back(fill(row, records));
+      if (cells_[row].shown.empty() || cells_[row].missing) continue;
+      compare_with_paper(row);
+      check_code(row);
+      hold_to_targets(row);
     }
-    if (column_.contains("trend")) check_trend();
-    if (column_.contains("mean-tolerance")) check_mean();
+    if (column_.trend) check_trend(*column_.trend);
+    if (column_.mean_tolerance) check_mean(*column_.mean_tolerance);
     return std::move(cells_);
   }
 
  private:
-  std::string format(double value) const {
-    if (column_.contains("digits")) return fmt::format("{:.{}f}", value, column_["digits"].get<int>());
-    return value == std::round(value) && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value)
-           : std::abs(value) >= 1000                            ? fmt::format("{:.0f}", value)
-                                                                : fmt::format("{:#.3g}", value);
-  }
-
   std::string place(std::size_t row) const {
     std::vector<std::string> parts;
-    for (std::size_t k = 0; k < table_["keys"].size(); ++k)
-      parts.push_back(label_of(table_["keys"][k]) + " " + label_of(table_["rows"][row][k]));
-    return fmt::format("{}, {} ({})", label_of(table_["name"]), label_of(column_["title"]), join(parts));
+    for (std::size_t k = 0; k < table_.keys.size(); ++k) parts.push_back(table_.keys[k] + " " + table_.rows[row][k]);
+    return fmt::format("{}, {} ({})", table_.name, column_.title, join(parts));
   }
 
-  Cell measure(std::size_t row) {
-    const Json& layout = column_["cells"][row];
-    const bool ratio = layout.contains("over");
-    if (layout["runs"].empty() || (ratio && layout["over"].empty())) return {};
-    Cell cell{.shown = "–", .published = number_at(layout, "published"), .reference = number_at(layout, "reference")};
-    if (cell.published) cell.beside += fmt::format(" ({})", *cell.published);
-    if (cell.reference) cell.beside += fmt::format(" [{}]", *cell.reference);
-    if (layout.contains("at-least")) cell.beside += fmt::format(" (≥ {})", layout["at-least"].get<double>());
-    if (layout.contains("at-most")) cell.beside += fmt::format(" (≤ {})", layout["at-most"].get<double>());
-    if (cell.published) notes_.insert("(Published values) are in parentheses.");
-    if (cell.reference)
-      notes_.insert("[Reference values], from an independent calculation of the same set-up, are in brackets.");
-    std::string reason = "the record has no " + value_;
-    const Json* record = record_of(layout["runs"], records_, reason);
-    const Json* below = ratio ? record_of(layout["over"], records_, reason) : record;
-    const std::optional<double> top = record != nullptr ? record_number(*record, value_) : std::nullopt;
-    const double bottom = !ratio ? 1 : below != nullptr ? record_number(*below, value_).value_or(0) : 0;
-    const std::optional<double> factor =
-        top && column_.contains("times") ? record_number(*record, column_["times"]) : 1.0;
-    if (!top || !factor || bottom == 0) {
-      cell.verdict = Verdict::missing;
-      document_.problems.push_back(fmt::format("{}: {}", place(row), reason));
-      return cell;
-    }
-    cell.measured = *top / bottom * *factor * column_.value("scale", 1.0);
-    cell.shown = format(*cell.measured);
-    if (const double spread = relative_spread(*record) + (ratio ? relative_spread(*below) : 0); spread > 0) {
-      cell.shown += fmt::format(" ±{:.0f}%", 100 * spread);
-      notes_.insert("Times are medians; ± is half the range of the repeats, and the sum of both for a ratio.");
-    }
-    const auto crowded = [](const Json* of) { return (*of)["provenance"].value("oversubscribed", false); };
-    if ((value_.starts_with("seconds") || value_.starts_with("nano")) && (crowded(record) || crowded(below))) {
-      cell.shown += "†";
-      notes_.insert("† Oversubscribed: more ranks and threads than cores, so this time says nothing about speed.");
+  std::string finding(std::size_t row, double measured, const std::string& against, double distance) const {
+    return fmt::format("{}: {} against {}, a difference of {:+.3g}", place(row), format_value(column_, measured),
+                       against, distance);
+  }
+
+  Cell fill(std::size_t row, const Records& records) {
+    const CellLayout& layout = column_.cells[row];
+    if (layout.runs.empty() || (layout.over && layout.over->empty())) return {};
+    Cell cell{.shown = "–", .published = layout.published, .reference = layout.reference, .recorded = layout.recorded};
+    if (layout.published) cell.beside += fmt::format(" ({})", *layout.published);
+    if (layout.reference) cell.beside += fmt::format(" [{}]", *layout.reference);
+    if (layout.recorded && !layout.reference) cell.beside += fmt::format(" {{{}}}", *layout.recorded);
+    if (layout.at_least) cell.beside += fmt::format(" (≥ {})", *layout.at_least);
+    if (layout.at_most) cell.beside += fmt::format(" (≤ {})", *layout.at_most);
+
+    const Measurement found = measure(column_, layout, records);
+    if (!found.value) {
+      cell.missing = true;
+      document_.problems.push_back(fmt::format("{}: {}", place(row), found.reason));
+    } else if (found.too_short) {
+      cell.shown = "too short";
+      notes_.insert(
+          fmt::format("A time below {:g} ms is too short to measure, and gives no number.", 1e3 * column_.too_short));
+    } else {
+      cell.measured = found.value;
+      cell.shown = format_value(column_, *found.value);
+      if (found.spread > 0) {
+        cell.shown += fmt::format(" ±{:.0f}%", std::ceil(100 * found.spread));
+        notes_.insert("Times are medians; ± is half the range of the repeats, and the sum of both for a ratio.");
+      }
+      if (found.oversubscribed) {
+        cell.shown += "†";
+        notes_.insert("† Oversubscribed: more ranks and threads than cores, so this time says nothing about speed.");
+      }
     }
     return cell;
   }
 
-  double relative_spread(const Json& record) const {
-    const Json* samples =
-        value_.starts_with("seconds.") ? member_at(record, "samples" + value_.substr(value_.find('.'))) : nullptr;
-    if (samples == nullptr) return 0;
-    const auto [low, high] = std::minmax_element(samples->begin(), samples->end());
-    return (high->get<double>() - low->get<double>()) / 2 / record_number(record, value_).value_or(1);
+  /// Files a difference under the known ones if the sweep file lists one so large, and returns whether it does.
+  bool excuse(std::size_t row, double measured, const std::string& against, double distance) {
+    const std::optional<KnownDifference>& known = column_.cells[row].known;
+    const bool listed = known && std::abs(distance) <= known->up_to * (1 + 1e-9);
+    (listed ? document_.deviations : document_.problems).push_back(finding(row, measured, against, distance));
+    if (listed) notes_.insert(fmt::format("Known in {}: {}", column_.title, known->why));
+    return listed;
   }
 
-  /// A known miss excuses a distance from the paper or from a target, but never one from the reference.
-  void rule(std::size_t row, bool holds, double distance, const std::string& against, bool excusable = true) {
+  std::string tolerance_text() const {
+    const auto [below, above] = column_.tolerance.value_or(std::array{0.0, 0.0});
+    const std::string share = column_.relative_tolerance ? fmt::format("{:g}%", 100 * *column_.relative_tolerance) : "";
+    const std::string more = share.empty() ? "" : ", plus " + share;
+    if (below >= ColumnLayout::unbounded)
+      return fmt::format("has only a bound, at most {:g} above the paper{}", above, more);
+    if (above >= ColumnLayout::unbounded)
+      return fmt::format("has only a bound, at most {:g} below the paper{}", below, more);
+    if (!column_.tolerance) return "agrees within ±" + share;
+    return below == above ? fmt::format("agrees within ±{:g}{}", above, more)
+                          : fmt::format("agrees from {:g} below to {:g} above{}", below, above, more);
+  }
+
+  void compare_with_paper(std::size_t row) {
     Cell& cell = cells_[row];
-    const Json& layout = column_["cells"][row];
-    const bool known = excusable && layout.contains("known") &&
-                       std::abs(distance) <= layout["known"]["up-to"].get<double>() * (1 + 1e-9);
-    cell.verdict = std::max(cell.verdict, holds ? Verdict::ok : known ? Verdict::known : Verdict::miss);
-    if (holds) return;
-    (known ? document_.deviations : document_.problems)
-        .push_back(fmt::format("{}: {} against {}, a difference of {:+.3g}", place(row), format(*cell.measured),
-                               against, distance));
-    if (known)
-      notes_.insert(fmt::format("Known miss in {}: {}", label_of(column_["title"]), label_of(layout["known"]["why"])));
+    if (!cell.published) return;
+    if (!cell.measured || !(column_.tolerance || column_.relative_tolerance)) {
+      cell.agreement = Agreement::not_comparable;
+      notes_.insert(fmt::format("(Published) {} is not comparable (n/c): {}", column_.title,
+                                column_.not_comparable.value_or(cell.measured ? "the sweep file gives no tolerance."
+                                                                              : "there is no number.")));
+      return;
+    }
+    notes_.insert(fmt::format("(Published) {} {}.", column_.title, tolerance_text()));
+    const auto [below, above] = column_.tolerance.value_or(std::array{0.0, 0.0});
+    const double slack = column_.relative_tolerance.value_or(0) * std::abs(*cell.published) + rounding;
+    const double distance = *cell.measured - *cell.published;
+    const bool within = -distance <= below + slack && distance <= above + slack;
+    if (std::max(below, above) >= ColumnLayout::unbounded) {
+      cell.agreement = within ? Agreement::within_bound : Agreement::beyond_bound;
+    } else {
+      cell.agreement = within ? Agreement::agrees : Agreement::differs;
+    }
+    if (within) return;
+    cell.difference = (distance > 0 ? "+" : "") + format_value(column_, distance);
+    cell.known = excuse(row, *cell.measured, fmt::format("the published {}", *cell.published), distance);
   }
 
-  void compare(std::size_t row) {
-    const Cell& cell = cells_[row];
-    const Json& layout = column_["cells"][row];
-    const double measured = *cell.measured;
-    const auto within = [](double distance, double below, double above) {
-      return -distance <= below + 1e-12 && distance <= above + 1e-12;
-    };
-    if (cell.published && (column_.contains("tolerance") || column_.contains("relative-tolerance"))) {
-      const double relative = column_.value("relative-tolerance", 0.0) * std::abs(*cell.published);
-      const auto [below, above] = column_.value("tolerance", std::array{0.0, 0.0});
-      rule(row, within(measured - *cell.published, below + relative, above + relative), measured - *cell.published,
-           fmt::format("the published {}", *cell.published));
+  /// Nothing excuses a failure here.
+  void check_code(std::size_t row) {
+    Cell& cell = cells_[row];
+    const std::optional<double> wanted = cell.reference ? cell.reference : cell.recorded;
+    if (!wanted || !cell.measured) return;
+    const bool own_rule = cell.reference && column_.reference_tolerance;
+    const double tolerance = own_rule ? *column_.reference_tolerance
+                                      : standard_tolerance(column_, column_.cells[row].over.has_value(), *wanted);
+    const double distance = *cell.measured - *wanted;
+    cell.check = std::abs(distance) > tolerance + rounding ? Check::failed
+                 : cell.reference                          ? Check::reference
+                                                           : Check::recorded;
+    if (cell.check == Check::failed) {
+      document_.problems.push_back(finding(
+          row, *cell.measured, fmt::format("the {} {}", cell.reference ? "reference" : "recorded", *wanted), distance));
     }
-    if (cell.reference) {
-      const double tolerance = column_["reference-tolerance"];
-      rule(row, within(measured - *cell.reference, tolerance, tolerance), measured - *cell.reference,
-           fmt::format("the reference {}", *cell.reference), false);
-    }
-    if (const auto bound = number_at(layout, "at-least"))
-      rule(row, measured >= *bound, measured - *bound, fmt::format("a target of at least {}", *bound));
-    if (const auto bound = number_at(layout, "at-most"))
-      rule(row, measured <= *bound, measured - *bound, fmt::format("a target of at most {}", *bound));
+    notes_.insert(cell.reference
+                      ? "[Reference] values come from an independent calculation of the same set-up."
+                      : "{Recorded} values come from an earlier run of this program, and are not independent.");
+    notes_.insert(own_rule
+                      ? fmt::format("{} is WRONG beyond ±{:g} of its reference.", column_.title, tolerance)
+                      : "A value is WRONG beyond ±1 iteration or ±0.001 of the one in brackets or braces; above 100 "
+                        "that is 0.1%, and below 0.01 it is 10%.");
+  }
+
+  void rule(std::size_t row, double measured, bool holds, double distance, const std::string& against) {
+    const Target outcome = holds                                      ? Target::met
+                           : excuse(row, measured, against, distance) ? Target::known_miss
+                                                                      : Target::missed;
+    cells_[row].target = std::max(cells_[row].target, outcome);
+  }
+
+  void hold_to_targets(std::size_t row) {
+    const CellLayout& layout = column_.cells[row];
+    const std::optional<double> measured = cells_[row].measured;
+    if (!measured) return;
+    if (const auto bound = layout.at_least)
+      rule(row, *measured, *measured >= *bound, *measured - *bound, fmt::format("a target of at least {}", *bound));
+    if (const auto bound = layout.at_most)
+      rule(row, *measured, *measured <= *bound, *measured - *bound, fmt::format("a target of at most {}", *bound));
   }
 
   /// Along the last key, in each group of rows that runs to its end; the verdict goes to the group's last cell.
-  void check_trend() {
-    const Json& rows = table_["rows"];
-    const std::string trend = column_["trend"];
-    const double tolerance = column_.value("trend-tolerance", 1.0);
+  void check_trend(Trend trend) {
+    const auto& rows = table_.rows;
     const auto same_group = [&](std::size_t a, std::size_t b) {
       return rows[a].empty() || std::equal(rows[a].begin(), rows[a].end() - 1, rows[b].begin());
     };
+    const std::string wanted = trend == Trend::falls ? "be below the first"
+                               : trend == Trend::rises
+                                   ? "be above the first"
+                                   : fmt::format("be at most {} above the row before", column_.trend_tolerance);
     for (std::size_t first = 0, last = 0; first < rows.size(); first = ++last) {
       while (last + 1 < rows.size() && same_group(first, last + 1)) ++last;
-      const std::size_t from = trend == "levels-off" ? last - 1 : first;
-      if (last == first || !cells_[from].measured || !cells_[last].measured) continue;
-      const double change = *cells_[last].measured - *cells_[from].measured;
-      rule(last,
-           trend == "falls"   ? change < 0
-           : trend == "rises" ? change > 0
-                              : change <= tolerance,
-           change,
-           fmt::format("{} earlier, where it should {}", format(*cells_[from].measured),
-                       trend == "falls"   ? "fall"
-                       : trend == "rises" ? "rise"
-                                          : "level off"));
-      notes_.insert(fmt::format("{}: the last row of each group is held to {}.", label_of(column_["title"]),
-                                trend == "levels-off" ? fmt::format("at most {} above the row before", tolerance)
-                                : trend == "falls"    ? "be below the first"
-                                                      : "be above the first"));
+      if (last == first) continue;
+      const std::optional<double> before = cells_[trend == Trend::levels_off ? last - 1 : first].measured;
+      const std::optional<double> after = cells_[last].measured;
+      if (!before || !after) continue;
+      const double change = *after - *before;
+      const bool holds = trend == Trend::falls   ? change < 0
+                         : trend == Trend::rises ? change > 0
+                                                 : change <= column_.trend_tolerance;
+      rule(last, *after, holds, change,
+           fmt::format("{} earlier, where it should {}", format_value(column_, *before), wanted));
+      notes_.insert(fmt::format("{}: the last row of each group must {}.", column_.title, wanted));
     }
   }
 
-  void check_mean() {
+  void check_mean(double limit) {
     double total = 0;
     int cells = 0;
     for (const Cell& cell : cells_) {
@@ -185,19 +206,16 @@ class ColumnJudge {
       ++cells;
     }
     if (cells == 0) return;
-    const double limit = column_["mean-tolerance"];
     const std::string text = fmt::format("{}: the mean distance from the published values is {:.2f}, and the limit {}.",
-                                         label_of(column_["title"]), total / cells, limit);
+                                         column_.title, total / cells, limit);
     notes_.insert(text);
-    if (total / cells > limit) document_.problems.push_back(label_of(table_["name"]) + ", " + text);
+    if (total / cells > limit) document_.problems.push_back(table_.name + ", " + text);
   }
 
-  const Json& table_;
-  const Json& column_;
-  const Records& records_;
+  const TableLayout& table_;
+  const ColumnLayout& column_;
   Document& document_;
   std::set<std::string>& notes_;
-  std::string value_;
   std::vector<Cell> cells_;
 };
 
@@ -215,32 +233,23 @@ void rank_rows(Table& table, std::size_t column) {
 
 }  // namespace
 
-const char* verdict_name(Verdict verdict) {
-  constexpr std::array names{"", "ok", "known", "MISS", "MISSING"};
-  return names[static_cast<int>(verdict)];
-}
-
-std::string Cell::text() const {
-  return shown + beside + (verdict == Verdict::none ? "" : " ") + verdict_name(verdict);
-}
-
-void add_table(const Json& layout, const Records& records, Document& document) {
-  Table table{layout["name"], layout["title"], layout["keys"].size(), layout["keys"], {}, layout["notes"]};
-  for (const Json& labels : layout["rows"]) {
+void add_table(const TableLayout& layout, const Records& records, Document& document) {
+  Table table{layout.name, layout.title, layout.keys.size(), layout.keys, {}, layout.notes};
+  for (const std::vector<std::string>& labels : layout.rows) {
     std::vector<Cell>& row = table.rows.emplace_back();
-    for (const Json& label : labels) row.push_back({label});
+    for (const std::string& label : labels) row.push_back({label});
   }
   std::set<std::string> notes;
-  for (const Json& column : layout["columns"]) {
-    table.headers.push_back(column["title"]);
-    const std::vector<Cell> cells = ColumnJudge(layout, column, records, document, notes).judge();
+  for (const ColumnLayout& column : layout.columns) {
+    table.headers.push_back(column.title);
+    const std::vector<Cell> cells = ColumnJudge(layout, column, document, notes).judge(records);
     for (std::size_t row = 0; row < cells.size(); ++row) table.rows[row].push_back(cells[row]);
   }
   std::erase_if(table.rows, [&](const std::vector<Cell>& row) {
     return std::all_of(row.begin() + static_cast<std::ptrdiff_t>(table.label_columns), row.end(),
                        [](const Cell& cell) { return cell.shown.empty(); });
   });
-  if (layout.contains("rank-by")) rank_rows(table, table.label_columns + layout["rank-by"].get<std::size_t>());
+  if (layout.rank_by) rank_rows(table, table.label_columns + *layout.rank_by);
   table.notes.insert(table.notes.end(), notes.begin(), notes.end());
   if (!table.rows.empty()) document.tables.push_back(std::move(table));
 }

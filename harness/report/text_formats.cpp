@@ -26,6 +26,16 @@ std::vector<std::vector<std::string>> aligned(const Table& table, std::string (*
   return lines;
 }
 
+/// Whether a cell passes the check, in the words that scripts know from the first release.
+const char* overall_verdict(const Cell& cell) {
+  const bool apart = cell.agreement == Agreement::differs || cell.agreement == Agreement::beyond_bound;
+  if (cell.missing) return "missing";
+  if (cell.check == Check::failed || cell.target == Target::missed || (apart && !cell.known)) return "miss";
+  if (apart || cell.target == Target::known_miss) return "known";
+  const bool held = cell.agreement == Agreement::agrees || cell.agreement == Agreement::within_bound;
+  return held || cell.check != Check::none || cell.target == Target::met ? "ok" : "";
+}
+
 std::string markdown_list(const char* heading, const std::vector<std::string>& items) {
   std::string text = items.empty() ? "" : fmt::format("## {}\n\n", heading);
   for (const std::string& item : items) text += fmt::format("- {}\n", escape_markdown(item));
@@ -46,8 +56,7 @@ std::string plain_text(const Table& table) {
 std::string markdown(const Document& document) {
   std::string text = fmt::format("# {}\n\n", escape_markdown(document.title));
   for (const std::string& paragraph : document.paragraphs) text += escape_markdown(paragraph) + "\n\n";
-  text += markdown_list("Warnings", document.warnings) +
-          markdown_list("Unexpected misses and missing cells", document.problems);
+  text += markdown_list("Warnings", document.warnings) + markdown_list("What fails the check", document.problems);
   for (const Table& table : document.tables) {
     text += fmt::format("## {}\n\n", escape_markdown(table.title));
     std::vector<std::vector<std::string>> lines = aligned(table, escape_markdown);
@@ -62,13 +71,16 @@ std::string markdown(const Document& document) {
     if (!figure.image.empty())
       text += fmt::format("## {0}\n\n![{0}](plots/{1})\n\n", escape_markdown(figure.title), figure.image_file());
   }
-  return text + markdown_list("Known deviations", document.deviations) +
+  return text + markdown_list("Known differences", document.deviations) +
          markdown_list("Measured with", document.origins);
 }
 
 std::string cells_csv(const Document& document) {
+  constexpr std::array paper{"", "agrees", "differs", "not comparable", "within bound", "beyond bound"};
+  constexpr std::array code{"", "reference", "recorded", "wrong"};
+  constexpr std::array target{"", "met", "known miss", "miss"};
   const auto number = [](const std::optional<double>& value) { return value ? fmt::format("{}", *value) : ""; };
-  std::string text = "table,row,column,measured,published,reference,verdict\n";
+  std::string text = "table,row,column,measured,published,reference,verdict,recorded,paper,code,target\n";
   for (const Table& table : document.tables) {
     for (const std::vector<Cell>& row : table.rows) {
       std::vector<std::string> labels;
@@ -76,10 +88,11 @@ std::string cells_csv(const Document& document) {
       for (std::size_t k = table.label_columns; k < row.size(); ++k) {
         const Cell& cell = row[k];
         if (cell.shown.empty()) continue;
-        const std::string measured =
-            cell.measured || cell.verdict == Verdict::missing ? number(cell.measured) : quote_csv(cell.shown);
+        const std::string measured = cell.measured || cell.missing ? number(cell.measured) : quote_csv(cell.shown);
         text += join({table.name, quote_csv(join(labels, " ")), quote_csv(table.headers[k]), measured,
-                      number(cell.published), number(cell.reference), lower_case(verdict_name(cell.verdict))},
+                      number(cell.published), number(cell.reference), overall_verdict(cell), number(cell.recorded),
+                      paper[static_cast<int>(cell.agreement)], code[static_cast<int>(cell.check)],
+                      target[static_cast<int>(cell.target)]},
                      ",") +
                 "\n";
       }

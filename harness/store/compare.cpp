@@ -28,15 +28,15 @@ double real_change(const Json& before, const Json& after, double threshold) {
 
 bool compare_results(const Store& before, const Store& after, double threshold, std::ostream& out) {
   std::map<std::string, std::string> id_at;
-  for (const Json& run : after.runs()) id_at[run_name(run)] = run["id"];
+  for (const PlannedRun& run : after.runs()) id_at[run.name()] = run.id;
   std::set<std::string> origins;
   int compared = 0;
   int worse = 0;
-  for (const Json& run : before.runs()) {
-    const std::string place = run_name(run);
-    const std::optional<Json> a = before.record(run["id"]);
+  for (const PlannedRun& run : before.runs()) {
+    const std::string place = run.name();
+    const std::optional<Json> a = before.record(run.id);
     // A changed default changes the id, so the same point of the same study counts too.
-    const std::optional<Json> b = after.record(id_at.contains(place) ? id_at[place] : label_of(run["id"]));
+    const std::optional<Json> b = after.record(id_at.contains(place) ? id_at[place] : run.id);
     if (!a) continue;
     const auto complain = [&](const std::string& what) {
       out << fmt::format("{}: {}\n", place, what);

@@ -35,13 +35,14 @@ Store Store::open(const fs::path& folder) {
   std::error_code unreadable;
   if (!fs::exists(folder / "sweep.json", unreadable))
     reject("{} holds no sweep; give the folder that `run` or `submit` had as --out", folder.string());
-  Json manifest = read_json(folder / "sweep.json");
-  if (!manifest.contains("runs") || !manifest.contains("tables"))
+  try {
+    return {folder, read_json(folder / "sweep.json").get<Manifest>()};
+  } catch (const Json::exception&) {
     reject("{} is damaged; run the sweep again to restore it", (folder / "sweep.json").string());
-  return {folder, std::move(manifest)};
+  }
 }
 
-Store Store::prepare(const fs::path& folder, Json manifest, const std::map<std::string, fs::path>& inputs) {
+Store Store::prepare(const fs::path& folder, Manifest manifest, const std::map<std::string, fs::path>& inputs) {
   for (const char* part : {"records", "logs", "work"}) make_folder(folder / part);
   for (const auto& [name, source] : inputs) {
     make_folder((folder / name).parent_path());

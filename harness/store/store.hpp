@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "harness/sweep/manifest.hpp"
 #include "harness/text/json.hpp"
 
 namespace schwarzbench {
@@ -32,14 +33,14 @@ class Store {
   /// Rejects a folder with no sweep.
   static Store open(const std::filesystem::path& folder);
   /// Makes this the folder's sweep. Records stay, and so does an earlier sweep, in earlier/.
-  static Store prepare(const std::filesystem::path& folder, Json manifest,
+  static Store prepare(const std::filesystem::path& folder, Manifest manifest,
                        const std::map<std::string, std::filesystem::path>& inputs);
   /// For work that brings its own description of the runs.
   static Store without_manifest(const std::filesystem::path& folder) { return {folder, {}}; }
 
   const std::filesystem::path& folder() const { return folder_; }
-  const Json& manifest() const { return manifest_; }
-  const Json& runs() const { return manifest_.at("runs"); }
+  const Manifest& manifest() const { return manifest_; }
+  const std::vector<PlannedRun>& runs() const { return manifest_.runs; }
 
   /// Nothing if there is none. A damaged record reads as a failed one.
   std::optional<Json> record(const std::string& id) const;
@@ -56,11 +57,11 @@ class Store {
   std::string mixing_warning() const;
 
  private:
-  Store(const std::filesystem::path& folder, Json manifest)
+  Store(const std::filesystem::path& folder, Manifest manifest)
       : folder_(std::filesystem::absolute(folder)), manifest_(std::move(manifest)) {}
 
   std::filesystem::path folder_;
-  Json manifest_;
+  Manifest manifest_;
 };
 
 /// The folder itself if it has a sweep, and otherwise those below it that do.

@@ -34,7 +34,7 @@ Runs filtered(const Runs& runs, const Config* where) {
 }
 
 void require_run_key(const Config& source, const std::string& key, const Runs& runs) {
-  if (std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->value_of(key) != nullptr; }))
+  if (std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->value_of(key).has_value(); }))
     return;
   source.refuse("'{}' is no axis of these runs; {}", key, suggest(key, varying_keys(runs)));
 }
@@ -63,14 +63,14 @@ std::string record_value_name(const Config& value, const Runs& runs) {
         {"min", "max", "max_off_coarse", "condition", "effective_condition", "energy_error", "energy_error_bound"});
     add("memory", {"peak_rank_bytes", "total_bytes", "bytes_per_unknown"});
     add("local_unknowns", {"min", "mean", "max", "imbalance"});
-    add("traffic", {"messages", "bytes", "subdomain_messages", "subdomain_bytes", "reductions", "reduced_bytes"});
+    add("local_operations", {"min", "mean", "max", "imbalance"});
+    add("traffic", {"messages", "bytes", "subdomain_messages", "subdomain_bytes", "subdomain_values", "reductions",
+                    "reduced_bytes"});
     return names;
   }();
   std::string name = lower_case(value.text());
   if (name.starts_with("figures.") || std::find(known.begin(), known.end(), name) != known.end()) return name;
-  const auto has_input = [&](const PlannedRun* run) {
-    return run->value_of(name) != nullptr && run->value_of(name)->is_number();
-  };
+  const auto has_input = [&](const PlannedRun* run) { return run->value_of(name).value_or(Json()).is_number(); };
   if (std::none_of(runs.begin(), runs.end(), has_input))
     value.refuse("a record has no number '{}'; {}", name, suggest(name, known));
   return name;
@@ -80,20 +80,19 @@ std::vector<std::string> varying_keys(const Runs& runs) {
   std::vector<std::string> keys;
   for (const PlannedRun* run : runs) {
     for (const auto& [key, value] : run->coordinates.items()) {
-      const Json* first = runs[0]->value_of(key);
-      if ((first == nullptr || *first != value) && std::find(keys.begin(), keys.end(), key) == keys.end())
+      if (runs[0]->value_of(key).value_or(Json()) != value && std::find(keys.begin(), keys.end(), key) == keys.end())
         keys.push_back(key);
     }
   }
   return keys;
 }
 
-std::string file_name(const Config& entry, const std::string& kind, const Json& earlier) {
+std::string file_name(const Config& entry, const std::string& kind, const std::vector<std::string>& earlier) {
   std::string name = lower_case(entry.text_or("name", "")).substr(0, 80);
   std::replace_if(
       name.begin(), name.end(), [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '-');
   if (name.empty() || name[0] == '-') name = kind + (name.empty() ? fmt::format("-{}", earlier.size() + 1) : name);
-  while (std::any_of(earlier.begin(), earlier.end(), [&](const Json& other) { return other["name"] == name; }))
+  while (std::find(earlier.begin(), earlier.end(), name) != earlier.end())
     name += fmt::format("-{}", earlier.size() + 1);
   return name;
 }

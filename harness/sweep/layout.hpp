@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "harness/sweep/sweep.hpp"
 
 // Turns the [[table]] and [[plot]] entries of a sweep file into lists of runs, so that a mistake in them shows before
@@ -7,8 +9,8 @@
 
 namespace schwarzbench {
 
-Json lay_out_tables(const Sweep& sweep, const Config* tables);
-Json lay_out_plots(const Sweep& sweep, const Config* plots);
+std::vector<TableLayout> lay_out_tables(const Sweep& sweep, const Config* tables);
+std::vector<PlotLayout> lay_out_plots(const Sweep& sweep, const Config* plots);
 
 using Runs = std::vector<const PlannedRun*>;
 
@@ -24,6 +26,20 @@ std::string record_value_name(const Config& value, const Runs& runs);
 /// The coordinates that differ between some of these runs.
 std::vector<std::string> varying_keys(const Runs& runs);
 /// An entry's `name`, or else a numbered one. It becomes a file name, so it is made safe and unique.
-std::string file_name(const Config& entry, const std::string& kind, const Json& earlier);
+std::string file_name(const Config& entry, const std::string& kind, const std::vector<std::string>& earlier);
+
+template <class Layout>
+std::vector<std::string> names_of(const std::vector<Layout>& layouts) {
+  std::vector<std::string> names;
+  names.reserve(layouts.size());
+  for (const Layout& layout : layouts) names.push_back(layout.name);
+  return names;
+}
+
+/// The enumerator at the place of a value in a list of words.
+template <class Enum>
+Enum choice_of(const Config& value, const std::vector<std::string>& names) {
+  return static_cast<Enum>(std::find(names.begin(), names.end(), value.choice(names)) - names.begin());
+}
 
 }  // namespace schwarzbench

@@ -8,7 +8,7 @@ constexpr std::size_t default_series_limit = 12;
 std::string label_by(const PlannedRun& run, const std::vector<std::string>& keys) {
   Json shown = Json::object();
   for (const std::string& key : keys) {
-    if (run.value_of(key) != nullptr) shown[key] = *run.value_of(key);
+    if (const std::optional<Json> value = run.value_of(key)) shown[key] = *value;
   }
   return describe_coordinates(shown);
 }
@@ -17,7 +17,7 @@ std::string label_by(const PlannedRun& run, const std::vector<std::string>& keys
 const PlannedRun* denominator(const PlannedRun& run, const Runs& candidates, const Where& over) {
   const auto found = std::find_if(candidates.begin(), candidates.end(), [&](const PlannedRun* other) {
     for (const auto& [key, value] : run.coordinates.items()) {
-      if (!over.constrains(key) && (other->value_of(key) == nullptr || *other->value_of(key) != value)) return false;
+      if (!over.constrains(key) && other->value_of(key).value_or(Json()) != value) return false;
     }
     return other->selected;
   });
@@ -37,70 +37,69 @@ std::vector<std::string> keys_besides(const Runs& runs, const std::vector<std::s
   return keys;
 }
 
-Json lay_out_plot(const Sweep& sweep, const Config& plot, const Json& earlier) {
+PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vector<PlotLayout>& earlier) {
   plot.allow_keys({"name", "title", "kind", "study", "where", "over", "x", "y", "series", "log", "x-label", "y-label",
                    "latency", "bandwidth", "ranks"});
-  const std::string kind = plot.find("kind") == nullptr
-                               ? "lines"
-                               : plot.find("kind")->choice({"lines", "history", "spectrum", "phases", "speed-up",
-                                                            "efficiency", "bound", "pictures", "steps", "model"});
+  PlotLayout result;
+  if (const Config* kind = plot.find("kind")) result.kind = choice_of<PlotKind>(*kind, plot_kind_names());
+  const std::string& kind_name = plot_kind_names()[static_cast<int>(result.kind)];
+  result.name = file_name(plot, kind_name, names_of(earlier));
+  result.title = plot.text_or("title", kind_name);
   const Runs all = runs_of_studies(sweep, plot);
   const Runs runs = filtered(all, plot.find("where"));
-  Json result{{"name", file_name(plot, kind, earlier)}, {"title", plot.text_or("title", kind)}, {"kind", kind}};
+
   std::vector<std::string> along;
-  if (kind == "lines") {
-    for (const std::string axis : {"x", "y"}) {
-      result[axis] = record_value_name(plot.require(axis), runs);
-      result[axis + "-label"] = plot.text_or(axis + "-label", result[axis]);
-    }
-    result["log"] = plot.find("log") != nullptr ? plot.find("log")->choice({"none", "x", "y", "xy"}) : "none";
-    along = {result["x"] == "subdomains"                 ? "partition"
-             : runs[0]->value_of(result["x"]) != nullptr ? result["x"].get<std::string>()
-                                                         : "levels"};
+  if (result.kind == PlotKind::lines) {
+    result.x = record_value_name(plot.require("x"), runs);
+    result.y = record_value_name(plot.require("y"), runs);
+    result.x_label = plot.text_or("x-label", result.x);
+    result.y_label = plot.text_or("y-label", result.y);
+    if (const Config* log = plot.find("log")) result.logarithmic = log->choice({"none", "x", "y", "xy"});
+    along = {result.x == "subdomains" ? "partition" : runs[0]->value_of(result.x) ? result.x : "levels"};
   }
-  if (kind == "speed-up" || kind == "efficiency") along = {"ranks", "threads"};
-  if (kind == "model") {
-    for (const char* key : {"latency", "bandwidth"}) {
+  if (result.kind == PlotKind::speed_up || result.kind == PlotKind::efficiency) along = {"ranks", "threads"};
+  if (result.kind == PlotKind::model) {
+    const auto positive = [&](const char* key) {
       if (!(plot.require(key).number() > 0)) plot.require(key).refuse("'{}' must be positive", key);
-      result[key] = plot.require(key).number();
-    }
-    result["ranks"] = plot.require("ranks").integer(1, 1 << 24);
+      return plot.require(key).number();
+    };
+    result.network = {positive("latency"), positive("bandwidth"), plot.require("ranks").integer(1, 1 << 24)};
   }
+
   const std::vector<std::string> keys = plot.find("series") != nullptr ? run_keys(plot.find("series"), runs)
                                         : along.empty()                ? varying_keys(runs)
                                                                        : keys_besides(runs, along);
   const Where over(plot.find("over"), all);
   const Runs denominators = plot.find("over") != nullptr ? filtered(all, plot.find("over")) : Runs();
-  Json series = Json::array();
+  std::vector<SeriesLayout>& series = result.series;
   std::map<std::string, std::size_t> place;
   for (const PlannedRun* run : runs) {
     const PlannedRun* below = denominator(*run, denominators, over);
     if (!run->selected || (!denominators.empty() && below == nullptr)) continue;
     const auto [at, is_new] = place.try_emplace(label_by(*run, keys), series.size());
-    if (is_new) series.push_back({{"label", at->first}, {"runs", Json::array()}, {"over", Json::array()}});
-    series[at->second]["runs"].push_back(run->id);
-    if (below != nullptr) series[at->second]["over"].push_back(below->id);
+    if (is_new) series.emplace_back().label = at->first;
+    series[at->second].runs.push_back(run->id);
+    if (below != nullptr) series[at->second].over.push_back(below->id);
   }
-  result["series"] = std::move(series);
   return result;
 }
 
-void add_default_plots(const Sweep& sweep, const std::string& study, const std::string& scaling, Json& result) {
+void add_default_plots(const Sweep& sweep, const std::string& study, const std::string& scaling,
+                       std::vector<PlotLayout>& result) {
   const Runs runs = runs_of_studies(sweep, Config::from_json({{"study", study}}, ""));
   const auto varies = [&](const char* key) {
     return std::any_of(runs.begin(), runs.end(),
-                       [&](const PlannedRun* run) { return *run->value_of(key) != *runs[0]->value_of(key); });
+                       [&](const PlannedRun* run) { return run->value_of(key) != runs[0]->value_of(key); });
   };
   const auto asks = [&](const char* key) {
-    return std::any_of(runs.begin(), runs.end(),
-                       [&](const PlannedRun* run) { return (*member_at(run->job, "case"))[key] != "no"; });
+    return std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->job.inputs[key] != "no"; });
   };
   const auto add = [&](const std::string& name, const std::string& title, Json entry) {
     entry.update({{"name", study + "-" + name}, {"title", study + ": " + title}, {"study", study}});
-    Json plot = lay_out_plot(sweep, Config::from_json(entry, ""), result);
-    Json& series = plot["series"];
+    PlotLayout plot = lay_out_plot(sweep, Config::from_json(entry, ""), result);
+    std::vector<SeriesLayout>& series = plot.series;
     if (series.size() > default_series_limit) {
-      plot["title"] = fmt::format("{}: {} (the last {} of {})", study, title, default_series_limit, series.size());
+      plot.title = fmt::format("{}: {} (the last {} of {})", study, title, default_series_limit, series.size());
       series.erase(series.begin(), series.end() - default_series_limit);
     }
     result.push_back(std::move(plot));
@@ -118,8 +117,8 @@ void add_default_plots(const Sweep& sweep, const std::string& study, const std::
 
 }  // namespace
 
-Json lay_out_plots(const Sweep& sweep, const Config* plots) {
-  Json result = Json::array();
+std::vector<PlotLayout> lay_out_plots(const Sweep& sweep, const Config* plots) {
+  std::vector<PlotLayout> result;
   if (plots == nullptr) {
     for (const auto& [study, scaling] : sweep.studies) add_default_plots(sweep, study, scaling, result);
   } else {

@@ -95,7 +95,7 @@ class Planner {
     std::vector<PlannedRun> candidates(points.size());
     std::vector<const PlannedRun*> all;
     for (std::size_t i = 0; i < points.size(); ++i)
-      all.push_back(&(candidates[i] = {.id = "", .study = name, .coordinates = points[i].coordinates, .job = {}}));
+      all.push_back(&(candidates[i] = {.study = name, .coordinates = points[i].coordinates}));
     std::vector<Where> exclusions;
     for (const Config& rule :
          filters.find("exclude") != nullptr ? filters.find("exclude")->one_or_many() : std::vector<Config>())
@@ -176,17 +176,14 @@ class Planner {
     }
     const Estimate size =
         inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
-    run.elements = size.size.elements;
-    run.unknowns = size.size.unknowns;
-    run.bytes = size.bytes;
-    run.adaptive = size.lower_bound;
+    run.estimate = {size.size.elements, size.size.unknowns, size.bytes, size.lower_bound,
+                    size.coarse_cells / rule.parts()};
     Json resolved = point.to_json();
     for (const std::string& file : point.file_keys()) {
       Json& path = resolved[Json::json_pointer(file)];
       path = point.source_of(file.substr(file.rfind('/') + 1)).checking([&] { return stored_name(path); });
     }
-    run.job = {{"case", std::move(resolved)}, {"ranks", ranks},     {"threads", threads},
-               {"warm-ups", warm_ups},        {"repeats", repeats}, {"plugins", plugin_hashes_}};
+    run.job = {std::move(resolved), ranks, threads, 0, warm_ups, repeats, plugin_hashes_};
     Json identity = run.job;
     identity["case"] = point.identity(identity["case"]);
     run.id = content_hash(to_text(identity));
@@ -203,21 +200,13 @@ class Planner {
   }
 
   Sweep& sweep_;
-  Json plugin_hashes_ = Json::array();
+  std::vector<std::string> plugin_hashes_;
   std::map<std::string, Problem> problems_;
   std::set<std::string> checked_boxes_;
   std::map<std::string, std::string> stored_names_;
 };
 
 }  // namespace
-
-const Json* PlannedRun::value_of(const std::string& key) const {
-  if (coordinates.contains(key)) return &coordinates[key];
-  for (const Json* table : {&job, member_at(job, "case"), member_at(job, "case.options")}) {
-    if (table != nullptr && table->contains(key)) return &(*table)[key];
-  }
-  return nullptr;
-}
 
 Where::Where(const Config* table, const std::vector<const PlannedRun*>& runs) {
   for (std::size_t i = 0; table != nullptr && i < table->entries().size(); ++i) {
@@ -230,8 +219,8 @@ Where::Where(const Config* table, const std::vector<const PlannedRun*>& runs) {
 
 bool Where::operator()(const PlannedRun& run) const {
   return std::all_of(terms_.begin(), terms_.end(), [&](const auto& term) {
-    const Json* value = run.value_of(term.first);
-    return value != nullptr && std::any_of(term.second.begin(), term.second.end(), [&](const Json& wanted) {
+    const std::optional<Json> value = run.value_of(term.first);
+    return value && std::any_of(term.second.begin(), term.second.end(), [&](const Json& wanted) {
              return wanted == *value || (wanted.is_string() && value->is_string() &&
                                          lower_case(label_of(wanted)) == lower_case(label_of(*value)));
            });
@@ -240,17 +229,6 @@ bool Where::operator()(const PlannedRun& run) const {
 
 bool Where::constrains(const std::string& key) const {
   return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) { return term.first == key; });
-}
-
-std::string describe_coordinates(const Json& coordinates) {
-  std::vector<std::string> words;
-  for (const auto& [key, value] : coordinates.items())
-    words.push_back(key == "variant" ? label_of(value) : key + "=" + label_of(value));
-  return join(words, " ");
-}
-
-std::string run_name(const Json& run) {
-  return label_of(run["study"]) + " " + describe_coordinates(run["coordinates"]);
 }
 
 Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins)
@@ -276,39 +254,20 @@ Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::
   plots = lay_out_plots(*this, file.find("plot"));
 }
 
-Json Sweep::manifest() const {
+Manifest Sweep::manifest() const {
   std::vector<const PlannedRun*> order;
   std::set<std::string> seen;
   for (const PlannedRun& run : runs) {
     if (run.selected && seen.insert(run.id).second) order.push_back(&run);
   }
   const auto size = [](const PlannedRun* run) {
-    return run->adaptive ? std::ldexp(run->elements, run->value_of("levels")->get<int>()) : run->elements;
+    return std::ldexp(run->estimate.elements, run->estimate.lower_bound ? run->job.inputs["levels"].get<int>() : 0);
   };
   std::stable_sort(order.begin(), order.end(),
                    [&](const PlannedRun* a, const PlannedRun* b) { return size(a) < size(b); });
-  Json list = Json::array();
-  for (const PlannedRun* run : order) {
-    list.push_back({{"id", run->id},
-                    {"study", run->study},
-                    {"coordinates", run->coordinates},
-                    {"time_limit", run->time_limit},
-                    {"estimate",
-                     {{"elements", run->elements},
-                      {"unknowns", run->unknowns},
-                      {"bytes", run->bytes},
-                      {"lower_bound", run->adaptive}}},
-                    {"job", run->job}});
-  }
-  Json libraries = Json::array();
-  for (const std::filesystem::path& plugin : plugins) libraries.push_back(plugin.string());
-  return {{"schema", schema_version},
-          {"title", title},
-          {"description", description},
-          {"plugins", libraries},
-          {"runs", std::move(list)},
-          {"tables", tables},
-          {"plots", plots}};
+  Manifest result{title, description, {plugins.begin(), plugins.end()}, {}, tables, plots};
+  for (const PlannedRun* run : order) result.runs.push_back(*run);
+  return result;
 }
 
 }  // namespace schwarzbench

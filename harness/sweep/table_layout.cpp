@@ -1,5 +1,6 @@
 #include <set>
 
+#include "harness/config/duration.hpp"
 #include "harness/sweep/layout.hpp"
 
 namespace schwarzbench {
@@ -12,7 +13,7 @@ class Rows {
     for (const PlannedRun* run : runs) numbers_[place_of(*run)] = 0;
     for (auto& [place, number] : numbers_) {
       number = count(labels);
-      Json& label = labels.emplace_back(Json::array());
+      std::vector<std::string>& label = labels.emplace_back();
       for (std::size_t k = 0; k < keys.size(); ++k) label.push_back(values_[k][place[k]]);
     }
   }
@@ -31,14 +32,14 @@ class Rows {
   }
 
   std::vector<std::string> keys;
-  std::vector<Json> labels;
+  std::vector<std::vector<std::string>> labels;
 
  private:
   std::vector<Index> place_of(const PlannedRun& run) {
     std::vector<Index> place;
     for (std::size_t k = 0; k < keys.size(); ++k) {
-      const Json* value = run.value_of(keys[k]);
-      const auto [at, is_new] = places_.try_emplace({k, value != nullptr ? label_of(*value) : ""}, count(values_[k]));
+      const auto [at, is_new] =
+          places_.try_emplace({k, label_of(run.value_of(keys[k]).value_or(""))}, count(values_[k]));
       if (is_new) values_[k].push_back(at->first.second);
       place.push_back(at->second);
     }
@@ -66,99 +67,132 @@ std::vector<double> row_values(const Config& given, std::size_t rows) {
 
 double amount(const Config& value) {
   if (!(value.number() >= 0)) value.refuse("'{}' must not be negative", value.key());
-  return std::min(value.number(), 1e300);
+  return std::min(value.number(), ColumnLayout::unbounded);
 }
 
-Json cell_runs(const Runs& runs, const Config& column, bool pick) {
+std::vector<RunId> cell_runs(const Runs& runs, const Config& column, bool pick) {
   if (runs.size() > 1 && !pick) {
     column.refuse(
         "a cell of this column has {} runs, which differ in {}; add that to 'rows' or 'where', or set pick = "
         "\"fastest\"",
         runs.size(), join(varying_keys(runs)));
   }
-  Json ids = Json::array();
+  std::vector<RunId> ids;
   for (const PlannedRun* run : runs) {
     if (run->selected) ids.push_back(run->id);
   }
   return ids;
 }
 
-Json column_rules(const Config& column, const Runs& runs) {
-  Json rules{{"value", record_value_name(column.require("value"), runs)}};
-  rules["title"] = column.text_or("title", rules["value"]);
-  if (const Config* factor = column.find("times")) rules["times"] = record_value_name(*factor, runs);
-  if (const Config* digits = column.find("digits")) rules["digits"] = digits->integer(0, 15);
-  for (const char* key : {"scale", "relative-tolerance", "mean-tolerance", "reference-tolerance", "trend-tolerance"}) {
-    if (const Config* value = column.find(key)) rules[key] = amount(*value);
-  }
+ColumnLayout column_rules(const Config& column, const Runs& runs) {
+  const auto amount_of = [&](const char* key) {
+    return column.find(key) != nullptr ? std::optional(amount(*column.find(key))) : std::nullopt;
+  };
+  ColumnLayout rules;
+  rules.value = record_value_name(column.require("value"), runs);
+  rules.title = column.text_or("title", rules.value);
+  if (const Config* factor = column.find("times")) rules.times = record_value_name(*factor, runs);
+  if (const Config* digits = column.find("digits")) rules.digits = digits->integer(0, 15);
+  rules.scale = amount_of("scale").value_or(1);
+  if (const Config* least = column.find("too-short")) rules.too_short = seconds_of(*least, BareNumber::seconds);
   if (const Config* tolerance = column.find("tolerance")) {
     const std::vector<Config> sides = tolerance->one_or_many();
     if (sides.empty() || sides.size() > 2) tolerance->refuse("a tolerance is one number, or [below, above]");
-    rules["tolerance"] = {amount(sides.front()), amount(sides.back())};
+    rules.tolerance = {amount(sides.front()), amount(sides.back())};
   }
-  if (const Config* trend = column.find("trend")) rules["trend"] = trend->choice({"falls", "rises", "levels-off"});
+  rules.relative_tolerance = amount_of("relative-tolerance");
+  rules.mean_tolerance = amount_of("mean-tolerance");
+  rules.reference_tolerance = amount_of("reference-tolerance");
+  if (const Config* reason = column.find("not-comparable")) {
+    if (rules.tolerance || rules.relative_tolerance || rules.mean_tolerance)
+      reason->refuse("a column is either 'not-comparable' or has a tolerance; remove one");
+    rules.not_comparable = reason->text();
+  }
+  if (const Config* trend = column.find("trend")) rules.trend = choice_of<Trend>(*trend, trend_names());
+  rules.trend_tolerance = amount_of("trend-tolerance").value_or(1);
   if (const Config* pick = column.find("pick")) pick->choice({"fastest"});
   for (const auto& [needs, key] : {std::pair("published", "tolerance"),
                                    {"published", "relative-tolerance"},
                                    {"published", "mean-tolerance"},
-                                   {"reference", "reference-tolerance"},
-                                   {"reference-tolerance", "reference"}}) {
+                                   {"published", "not-comparable"},
+                                   {"reference", "reference-tolerance"}}) {
     if (column.find(key) != nullptr && column.find(needs) == nullptr)
       column.find(key)->refuse("'{}' needs '{}' in the same column", key, needs);
   }
   return rules;
 }
 
-Json lay_out_column(const Config& column, const Runs& runs, Rows& rows) {
-  column.allow_keys({"title", "value", "times", "where", "over", "pick", "digits", "scale", "published", "tolerance",
-                     "relative-tolerance", "mean-tolerance", "reference", "reference-tolerance", "at-least", "at-most",
-                     "trend", "trend-tolerance", "known"});
-  Json result = column_rules(column, runs);
+std::vector<Config> each_of(const Config& table, const char* key) {
+  return table.find(key) != nullptr ? table.find(key)->one_or_many() : std::vector<Config>();
+}
+
+ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) {
+  column.allow_keys({"title",
+                     "value",
+                     "times",
+                     "where",
+                     "over",
+                     "pick",
+                     "digits",
+                     "scale",
+                     "too-short",
+                     "published",
+                     "tolerance",
+                     "relative-tolerance",
+                     "mean-tolerance",
+                     "not-comparable",
+                     "reference",
+                     "reference-tolerance",
+                     "recorded",
+                     "at-least",
+                     "at-most",
+                     "trend",
+                     "trend-tolerance",
+                     "known"});
+  ColumnLayout result = column_rules(column, runs);
   const bool pick = column.find("pick") != nullptr;
-  const std::vector<Runs> numerators = rows.sort(filtered(runs, column.find("where")));
-  std::vector<Json> cells;
-  cells.reserve(numerators.size());
-  for (const Runs& of_row : numerators) cells.push_back({{"runs", cell_runs(of_row, column, pick)}});
+  std::vector<CellLayout>& cells = result.cells;
+  for (const Runs& of_row : rows.sort(filtered(runs, column.find("where"))))
+    cells.emplace_back().runs = cell_runs(of_row, column, pick);
   if (const Config* over = column.find("over")) {
     const std::vector<Runs> denominators = rows.sort(filtered(runs, over));
-    for (std::size_t row = 0; row < cells.size(); ++row)
-      cells[row]["over"] = cell_runs(denominators[row], column, pick);
+    for (std::size_t row = 0; row < cells.size(); ++row) cells[row].over = cell_runs(denominators[row], column, pick);
   }
-  for (const char* key : {"published", "reference", "at-least", "at-most"}) {
-    const std::vector<double> values =
-        column.find(key) != nullptr ? row_values(*column.find(key), cells.size()) : std::vector<double>();
+  for (const auto& [key, member] : {std::pair("published", &CellLayout::published),
+                                    {"reference", &CellLayout::reference},
+                                    {"recorded", &CellLayout::recorded},
+                                    {"at-least", &CellLayout::at_least},
+                                    {"at-most", &CellLayout::at_most}}) {
+    if (column.find(key) == nullptr) continue;
+    const std::vector<double> values = row_values(*column.find(key), cells.size());
     for (std::size_t row = 0; row < values.size(); ++row) {
-      if (std::isfinite(values[row])) cells[row][key] = values[row];
+      if (std::isfinite(values[row])) cells[row].*member = values[row];
     }
   }
-  for (const Config& known :
-       column.find("known") != nullptr ? column.find("known")->one_or_many() : std::vector<Config>()) {
+  for (const Config& known : each_of(column, "known")) {
     known.allow_keys({"where", "up-to", "why"});
-    const Json excuse{{"up-to", amount(known.require("up-to"))}, {"why", known.require("why").text()}};
+    const KnownDifference excuse{amount(known.require("up-to")), known.require("why").text()};
     const std::vector<Runs> excused = rows.sort(filtered(runs, known.find("where")));
     for (std::size_t row = 0; row < cells.size(); ++row) {
-      if (!excused[row].empty()) cells[row]["known"] = excuse;
+      if (!excused[row].empty()) cells[row].known = excuse;
     }
   }
-  result["cells"] = std::move(cells);
   return result;
 }
 
-Json lay_out_table(const Sweep& sweep, const Config& table, const Json& earlier) {
+TableLayout lay_out_table(const Sweep& sweep, const Config& table, const std::vector<TableLayout>& earlier) {
   table.allow_keys({"name", "title", "notes", "study", "where", "rows", "column", "rank-by"});
   const Runs runs = filtered(runs_of_studies(sweep, table), table.find("where"));
   Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.find("rows"), runs) : varying_keys(runs));
-  Json result{{"name", file_name(table, "table", earlier)},
-              {"title", table.text_or("title", "Results")},
-              {"notes", Json::array()},
-              {"keys", rows.keys},
-              {"rows", rows.labels},
-              {"columns", Json::array()}};
-  for (const Config& note : table.find("notes") != nullptr ? table.find("notes")->one_or_many() : std::vector<Config>())
-    result["notes"].push_back(note.text());
+  TableLayout result;
+  result.name = file_name(table, "table", names_of(earlier));
+  result.title = table.text_or("title", "Results");
+  result.keys = rows.keys;
+  result.rows = rows.labels;
+  for (const Config& note : each_of(table, "notes")) result.notes.push_back(note.text());
   for (const Config& column : table.require("column").one_or_many())
-    result["columns"].push_back(lay_out_column(column, runs, rows));
-  if (const Config* rank = table.find("rank-by")) result["rank-by"] = rank->integer(1, count(result["columns"])) - 1;
+    result.columns.push_back(lay_out_column(column, runs, rows));
+  if (const Config* rank = table.find("rank-by")) result.rank_by = rank->integer(1, count(result.columns)) - 1;
   return result;
 }
 
@@ -176,11 +210,12 @@ Config default_table(const std::string& study) {
 
 }  // namespace
 
-Json lay_out_tables(const Sweep& sweep, const Config* tables) {
+std::vector<TableLayout> lay_out_tables(const Sweep& sweep, const Config* tables) {
   std::vector<Config> entries = tables != nullptr ? tables->one_or_many() : std::vector<Config>();
   for (std::size_t s = 0; tables == nullptr && s < sweep.studies.size(); ++s)
     entries.push_back(default_table(sweep.studies[s].first));
-  Json result = Json::array();
+  std::vector<TableLayout> result;
+  result.reserve(entries.size());
   for (const Config& table : entries) result.push_back(lay_out_table(sweep, table, result));
   return result;
 }

@@ -40,8 +40,4 @@ int stop_signal();
 std::filesystem::path own_executable();
 bool is_on_path(const std::string& program);
 
-/// The command that starts this program with some arguments on the ranks of this machine. `launcher` replaces the
-/// MPI's own, and is split at spaces.
-Command local_launch(int ranks, int threads, const std::string& launcher);
-
 }  // namespace schwarzbench

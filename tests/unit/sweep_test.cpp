@@ -9,7 +9,7 @@
 namespace schwarzbench {
 namespace {
 
-Json plan(const std::string& text, bool quick = false) {
+Manifest plan(const std::string& text, bool quick = false) {
   return Sweep(Config::parse("problem = 'square-grid'\n" + text, "sweep.toml"), quick).manifest();
 }
 
@@ -19,13 +19,13 @@ TEST(Sweep, MultipliesAxesZipsAndVariantsLessExclusionsSmallestFirst) {
       "levels = 1 }\ntime-limit = '1:30'\n"
       "variant = [{ name = 'a' }, { name = 'b', preconditioner = 'jacobi' }]\nexclude = { levels = [2, 3], variant = "
       "'b' }";
-  const Json runs = plan(text)["runs"];
+  const std::vector<PlannedRun> runs = plan(text).runs;
   ASSERT_EQ(runs.size(), 8U);
-  EXPECT_EQ(runs.front()["coordinates"]["levels"], 1);
-  EXPECT_EQ(runs.back()["coordinates"]["levels"], 3);
-  EXPECT_EQ(runs.back()["job"]["case"]["partition"], "metis:4");
-  EXPECT_EQ(runs.back()["time_limit"], 90);
-  EXPECT_EQ(plan(text, true)["runs"].size(), 4U);
+  EXPECT_EQ(runs.front().coordinates["levels"], 1);
+  EXPECT_EQ(runs.back().coordinates["levels"], 3);
+  EXPECT_EQ(runs.back().job.inputs["partition"], "metis:4");
+  EXPECT_EQ(runs.back().time_limit, 90);
+  EXPECT_EQ(plan(text, true).runs.size(), 4U);
 }
 
 TEST(Sweep, IsCheckedAsAWholeBeforeAnythingRuns) {
@@ -48,7 +48,7 @@ TEST(Sweep, IsCheckedAsAWholeBeforeAnythingRuns) {
 }
 
 TEST(Sweep, NamesARunByItsResolvedInputsAndTheContentOfItsFiles) {
-  const auto id = [](const std::string& text) { return plan(text)["runs"][0]["id"]; };
+  const auto id = [](const std::string& text) { return plan(text).runs[0].id; };
   EXPECT_EQ(id(""), id("title = 'other'\ntolerance = 1e-6\ntime-limit = 5"));
   EXPECT_NE(id(""), id("threads = 2"));
   const Scratch folder;
@@ -62,30 +62,55 @@ TEST(Sweep, NamesARunByItsResolvedInputsAndTheContentOfItsFiles) {
 
 /// The verdicts on runs with 5, 9 and 12 iterations and one with no record.
 std::string verdicts(const std::string& column) {
-  const Json manifest =
+  const Manifest manifest =
       plan("axes.levels = [1, 2, 3, 4]\n[[table]]\n[[table.column]]\nvalue = 'iterations'\n" + column);
   Records records;
   for (const int iterations : {5, 9, 12}) {
-    const std::string id = manifest["runs"][records.size()]["id"];
+    const std::string id = manifest.runs[records.size()].id;
     records[id] = {{"status", "converged"}, {"iterations", iterations}, {"provenance", Json::object()}};
   }
   Document document;
-  add_table(manifest["tables"][0], records, document);
-  std::vector<std::string> words;
-  for (const auto& row : document.tables[0].rows) words.emplace_back(verdict_name(row[1].verdict));
-  return fmt::format("{}; {} problems", join(words, " "), document.problems.size());
+  add_table(manifest.tables[0], records, document);
+  std::vector<std::string> cells;
+  for (const auto& row : document.tables[0].rows) {
+    std::vector<std::string> words;
+    for (const Mark& mark : row[1].marks()) words.push_back(mark.text);
+    cells.push_back(join(words, " "));
+  }
+  return fmt::format("{}; {} problems", join(cells, "|"), document.problems.size());
 }
 
-TEST(Verdicts, FollowTheRulesOfTheColumn) {
-  EXPECT_EQ(verdicts("published = [6, 6, nan, 6]\ntolerance = 1"), "ok MISS  MISSING; 2 problems");
-  EXPECT_EQ(verdicts("published = 9\ntolerance = [inf, 2]"), "ok ok MISS MISSING; 2 problems");
-  EXPECT_EQ(verdicts("published = 10\nrelative-tolerance = 0.1"), "MISS ok MISS MISSING; 3 problems");
-  EXPECT_EQ(verdicts("published = 9\ntolerance = 9\nmean-tolerance = 2"), "ok ok ok MISSING; 2 problems");
-  EXPECT_EQ(verdicts("at-least = 6\nat-most = 11"), "MISS ok MISS MISSING; 3 problems");
+TEST(Verdicts, OnlyATwoSidedToleranceGivesAgreement) {
+  EXPECT_EQ(verdicts("published = [6, 6, nan, 6]\ntolerance = 1"), "agrees|differs +3 UNLISTED||MISSING; 2 problems");
+  EXPECT_EQ(verdicts("published = 9\ntolerance = [inf, 2]"),
+            "within bound|within bound|beyond bound +3 UNLISTED|MISSING; 2 problems");
+  EXPECT_EQ(verdicts("published = 10\nrelative-tolerance = 0.1"),
+            "differs -5 UNLISTED|agrees|differs +2 UNLISTED|MISSING; 3 problems");
+  EXPECT_EQ(verdicts("published = 9\ntolerance = 9\nmean-tolerance = 2"), "agrees|agrees|agrees|MISSING; 2 problems");
+  EXPECT_EQ(verdicts("published = 9"), "n/c|n/c|n/c|MISSING; 1 problems");
   EXPECT_EQ(verdicts("published = 5\ntolerance = 0\nknown = { up-to = 4, why = 'x' }"),
-            "ok known MISS MISSING; 2 problems");
+            "agrees|differs +4|differs +7 UNLISTED|MISSING; 2 problems");
+}
+
+TEST(Verdicts, TheCodeIsHeldToTheReferenceOrElseTheRecordWithNoExcuse) {
   EXPECT_EQ(verdicts("reference = 5\nreference-tolerance = 0\nknown = { up-to = 9, why = 'x' }"),
-            "ok MISS MISS MISSING; 3 problems");
+            "|WRONG|WRONG|MISSING; 3 problems");
+  EXPECT_EQ(verdicts("reference = [6, nan, 10, 1]\nrecorded = [1, 7, 12, 1]"), "|WRONG|WRONG|MISSING; 3 problems");
+  EXPECT_EQ(verdicts("published = [5, 9, 12, 1]\ntolerance = 3\nrecorded = 8"),
+            "agrees WRONG|agrees|agrees WRONG|MISSING; 3 problems");
+}
+
+TEST(Verdicts, TargetsAreCountedApartAndAShortTimeGivesNoNumber) {
+  EXPECT_EQ(verdicts("at-least = 6\nat-most = 11"), "MISS|met|MISS|MISSING; 3 problems");
+  EXPECT_EQ(verdicts("at-least = 6\ntoo-short = 6"), "|met|met|MISSING; 1 problems");
+}
+
+TEST(Sweep, ItsStoredFormReadsBackWhole) {
+  for (const char* paper : {"bank", "cai"}) {
+    const Json stored =
+        Sweep(Config::read(source_file(fmt::format("configs/papers/{}.toml", paper))), false).manifest();
+    EXPECT_EQ(Json(stored.get<Manifest>()), stored);
+  }
 }
 
 TEST(Escapes, KeepTextAsText) {

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "harness/report/document.hpp"
+
+namespace schwarzbench {
+
+/// The number of a cell, as its records give it.
+struct Measurement {
+  /// Empty, with a reason, if a record is missing or has not converged.
+  std::optional<double> value{};
+  std::string reason{};
+  /// Half the range of the repeats over their median; for a ratio, the sum of both.
+  double spread = 0;
+  bool too_short = false;
+  /// A time from a run whose threads had fewer cores than they asked for.
+  bool oversubscribed = false;
+};
+
+/// Where a cell has several runs, the fastest counts.
+Measurement measure(const ColumnLayout& column, const CellLayout& cell, const Records& records);
+
+/// The repeats behind a number of a record, or null if it is no time.
+const Json* samples_of(const Json& record, const std::string& name);
+bool is_wall_time(const std::string& name);
+bool is_oversubscribed(const Json& record);
+
+/// With the column's digits, or else whole or to three figures.
+std::string format_value(const ColumnLayout& column, double value);
+
+}  // namespace schwarzbench

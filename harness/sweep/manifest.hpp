@@ -1,0 +1,175 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/text/json.hpp"
+
+namespace schwarzbench {
+
+// A planned sweep: all that running it and reporting it need. sweep.json is its stored form.
+
+/// The hash of a job, and the name of its record.
+using RunId = std::string;
+
+/// What decides the result of a run.
+struct Job {  // NOLINT(bugprone-exception-escape): Json's destructor allocates
+  /// The resolved case, in the form that Case::from_json reads.
+  Json inputs{};
+  int ranks = 1;
+  int threads = 1;
+  /// Zero leaves it to the site.
+  int ranks_per_node = 0;
+  int warm_ups = 0;
+  int repeats = 1;
+  std::vector<std::string> plugin_hashes{};
+};
+
+struct SizeEstimate {
+  double elements = 0;
+  double unknowns = 0;
+  /// Over all ranks.
+  double bytes = 0;
+  /// The mesh is refined adaptively, and these are the sizes of its start.
+  bool lower_bound = false;
+  /// Zero in a folder of the first release.
+  double cells_per_subdomain = 0;
+};
+
+/// One point of a study.
+struct PlannedRun {  // NOLINT(bugprone-exception-escape): Json's destructor allocates
+  /// A coordinate, or else an input of that name.
+  std::optional<Json> value_of(const std::string& key) const;
+  /// The study and the coordinates.
+  std::string name() const;
+
+  RunId id{};
+  std::string study{};
+  /// The values of the axes, which may be of any type, and the variant.
+  Json coordinates = Json::object();
+  Job job{};
+  /// In seconds; zero for none.
+  double time_limit = 0;
+  SizeEstimate estimate{};
+  /// Not left out by --quick.
+  bool selected = true;
+};
+
+/// "key=value key=value"
+std::string describe_coordinates(const Json& coordinates);
+
+/// A difference from the paper, or a miss of a target, that the sweep file expects.
+struct KnownDifference {
+  double up_to = 0;
+  std::string why;
+};
+
+struct CellLayout {
+  std::vector<RunId> runs;
+  /// For a ratio: the runs below the line.
+  std::optional<std::vector<RunId>> over;
+  std::optional<double> published;
+  /// From the independent calculation.
+  std::optional<double> reference;
+  /// From an earlier run of this program.
+  std::optional<double> recorded;
+  std::optional<double> at_least;
+  std::optional<double> at_most;
+  std::optional<KnownDifference> known;
+};
+
+enum class Trend { falls, rises, levels_off };
+
+struct ColumnLayout {
+  /// A side of a tolerance that is this large is open.
+  static constexpr double unbounded = 1e300;
+
+  std::string title;
+  /// The name of a number in a record, and of one to multiply it by.
+  std::string value;
+  std::optional<std::string> times;
+  double scale = 1;
+  std::optional<int> digits;
+  /// A time below this many seconds is not shown.
+  double too_short = 0;
+  /// How far the value may lie below and above the published one.
+  std::optional<std::array<double, 2>> tolerance;
+  std::optional<double> relative_tolerance;
+  std::optional<double> mean_tolerance;
+  /// Why the published values cannot be compared with.
+  std::optional<std::string> not_comparable;
+  /// For reference values; without it they are held like recorded ones.
+  std::optional<double> reference_tolerance;
+  std::optional<Trend> trend;
+  double trend_tolerance = 1;
+  std::vector<CellLayout> cells;
+};
+
+struct TableLayout {
+  std::string name;
+  std::string title;
+  std::vector<std::string> notes;
+  /// The axes that make a row, and each row's values of them.
+  std::vector<std::string> keys;
+  std::vector<std::vector<std::string>> rows;
+  std::vector<ColumnLayout> columns;
+  /// A column, from 0.
+  std::optional<int> rank_by;
+};
+
+enum class PlotKind { lines, history, spectrum, phases, speed_up, efficiency, bound, pictures, steps, model };
+
+struct SeriesLayout {
+  std::string label;
+  std::vector<RunId> runs;
+  /// For ratios: one for each run.
+  std::vector<RunId> over;
+};
+
+/// The cluster that a `model` plot assumes.
+struct Network {
+  double latency = 0;
+  double bandwidth = 0;
+  int ranks = 0;
+};
+
+struct PlotLayout {
+  std::string name;
+  std::string title;
+  PlotKind kind = PlotKind::lines;
+  /// For lines: the names of two numbers in a record.
+  std::string x;
+  std::string y;
+  std::string x_label;
+  std::string y_label;
+  /// The axes that are: none, x, y or xy.
+  std::string logarithmic = "none";
+  Network network;
+  std::vector<SeriesLayout> series;
+};
+
+struct Manifest {
+  std::string title;
+  std::string description;
+  std::vector<std::string> plugins;
+  /// Smallest first.
+  std::vector<PlannedRun> runs;
+  std::vector<TableLayout> tables;
+  std::vector<PlotLayout> plots;
+};
+
+/// The words of sweep files, in the order of the enums.
+const std::vector<std::string>& trend_names();
+const std::vector<std::string>& plot_kind_names();
+
+// The stored forms. The JSON library finds these by their names.
+void to_json(Json& json, const Job& job);
+void from_json(const Json& json, Job& job);
+void to_json(Json& json, const PlannedRun& run);
+void from_json(const Json& json, PlannedRun& run);
+void to_json(Json& json, const Manifest& manifest);
+void from_json(const Json& json, Manifest& manifest);
+
+}  // namespace schwarzbench
