@@ -51,7 +51,10 @@ void PhaseClock::write(Json& record) const {
     paths.push_back(sample.critical_path);
   }
   for (const auto& [name, values] : samples.items()) record["seconds"][name] = median(values);
-  if (record["cpu_seconds"].contains("critical_path")) record["cpu_seconds"]["critical_path"] = median(paths);
+  if (record["cpu_seconds"].contains("critical_path")) {
+    record["cpu_seconds"]["critical_path"] = median(paths);
+    samples["critical_path"] = paths;
+  }
   record["nanoseconds_per_unknown"] =
       1e9 * record["seconds"]["total"].get<double>() / std::max(1.0, record["unknowns"].get<double>());
   record["samples"] = samples;
@@ -70,6 +73,7 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
                        {"bytes", each_iteration(&Traffic::bytes, true)},
                        {"subdomain_messages", each_iteration(&Traffic::subdomain_messages, true)},
                        {"subdomain_bytes", each_iteration(&Traffic::subdomain_bytes, true)},
+                       {"subdomain_values", each_iteration(&Traffic::subdomain_values, true)},
                        {"reductions", each_iteration(&Traffic::reductions, false)},
                        {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
   const std::vector<double> peaks = comm.gather(std::vector{peak_bytes()});
@@ -91,6 +95,8 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
     return spread_of(values);
   };
   record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
+  if (const Json operations = over_subdomains(&Statistics::Subdomain::operations); operations["max"] > 0)
+    record["local_operations"] = operations;
   record["coarse_unknowns"] = statistics.replicated.local_unknowns;
   const Json setup = over_subdomains(&Statistics::Subdomain::setup_cpu_seconds);
   const Json solve = over_subdomains(&Statistics::Subdomain::solve_cpu_seconds);

@@ -21,6 +21,7 @@ struct Traffic {
   /// Between subdomains, on one rank or not: the traffic of a run with one subdomain a rank.
   GlobalIndex subdomain_messages = 0;
   GlobalIndex subdomain_bytes = 0;
+  GlobalIndex subdomain_values = 0;
 };
 
 /// A private duplicate of an MPI communicator. Every call but the accessors is collective.

@@ -121,7 +121,9 @@ void Cholesky::solve_on(std::span<const Index> rows, std::vector<double>& values
   for (std::size_t i = 0; i < rows.size(); ++i) values[rows[i]] = packed[i];
 }
 
-double Cholesky::nonzeros() const { return factor_->common.get()->lnz; }
+double Cholesky::nonzeros() const { return size_ > 0 ? factor_->common.get()->lnz : 0; }
+
+double Cholesky::factor_operations() const { return size_ > 0 ? factor_->common.get()->fl : 0; }
 
 void Cholesky::prepare_parts() {
   if (size_ == 0) return;

@@ -22,6 +22,8 @@ class Cholesky {
   void solve_on(std::span<const Index> rows, std::vector<double>& values) const;
 
   double nonzeros() const;
+  /// The floating-point operations that the factorisation needs.
+  double factor_operations() const;
 
   /// Some rows, and the columns of the factor on their paths up the elimination tree.
   struct Part {

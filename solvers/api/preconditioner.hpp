@@ -24,6 +24,8 @@ struct Statistics {
     double setup_cpu_seconds = 0;
     double solve_cpu_seconds = 0;
     GlobalIndex local_unknowns = 0;
+    /// Floating-point operations of its local solver, set-up included; zero if they are not counted.
+    double operations = 0;
   };
   std::vector<Subdomain> subdomains;
   /// Work that every rank repeats, such as a coarse solve.

@@ -35,6 +35,7 @@ class IncompleteCholeskyCg final : public LocalSolver {
       const double zr = inner(z, r);
       for (Index i = 0; i < size; ++i) p[i] = z[i] + zr / last_zr * p[i];
       last_zr = zr;
+      ++steps_;
       matrix_.multiply(p.data(), z.data());
       const double length = zr / inner(p, z);
       for (Index i = 0; i < size; ++i) {
@@ -42,6 +43,12 @@ class IncompleteCholeskyCg final : public LocalSolver {
         r[i] -= length * z[i];
       }
     }
+  }
+
+  /// A step has a product, two triangular solves and seven passes over vectors; the factorisation costs about one step.
+  double operations() const override {
+    const auto each = static_cast<double>(2 * matrix_.nonzeros() + 4 * lower_.nonzeros()) + 16.0 * matrix_.rows();
+    return each * static_cast<double>(steps_ + 1);
   }
 
  private:
@@ -72,6 +79,7 @@ class IncompleteCholeskyCg final : public LocalSolver {
   double reduction_;
   SparseMatrix lower_;
   std::vector<double> inverse_diagonal_;
+  mutable GlobalIndex steps_ = 0;
 };
 
 }  // namespace

@@ -8,10 +8,15 @@ namespace {
 class ExactSolver final : public LocalSolver {
  public:
   explicit ExactSolver(const SparseMatrix& matrix) : factor_(matrix) {}
-  void solve(double* values) const override { factor_.solve(values, values); }
+  void solve(double* values) const override {
+    factor_.solve(values, values);
+    ++solves_;
+  }
+  double operations() const override { return factor_.factor_operations() + 4 * factor_.nonzeros() * solves_; }
 
  private:
   Cholesky factor_;
+  mutable int solves_ = 0;
 };
 
 }  // namespace

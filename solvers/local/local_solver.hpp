@@ -25,6 +25,9 @@ class LocalSolver {
 
   /// Replaces a right-hand side by the solution.
   virtual void solve(double* values) const = 0;
+  /// The floating-point operations of the set-up and of all solves so far, which no machine changes; zero if not
+  /// counted.
+  virtual double operations() const { return 0; }
 };
 
 /// local-solver, and the options that tune each one.

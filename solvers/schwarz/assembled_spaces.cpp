@@ -100,8 +100,12 @@ void AssembledSpaces::solve_all(const Vector& r, Vector& scratch, const Selectio
         use(i, on_unknowns.data());
       },
       Schedule::dynamic);
-  for (std::size_t i = 0; i < recipes_.size(); ++i)
-    statistics_.subdomains[recipes_[i].slot].solve_cpu_seconds += seconds[i];
+  for (Statistics::Subdomain& subdomain : statistics_.subdomains) subdomain.operations = 0;
+  for (std::size_t i = 0; i < recipes_.size(); ++i) {
+    Statistics::Subdomain& subdomain = statistics_.subdomains[recipes_[i].slot];
+    subdomain.solve_cpu_seconds += seconds[i];
+    subdomain.operations += subspaces_[i]->solver->operations();
+  }
 }
 
 void AssembledSpaces::sum(const Vector& r, Vector& z, const Selection& selection) const {
