@@ -52,6 +52,7 @@ add_test(NAME cli COMMAND cli_tests --gtest_brief=1 --gtest_filter=-RealSlurm*)
 add_test(NAME slurm COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/slurm.sh" $<TARGET_FILE:cli_tests>)
 add_test(NAME outside-readers COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/outside_readers.sh" $<TARGET_FILE:schwarzbench>
          "${MPIEXEC_EXECUTABLE}")
+add_test(NAME reference COMMAND "${PROJECT_SOURCE_DIR}/scripts/reference" --quick --program $<TARGET_FILE:schwarzbench>)
 set(example_flags "")
 if(SCHWARZBENCH_SANITIZE)
   set(example_flags -fsanitize=address,undefined)

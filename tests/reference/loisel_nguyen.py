@@ -29,7 +29,8 @@ def no_source(x: Reals) -> Reals:
 
 
 L_SHAPE = Problem(source=no_source, data=corner_solution, fixed=on_l_shape)
-DAM = Problem(source=no_source, data=lambda x: np.where(x[..., 0] < 1.5, 10.0, 1.0), fixed=lambda x: x[..., 1] > 1 - 1e-9)
+DAM = Problem(source=no_source, data=lambda x: np.where(x[..., 0] < 1.5, 10.0, 1.0),
+              fixed=lambda x: x[..., 1] > 1 - 1e-9)
 
 
 def rows(quick: bool, program: Program) -> Rows:

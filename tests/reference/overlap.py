@@ -66,7 +66,8 @@ class Decomposed:
         return additive([galerkin(self.a, selection(self.within(region, overlap))) for region in self.subdomains])
 
     def prolongations(self, generous: bool, folded: bool) -> list[Matrix]:
-        return [(self.generous if generous else self.weak)(region, folded) for region in self.subdomains]
+        return [self.generous(region, folded) if generous else self.weak(region, folded)
+                for region in self.subdomains]
 
     def hanging_method(self, generous: bool = False, folded: bool = True) -> Operator:
         local = [galerkin(self.a, prolongation) for prolongation in self.prolongations(generous, folded)]

@@ -59,7 +59,7 @@ def cg_iterations(a: Matrix, precondition: Operator, b: Reals, preconditioned_no
         first = square if first is None else first
         if square <= 1e-12 * first:
             return iteration
-        p, last = z + r @ z / last * p, r @ z
+        p, last = z + r @ z / last * p, float(r @ z)
         q = a @ p
         r -= last / (p @ q) * q
     raise ArithmeticError("CG has not converged")
