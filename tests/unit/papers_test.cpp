@@ -1,5 +1,6 @@
 #include "harness/report/document.hpp"
 #include "harness/run/run_case.hpp"
+#include "harness/store/store.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "tests/support/models.hpp"
 
@@ -7,23 +8,65 @@ namespace schwarzbench {
 namespace {
 
 // The sweep files hold the published and reference values with their tolerances, so the quick sizes are the test.
-TEST(Papers, TheQuickCellsOfEveryTableAgree) {
-  for (const char* paper : {"bank", "loisel-nguyen", "bramble", "haase", "cai"}) {
-    const Json manifest =
-        Sweep(Config::read(source_file(fmt::format("configs/papers/{}.toml", paper))), true).manifest();
-    Records records;
-    for (const Json& run : manifest["runs"])
-      records[run["id"]] = run_case(alone(), Case::from_json(run["job"]["case"]));
-    Document document{paper};
-    for (const Json& table : manifest["tables"]) add_table(table, records, document);
-    EXPECT_THAT(document.problems, testing::IsEmpty());
-    int checked = 0;
-    for (const Table& table : document.tables) {
-      for (const auto& row : table.rows)
-        checked += static_cast<int>(
-            std::count_if(row.begin(), row.end(), [](const Cell& cell) { return cell.verdict == Verdict::ok; }));
+class Paper : public testing::TestWithParam<const char*> {
+ protected:
+  Manifest plan(bool quick) const {
+    return Sweep(Config::read(source_file(fmt::format("configs/papers/{}.toml", GetParam()))), quick).manifest();
+  }
+};
+INSTANTIATE_TEST_SUITE_P(Papers, Paper, testing::Values("bank", "loisel-nguyen", "bramble", "haase", "cai"));
+
+TEST_P(Paper, ItsQuickCellsAreRight) {
+  const Manifest manifest = plan(true);
+  Records records;
+  for (const PlannedRun& run : manifest.runs) records[run.id] = run_case(alone(), Case::from_json(run.job.inputs));
+  Document document{manifest.title};
+  for (const TableLayout& table : manifest.tables) add_table(table, records, document);
+  EXPECT_THAT(document.problems, testing::IsEmpty());
+  EXPECT_GE(document.tally().of(Check::reference), 15);
+}
+
+TEST_P(Paper, EveryNumberButATimeIsHeldAndNoToleranceIsOneSided) {
+  for (const TableLayout& table : plan(false).tables) {
+    for (const ColumnLayout& column : table.columns) {
+      SCOPED_TRACE(table.name + ", " + column.title);
+      const auto [below, above] = column.tolerance.value_or(std::array{0.0, 0.0});
+      EXPECT_EQ(below, above);
+      EXPECT_FALSE(column.reference_tolerance.has_value() && column.reference_tolerance > 0);
+      for (const CellLayout& cell : column.cells) {
+        const bool timed = column.value.find("seconds") != std::string::npos;
+        EXPECT_TRUE(timed || cell.runs.empty() || cell.reference || cell.recorded);
+        EXPECT_TRUE(!cell.published || column.tolerance || column.relative_tolerance || column.not_comparable);
+      }
     }
-    EXPECT_GE(checked, 15) << paper;
+  }
+}
+
+TEST_P(Paper, LoweringTheCountsOfAnyOneTableFailsTheCheck) {
+  const Store stored = Store::open(source_file(std::string("results/") + GetParam()));
+  const Records published = stored.records();
+  for (const TableLayout& table : stored.manifest().tables) {
+    Document before{table.name};
+    add_table(table, published, before);
+    EXPECT_THAT(before.problems, testing::IsEmpty());
+    // A table without counts has its eigenvalues lowered instead, by twice their tolerance.
+    for (const auto& [name, change] : {std::pair("iterations", 2.0), {"spectrum.min", 2.1e-3}}) {
+      std::string pointer = std::string("/") + name;
+      std::replace(pointer.begin(), pointer.end(), '.', '/');
+      Records lowered = published;
+      bool shown = false;
+      for (const ColumnLayout& column : table.columns) {
+        for (const CellLayout& cell : column.cells) {
+          if (column.value != name || cell.runs.empty()) continue;
+          const Json::json_pointer at(pointer);
+          lowered[cell.runs[0]][at] = published.at(cell.runs[0])[at].get<double>() - change;
+          shown = true;
+        }
+      }
+      Document after{table.name};
+      add_table(table, lowered, after);
+      EXPECT_EQ(after.tally().of(Check::failed) > 0, shown) << table.name << ", " << name;
+    }
   }
 }
 
@@ -35,8 +78,8 @@ TEST(Papers, TheEigenvalue16HasTheMultiplicityOfTheCoarseSpace) {
   EXPECT_EQ(std::count_if(all.begin(), all.end(), [](double value) { return std::abs(value - 16) < 1e-8; }), 113);
 }
 
-TEST(Papers, BramblesVCycleHasThePublishedLowerBound) {
-  // One patch that covers the square, so the multiplicative method is two V-cycles after a coarse solve of one unknown.
+TEST(Papers, BramblesVCycleHasTheLowerBoundOfTheReference) {
+  // One V-cycle on 16×16 cells. The paper says only 0.4.
   const Json record = run_toml(
       "problem = 'square-grid'; cells = 2; levels = 3; partition = 'rcb:1'; preconditioner = 'fixed-overlap'; coarse = "
       "'none';"
