@@ -14,7 +14,7 @@ set xlabel offset 0, 0.3
 set xlabel "levels"
 set ylabel "condition number"
 set xrange [0.8:5.2]
-set yrange [0:8.708990035496024]
+set yrange [0:8.70899003549601]
 set xtics (1, 2, 3, 4, 5) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2
