@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "kernels/base/errors.hpp"
 
@@ -17,6 +18,18 @@ Communicator::Communicator(MPI_Comm parent) {
   MPI_Comm_free(&node);
 }
 
+Communicator::Communicator(MPI_Comm owned, const Communicator& parent) : handle_(owned), traffic_(parent.traffic_) {
+  MPI_Comm_rank(handle_, &rank_);
+  MPI_Comm_size(handle_, &size_);
+  ranks_on_node_ = std::min(size_, parent.ranks_on_node_);
+}
+
+std::unique_ptr<Communicator> Communicator::split(int colour) const {
+  MPI_Comm part = MPI_COMM_NULL;
+  MPI_Comm_split(handle_, colour < 0 ? MPI_UNDEFINED : colour, rank_, &part);
+  return std::unique_ptr<Communicator>(colour < 0 ? nullptr : new Communicator(part, *this));
+}
+
 Communicator::~Communicator() {
   int finalised = 0;
   MPI_Finalized(&finalised);
@@ -26,9 +39,11 @@ Communicator::~Communicator() {
 void Communicator::barrier() const { MPI_Barrier(handle_); }
 
 void Communicator::reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const {
-  ++traffic_.reductions;
-  traffic_.reduced_bytes += static_cast<GlobalIndex>(size * sizeof(double));
-  if (size_ > 1 && size > 0) MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(size), type, operation, handle_);
+  ++traffic_->reductions;
+  traffic_->reduced_bytes += static_cast<GlobalIndex>(size * sizeof(double));
+  if (size_ == 1 || size == 0) return;
+  const Waiting waiting(*traffic_);
+  MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(size), type, operation, handle_);
 }
 
 void Communicator::sum(std::span<double> values) const { reduce(values.data(), values.size(), MPI_DOUBLE, MPI_SUM); }
@@ -55,6 +70,7 @@ void Communicator::broadcast(std::string& text, int root) const {
 }
 
 std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parcels) const {
+  const Waiting waiting(*traffic_);
   std::vector<GlobalIndex> sent(size_);
   std::vector<GlobalIndex> expected(size_);
   for (int r = 0; r < size_; ++r) sent[r] = static_cast<GlobalIndex>(parcels[r].size());
@@ -80,6 +96,29 @@ std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parce
   return received;
 }
 
+void Communicator::gather_items(const void* mine, std::size_t items, std::size_t item_bytes, bool everywhere,
+                                const std::function<void*(std::size_t)>& make_room) const {
+  const Waiting waiting(*traffic_);
+  std::vector<GlobalIndex> ends(size_);
+  const auto my_items = static_cast<GlobalIndex>(items);
+  MPI_Allgather(&my_items, 1, MPI_INT64_T, ends.data(), 1, MPI_INT64_T, handle_);
+  const std::vector<int> counts(ends.begin(), ends.end());
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  if (ends.back() > std::numeric_limits<int>::max()) fail("{} items are too many to gather on one rank", ends.back());
+  std::vector<int> starts{0};
+  starts.insert(starts.end(), ends.begin(), ends.end() - 1);
+  void* all = everywhere || rank_ == 0 ? make_room(ends.back()) : nullptr;
+  MPI_Datatype item = MPI_DATATYPE_NULL;
+  MPI_Type_contiguous(static_cast<int>(item_bytes), MPI_BYTE, &item);
+  MPI_Type_commit(&item);
+  if (everywhere) {
+    MPI_Allgatherv(mine, counts[rank_], item, all, counts.data(), starts.data(), item, handle_);
+  } else {
+    MPI_Gatherv(mine, counts[rank_], item, all, counts.data(), starts.data(), item, 0, handle_);
+  }
+  MPI_Type_free(&item);
+}
+
 void Communicator::together(const std::function<void()>& work) const {
   std::string message;  // its first letter is the kind of error
   try {
@@ -92,7 +131,10 @@ void Communicator::together(const std::function<void()>& work) const {
     message = std::string("R") + error.what();
   }
   int first_failed = message.empty() ? size_ : rank_;
-  MPI_Allreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, handle_);
+  if (size_ > 1) {
+    const Waiting waiting(*traffic_);
+    MPI_Allreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, handle_);
+  }
   if (first_failed == size_) return;
   const GlobalIndex failures = sum(GlobalIndex{message.empty() ? 0 : 1});
   broadcast(message, first_failed);

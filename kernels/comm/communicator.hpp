@@ -4,10 +4,12 @@
 
 #include <cstring>
 #include <functional>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "kernels/base/threads.hpp"
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {
@@ -22,7 +24,35 @@ struct Traffic {
   GlobalIndex subdomain_messages = 0;
   GlobalIndex subdomain_bytes = 0;
   GlobalIndex subdomain_values = 0;
+  /// Wall-clock time inside the calls that communicate, most of which is waiting for other ranks.
+  double wait_seconds = 0;
 };
+
+/// Adds its lifetime to the waiting time.
+class Waiting {
+ public:
+  explicit Waiting(Traffic& traffic) : total_(traffic.wait_seconds) { total_ -= wall_seconds(); }
+  ~Waiting() { total_ += wall_seconds(); }
+  Waiting(const Waiting&) = delete;
+  Waiting& operator=(const Waiting&) = delete;
+
+ private:
+  double& total_;
+};
+
+/// The bytes of plain items, and the items of such bytes.
+template <class T>
+std::string to_bytes(const std::vector<T>& items) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  return items.empty() ? std::string()
+                       : std::string(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T));
+}
+template <class T>
+std::vector<T> from_bytes(const std::string& bytes) {
+  std::vector<T> items(bytes.size() / sizeof(T));
+  if (!items.empty()) std::memcpy(static_cast<void*>(items.data()), bytes.data(), bytes.size());
+  return items;
+}
 
 /// A private duplicate of an MPI communicator. Every call but the accessors is collective.
 class Communicator {
@@ -36,7 +66,10 @@ class Communicator {
   int rank() const { return rank_; }
   int size() const { return size_; }
   int ranks_on_node() const { return ranks_on_node_; }
-  Traffic& traffic() const { return traffic_; }
+  Traffic& traffic() const { return *traffic_; }
+
+  /// The ranks of the same colour, or null for a negative one. Their traffic counts as this communicator's.
+  std::unique_ptr<Communicator> split(int colour) const;
 
   void barrier() const;
   /// Exact, and so independent of the rank count, where one rank alone gives each entry.
@@ -47,6 +80,17 @@ class Communicator {
   double min(double value) const { return -max(-value); }
   bool any(bool value) const { return sum(GlobalIndex{value ? 1 : 0}) > 0; }
   void broadcast(std::string& text, int root) const;
+  /// What the first rank works out, on all. A choice that rests on floating point is made so, since processors round
+  /// differently. If it throws there, it throws everywhere.
+  template <class T>
+  std::vector<T> decide(const std::function<std::vector<T>()>& work) const {
+    std::string bytes;
+    together([&] {
+      if (rank_ == 0) bytes = to_bytes(work());
+    });
+    broadcast(bytes, 0);
+    return from_bytes<T>(bytes);
+  }
 
   /// Sends parcels[r] to rank r, and returns what each rank sent here.
   std::vector<std::string> all_to_all(std::vector<std::string> parcels) const;
@@ -54,17 +98,12 @@ class Communicator {
   /// Every rank's items, in rank order, on all ranks or on the first alone.
   template <class T>
   std::vector<T> gather(const std::vector<T>& mine, bool everywhere = true) const {
-    std::vector<std::string> parcels(size_);
-    for (int r = 0; r < (everywhere ? size_ : 1); ++r) {
-      parcels[r].assign(reinterpret_cast<const char*>(mine.data()), mine.size() * sizeof(T));
-    }
+    static_assert(std::is_trivially_copyable_v<T>);
     std::vector<T> all;
-    for (const std::string& parcel : all_to_all(std::move(parcels))) {
-      if (parcel.empty()) continue;
-      const std::size_t first = all.size();
-      all.resize(first + parcel.size() / sizeof(T));
-      std::memcpy(static_cast<void*>(all.data() + first), parcel.data(), parcel.size());
-    }
+    gather_items(mine.data(), mine.size(), sizeof(T), everywhere, [&](std::size_t items) {
+      all.resize(items);
+      return static_cast<void*>(all.data());
+    });
     return all;
   }
 
@@ -72,13 +111,16 @@ class Communicator {
   void together(const std::function<void()>& work) const;
 
  private:
+  Communicator(MPI_Comm owned, const Communicator& parent);
+  void gather_items(const void* mine, std::size_t items, std::size_t item_bytes, bool everywhere,
+                    const std::function<void*(std::size_t)>& make_room) const;
   void reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const;
 
   MPI_Comm handle_ = MPI_COMM_NULL;
   int rank_ = 0;
   int size_ = 1;
   int ranks_on_node_ = 1;
-  mutable Traffic traffic_;
+  std::shared_ptr<Traffic> traffic_ = std::make_shared<Traffic>();
 };
 
 /// One contributor's terms of a sum of vectors. No index means 0, 1, 2, ...

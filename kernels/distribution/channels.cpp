@@ -48,6 +48,7 @@ void Channels<T>::send(Buffers& from, Buffers& to) const {
   traffic.subdomain_messages += links_;
   traffic.subdomain_bytes += link_bytes_;
   traffic.subdomain_values += link_bytes_ / static_cast<GlobalIndex>(sizeof(T));
+  const Waiting waiting(traffic);
   std::vector<MPI_Request> requests;
   for (auto& [rank, buffer] : to) {
     if (rank == comm_.rank()) continue;

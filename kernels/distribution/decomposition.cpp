@@ -4,6 +4,7 @@
 
 #include "kernels/base/errors.hpp"
 #include "kernels/base/threads.hpp"
+#include "kernels/comm/exact_sum.hpp"
 
 namespace schwarzbench {
 
@@ -15,13 +16,23 @@ Decomposition::Decomposition(const Communicator& comm, const CoarseMesh& mesh, P
     place_of_cell_.push_back(count(list));
     list.push_back(cell);
   }
-  holder_start_.push_back(0);
+  for (int subdomain = 0; subdomain < subdomains(); ++subdomain)
+    holder_lists_.insert(holder_lists_.end(), {1, subdomain});
+  list_of_entity_.reserve(mesh.entity_count());
+  std::vector<Index> list;
   for (Index entity = 0; entity < mesh.entity_count(); ++entity) {
-    for (const Index cell : mesh.cells_around(entity)) holders_.push_back(subdomain_of_cell(cell));
-    const auto first = holders_.begin() + holder_start_.back();
-    std::sort(first, holders_.end());
-    holders_.erase(std::unique(first, holders_.end()), holders_.end());
-    holder_start_.push_back(count(holders_));
+    const auto around = mesh.cells_around(entity);
+    const int first = subdomain_of_cell(around[0]);
+    if (std::all_of(around.begin() + 1, around.end(), [&](Index cell) { return subdomain_of_cell(cell) == first; })) {
+      list_of_entity_.push_back(2 * first);
+      continue;
+    }
+    list.clear();
+    for (const Index cell : around) list.push_back(subdomain_of_cell(cell));
+    sort_unique(list);
+    list_of_entity_.push_back(count(holder_lists_));
+    holder_lists_.push_back(count(list));
+    holder_lists_.insert(holder_lists_.end(), list.begin(), list.end());
   }
 }
 
@@ -39,11 +50,11 @@ void Decomposition::build_slots(const std::function<void(int)>& work) const {
 }
 
 std::vector<double> Decomposition::sum_over_subdomains(std::span<const double> per_slot, int width) const {
-  std::vector<double> all(static_cast<std::size_t>(subdomains()) * width);
-  std::copy(per_slot.begin(), per_slot.end(), all.begin() + std::ptrdiff_t{first_} * width);
-  comm_.sum(all);
+  std::vector<ExactSum> exact(width);
+  for (std::size_t i = 0; i < per_slot.size(); ++i) exact[i % width].add(per_slot[i]);
+  ExactSum::over_ranks(comm_, exact);
   std::vector<double> sums(width);
-  for (std::size_t i = 0; i < all.size(); ++i) sums[i % width] += all[i];
+  std::transform(exact.begin(), exact.end(), sums.begin(), [](const ExactSum& sum) { return sum.value(); });
   return sums;
 }
 

@@ -32,14 +32,15 @@ class Decomposition {
 
   /// The subdomains whose closure holds a coarse entity, ascending. The first one owns it.
   std::span<const int> holders(Index entity) const {
-    return {holders_.data() + holder_start_[entity], holders_.data() + holder_start_[entity + 1]};
+    const int* list = holder_lists_.data() + list_of_entity_[entity];
+    return {list + 1, static_cast<std::size_t>(*list)};
   }
   bool holds(int subdomain, Index entity) const;
 
   /// Collective: runs set-up work for each slot on the threads; a failure anywhere is thrown everywhere.
   void build_slots(const std::function<void(int)>& work) const;
 
-  /// Collective: sums `width` values a slot over all subdomains, in their order.
+  /// Collective: sums `width` values a slot over all subdomains, exactly, and so alike on any ranks.
   std::vector<double> sum_over_subdomains(std::span<const double> per_slot, int width = 1) const;
 
  private:
@@ -51,8 +52,9 @@ class Decomposition {
   int first_;
   std::vector<std::vector<Index>> cells_;
   std::vector<Index> place_of_cell_;
-  std::vector<Index> holder_start_;
-  std::vector<int> holders_;
+  /// Each list starts with its length. All entities of one subdomain alone share a list.
+  std::vector<int> holder_lists_;
+  std::vector<Index> list_of_entity_;
 };
 
 }  // namespace schwarzbench

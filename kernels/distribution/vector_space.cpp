@@ -86,6 +86,11 @@ void VectorSpace::multiply(Vector& y, const Vector& d, const Vector& x) const {
                 SCHWARZBENCH_INLINE { store(y + i, load(d + i) * load(x + i)); });
 }
 
+void VectorSpace::add_product(Vector& y, double a, const Vector& d, const Vector& x) const {
+  for_packs([=, y = y.data(), d = d.data(), x = x.data()](std::size_t i)
+                SCHWARZBENCH_INLINE { store(y + i, load(y + i) + a * load(d + i) * load(x + i)); });
+}
+
 void VectorSpace::keep_owned(Vector& y, const Vector& x) const {
   for_packs(
       [y = y.data(), x = x.data(), masks = lane_masks(), bits = owner_bits_.data()](std::size_t i)

@@ -38,6 +38,8 @@ class VectorSpace {
   void add(Vector& y, double a, const Vector& x, double b = 1) const;
   /// y = d x, entry by entry
   void multiply(Vector& y, const Vector& d, const Vector& x) const;
+  /// y += a d x, entry by entry
+  void add_product(Vector& y, double a, const Vector& d, const Vector& x) const;
   /// y = x on the owners and zero elsewhere, so that the entries of an unknown sum to its value.
   void keep_owned(Vector& y, const Vector& x) const;
 
