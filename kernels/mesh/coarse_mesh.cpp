@@ -2,7 +2,9 @@
 
 #include <bit>
 #include <numeric>
+#include <utility>
 
+#include "kernels/base/disjoint_sets.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/mesh/mesh_checks.hpp"
 
@@ -194,20 +196,41 @@ std::vector<Index> CoarseMesh::entities_inside(std::span<const Index> cells) con
   return inside;
 }
 
-Region::Region(const CoarseMesh& mesh, std::vector<Index> cells)
-    : mesh_(&mesh), cells_(std::move(cells)), touched_(mesh.entity_count()), surrounded_(mesh.entity_count()) {
+Index& EntityTable::operator[](Index entity) {
+  if (2 * used_ > slots_.size()) {
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(4 * slots_.size()))) {
+      if (slot.entity != no_index) slots_[place_of(slot.entity)] = slot;
+    }
+  }
+  Slot& slot = slots_[place_of(entity)];
+  used_ += slot.entity == no_index ? 1 : 0;
+  slot.entity = entity;
+  return slot.value;
+}
+
+Region::Region(const CoarseMesh& mesh, std::vector<Index> cells) : mesh_(&mesh), cells_(std::move(cells)) {
   std::vector<Index> entities;
   for (const Index cell : cells_) {
     for (int mask = 1; mask <= full_mask(mesh.dim()); ++mask) {
       const Index entity = mesh.entity(cell, mask);
-      if (!touched_[entity]) entities.push_back(entity);
-      touched_[entity] = true;
+      if (std::exchange(state_[entity], touched) == 0) entities.push_back(entity);
     }
   }
   for (const Index entity : entities) {
     const auto around = mesh.cells_around(entity);
-    surrounded_[entity] = std::all_of(around.begin(), around.end(), [&](Index cell) { return has_cell(cell); });
+    if (std::all_of(around.begin(), around.end(), [&](Index cell) { return has_cell(cell); }))
+      state_[entity] = surrounded;
   }
+}
+
+std::vector<Index> connected_parts(const CoarseMesh& mesh) {
+  DisjointSets parts(mesh.vertex_count());
+  for (const Simplex& cell : mesh.data().cells) {
+    for (int v = 1; v <= mesh.dim(); ++v) parts.join(cell[0], cell[v]);
+  }
+  std::vector<Index> lowest(mesh.vertex_count());
+  for (Index vertex = 0; vertex < mesh.vertex_count(); ++vertex) lowest[vertex] = parts.lowest(vertex);
+  return lowest;
 }
 
 std::vector<Index> all_indices(Index size) {
@@ -217,6 +240,22 @@ std::vector<Index> all_indices(Index size) {
 }
 
 void sort_unique(std::vector<Index>& indices) {
+  // A list that fills much of its range is quicker to tick off than to sort.
+  if (indices.size() > 256) {
+    const auto [least, largest] = std::minmax_element(indices.begin(), indices.end());
+    const Index first = *least;
+    const auto range = static_cast<std::size_t>(GlobalIndex{*largest} - first + 1);
+    if (range < 256 * indices.size()) {
+      std::vector<std::uint64_t> present(range / 64 + 1);
+      for (const Index i : indices) present[(i - first) / 64] |= std::uint64_t{1} << ((i - first) % 64);
+      indices.clear();
+      for (Index word = 0; word < count(present); ++word) {
+        for (std::uint64_t bits = present[word]; bits != 0; bits &= bits - 1)
+          indices.push_back(first + 64 * word + std::countr_zero(bits));
+      }
+      return;
+    }
+  }
   std::sort(indices.begin(), indices.end());
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }

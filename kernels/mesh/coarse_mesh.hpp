@@ -68,8 +68,10 @@ class CoarseMesh {
   int size_of(Index entity) const {
     return 1 + (entity >= first_of_size_[2]) + (entity >= first_of_size_[3]) + (entity >= first_of_size_[4]);
   }
+  /// Those with so many vertices.
+  IndexRange entities_of_size(int size) const { return {first_of_size_[size], first_of_size_[size + 1]}; }
   /// The edges in 2D, and the faces in 3D.
-  IndexRange facets() const { return {first_of_size_[dim()], first_of_size_[dim() + 1]}; }
+  IndexRange facets() const { return entities_of_size(dim()); }
   /// Ascending.
   std::span<const Index> cells_around(Index entity) const {
     return {around_.data() + around_start_[entity], around_.data() + around_start_[entity + 1]};
@@ -103,6 +105,33 @@ class CoarseMesh {
   std::vector<Index> around_;
 };
 
+/// A number for each of some entities, in time and memory that follow their count and not the mesh.
+class EntityTable {
+ public:
+  /// Zero for an entity that has none.
+  Index at(Index entity) const { return slots_[place_of(entity)].value; }
+  /// Zero for a new one.
+  Index& operator[](Index entity);
+
+ private:
+  struct Slot {
+    Index entity = no_index;
+    Index value = 0;
+  };
+  std::size_t place_of(Index entity) const {
+    // Runs of eight stay together, since entities with close numbers are used together.
+    const auto number = static_cast<std::uint64_t>(entity);
+    std::size_t place = ((number >> 3U) * 0x9e3779b97f4a7c15ULL >> 32U) * 8 + (number & 7U);
+    for (;; place += 9) {
+      const Slot& slot = slots_[place & (slots_.size() - 1)];
+      if (slot.entity == entity || slot.entity == no_index) return place & (slots_.size() - 1);
+    }
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(64);
+  std::size_t used_ = 0;
+};
+
 /// A set of coarse cells, and how the coarse entities lie towards it.
 class Region {
  public:
@@ -111,16 +140,20 @@ class Region {
   const std::vector<Index>& cells() const { return cells_; }
   bool has_cell(Index cell) const { return touches(mesh_->entity(cell, full_mask(mesh_->dim()))); }
   /// The entity lies in the closed region.
-  bool touches(Index entity) const { return touched_[entity]; }
+  bool touches(Index entity) const { return state_.at(entity) >= touched; }
   /// Every cell around the entity is in the region.
-  bool surrounds(Index entity) const { return surrounded_[entity]; }
+  bool surrounds(Index entity) const { return state_.at(entity) == surrounded; }
 
  private:
   const CoarseMesh* mesh_;
   std::vector<Index> cells_;
-  std::vector<bool> touched_;
-  std::vector<bool> surrounded_;
+  static constexpr Index touched = 1;
+  static constexpr Index surrounded = 2;
+  EntityTable state_;
 };
+
+/// For each vertex, the lowest one that cells connect it to.
+std::vector<Index> connected_parts(const CoarseMesh& mesh);
 
 /// 0, 1, ..., size − 1
 std::vector<Index> all_indices(Index size);

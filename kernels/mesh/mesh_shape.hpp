@@ -2,11 +2,14 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/mesh/coarse_mesh.hpp"
 
 namespace schwarzbench {
+
+class Decomposition;
 
 /// Which elements of the fine mesh are refined: a tree for each coarse cell that this rank knows, with no nodes or
 /// coordinates. Uniformly refined cells share one chain, so a uniform mesh costs nothing.
@@ -34,7 +37,8 @@ class MeshShape {
   /// Sets a cell from its elements in depth-first order, 1 for a refined one. Returns how many it has read.
   std::size_t set_cell(Index cell, std::span<const std::uint8_t> refined);
 
-  /// Collective: this shape and that of the cells wanted, which come from the ranks that own them.
+  /// Collective: this shape and that of the cells wanted, which come from the ranks that own them. It is defined in
+  /// kernels/distribution.
   MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
 
  private:

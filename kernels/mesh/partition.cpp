@@ -4,6 +4,7 @@
 #include <metis.h>
 #include <unistd.h>
 
+#include <bit>
 #include <charconv>
 #include <limits>
 #include <numeric>
@@ -13,11 +14,19 @@
 namespace schwarzbench {
 namespace {
 
+/// Recursive coordinate bisection. Halving cuts a box of cubes cleanly only into a power of two of parts. Any other
+/// number is cut by its prime factors, into that many slabs at once, and goes by the middle of a cell's bounding box:
+/// the simplices of one cube then stay together, and a cut that misses a plane is a staircase and not a sawtooth.
 class Bisection {
  public:
-  Bisection(const CoarseMesh& mesh, const std::vector<double>& weights, std::vector<int>& part_of_cell)
-      : weights_(weights), part_of_cell_(part_of_cell) {
-    for (Index c = 0; c < mesh.cell_count(); ++c) centres_.push_back(centroid(mesh.dim(), mesh.corners(c)));
+  Bisection(const CoarseMesh& mesh, const std::vector<double>& weights, int parts, std::vector<int>& part_of_cell)
+      : weights_(weights), by_boxes_(!std::has_single_bit(static_cast<unsigned>(parts))), part_of_cell_(part_of_cell) {
+    centres_.reserve(mesh.cell_count());
+    for (Index c = 0; c < mesh.cell_count(); ++c) {
+      const Corners corners = mesh.corners(c);
+      const BoundingBox box({corners.data(), by_boxes_ ? std::size_t(mesh.dim()) + 1 : 0});
+      centres_.push_back(by_boxes_ ? midpoint_of(box.low, box.high) : centroid(mesh.dim(), corners));
+    }
   }
 
   /// Gives the cells to the parts first, ..., first + parts − 1; each gets at least one.
@@ -26,29 +35,18 @@ class Bisection {
       for (const Index c : cells) part_of_cell_[c] = first;
       return;
     }
-    BoundingBox box;
-    double total = 0;
-    for (const Index c : cells) {
-      box.include(centres_[c]);
-      total += weights_[c];
+    int slabs = 2;
+    for (const int prime : {7, 5, 3, 2}) slabs = parts % prime == 0 ? prime : slabs;
+    const int axis = longest_axis(cells);
+    for (; slabs > 1; --slabs) {
+      const int low_parts = parts / slabs;
+      const Index cut = cut_off(cells, axis, low_parts, parts);
+      split(cells.first(cut), first, low_parts);
+      cells = cells.subspan(cut);
+      first += low_parts;
+      parts -= low_parts;
     }
-    const Point extent = box.high - box.low;
-    int axis = 0;
-    for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
-    // Rounding the coordinate makes cells of one column tie, however the file rounded them.
-    const auto place = [&](Index c) {
-      return std::pair(extent[axis] > 0 ? std::lround((centres_[c][axis] - box.low[axis]) / extent[axis] * 1000003) : 0,
-                       c);
-    };
-    std::sort(cells.begin(), cells.end(), [&](Index a, Index b) { return place(a) < place(b); });
-    const int low_parts = parts / 2;
-    Index cut = 0;
-    for (double sum = 0; cut < count(cells) && sum + weights_[cells[cut]] / 2 < total * low_parts / parts; ++cut) {
-      sum += weights_[cells[cut]];
-    }
-    cut = std::clamp(cut, low_parts, count(cells) - (parts - low_parts));
-    split(cells.first(cut), first, low_parts);
-    split(cells.subspan(cut), first + low_parts, parts - low_parts);
+    split(cells, first, parts);
   }
 
   /// Halves the part with the most cells for each part that has none.
@@ -70,7 +68,49 @@ class Bisection {
   }
 
  private:
+  BoundingBox box_of(std::span<const Index> cells) const {
+    BoundingBox box;
+    for (const Index c : cells) box.include(centres_[c]);
+    return box;
+  }
+
+  int longest_axis(std::span<const Index> cells) const {
+    const BoundingBox box = box_of(cells);
+    const Point extent = box.high - box.low;
+    int axis = 0;
+    for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
+    return axis;
+  }
+
+  /// Brings the lowest cells to the front, as many as `low_parts` of `parts` should have, and returns their number.
+  Index cut_off(std::span<Index> cells, int axis, int low_parts, int parts) {
+    const BoundingBox box = box_of(cells);
+    const double extent = box.high[axis] - box.low[axis];
+    places_.clear();
+    double total = 0;
+    for (const Index c : cells) {
+      // Rounding the coordinate makes cells of one column tie, however the file rounded them.
+      const double place = extent > 0 ? (centres_[c][axis] - box.low[axis]) / extent * 1000003 : 0;
+      places_.push_back(static_cast<std::uint64_t>(std::floor(place + 0.5)) << 32U | static_cast<std::uint32_t>(c));
+      total += weight(c);
+    }
+    // With equal weights the number is known without sorting.
+    if (!weights_.empty()) std::sort(places_.begin(), places_.end());
+    Index cut = 0;
+    for (double sum = 0; cut < count(cells) && sum + weight(Index(places_[cut])) / 2 < total * low_parts / parts; ++cut)
+      sum += weight(Index(places_[cut]));
+    cut = std::clamp(cut, low_parts, count(cells) - (parts - low_parts));
+    if (weights_.empty()) std::nth_element(places_.begin(), places_.begin() + cut, places_.end());
+    std::transform(places_.begin(), places_.end(), cells.begin(), [](std::uint64_t place) { return Index(place); });
+    return cut;
+  }
+
+  double weight(Index cell) const { return weights_.empty() ? 1 : weights_[cell]; }
+
   const std::vector<double>& weights_;
+  bool by_boxes_;
+  /// Scratch: the rounded coordinate and the number of each cell.
+  std::vector<std::uint64_t> places_;
   std::vector<int>& part_of_cell_;
   std::vector<Point> centres_;
 };
@@ -183,13 +223,13 @@ Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, cons
   check_subdomain_count(partition.parts, mesh.cell_count());
   if (partition.parts == 1) return partition;  // METIS can divide by zero here
   if (rule.method == PartitionRule::Method::boxes) return {partition.parts, by_boxes(mesh, rule.counts)};
-  const std::vector<double> loads = weights.empty() ? std::vector<double>(mesh.cell_count(), 1) : weights;
-  Bisection bisection(mesh, loads, partition.part_of_cell);
+  Bisection bisection(mesh, weights, partition.parts, partition.part_of_cell);
   if (rule.method == PartitionRule::Method::rcb) {
     std::vector<Index> cells = all_indices(mesh.cell_count());
     bisection.split(cells, 0, partition.parts);
   } else {
-    partition.part_of_cell = by_metis(mesh, partition.parts, loads);
+    partition.part_of_cell =
+        by_metis(mesh, partition.parts, weights.empty() ? std::vector<double>(mesh.cell_count(), 1) : weights);
     bisection.fill_empty_parts(partition.parts);
   }
   return partition;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "kernels/distribution/vector_space.hpp"
+
+namespace schwarzbench {
+
+/// A symmetric, positive semidefinite A on distributed vectors: all that Krylov methods and spectra know of a problem.
+/// Calls are collective.
+class LinearOperator {
+ public:
+  LinearOperator() = default;
+  virtual ~LinearOperator() = default;
+  LinearOperator(const LinearOperator&) = delete;
+  LinearOperator& operator=(const LinearOperator&) = delete;
+
+  virtual const VectorSpace& space() const = 0;
+  /// y = A x
+  virtual void apply(const Vector& x, Vector& y) const = 0;
+
+  /// r = b − A x
+  void residual(const Vector& b, const Vector& x, Vector& r) const {
+    apply(x, r);
+    space().add(r, 1, b, -1);
+  }
+};
+
+}  // namespace schwarzbench
