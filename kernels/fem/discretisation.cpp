@@ -2,8 +2,7 @@
 
 #include <numeric>
 
-#include "kernels/fem/forest/forest_discretisation.hpp"
-#include "kernels/fem/lattice/lattice_discretisation.hpp"
+#include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
 
@@ -28,7 +27,7 @@ void Discretisation::set_copies(std::vector<Copies> copies) {
       bits[entry / lanes] &= static_cast<std::uint8_t>(~(1U << (entry % lanes)));
     };
     std::for_each(own.fixed.begin(), own.fixed.end(), disown);
-    own.inner.for_each_repeat(disown);
+    own.inner.for_each_repeat([&](Index entry, Index) { disown(entry); });
     std::vector<double>& weights = interface_weights_[slot];
     for (Index node = 0; node < own.interface.size(); ++node) {
       const Index entity = own.interface_entities[node];
@@ -52,17 +51,41 @@ void Discretisation::set_sizes(int levels, GlobalIndex elements, GlobalIndex ver
   vertices_ = comm().sum(vertices);
 }
 
-void Discretisation::set_cell_coefficients(std::vector<Tensor> integrals) {
-  cell_coefficients_.resize(mesh().cell_count());
-  if (!problem_.has_constant_coefficients()) comm().sum(std::span(integrals[0].data(), 6 * integrals.size()));
-  for (Index cell = 0; cell < mesh().cell_count(); ++cell) {
-    if (problem_.material(cell).is_constant()) {
-      cell_coefficients_[cell] = problem_.material(cell).coefficient_at(mesh().dim(), {});
-    } else {
-      add_scaled(cell_coefficients_[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume,
-                 integrals[cell]);
+void Discretisation::set_uniform_sizes(int levels) {
+  const GlobalIndex n = GlobalIndex{1} << levels;
+  const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2,
+                                 mesh().dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
+  levels_ = levels;
+  elements_ = GlobalIndex{mesh().cell_count()} << (mesh().dim() * levels);
+  for (int size = 1; size <= mesh().dim() + 1; ++size)
+    vertices_ += inside_entity[size - 1] * (mesh().entities_of_size(size).last - mesh().entities_of_size(size).first);
+}
+
+void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& sums) {
+  if (problem_.has_constant_coefficients()) return;
+  std::vector<Tensor>& means = cell_means_->varying;
+  means.resize(mesh().cell_count());
+  double contrast = 1;
+  for (int slot = 0; slot < parts_.slots(); ++slot) {
+    for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
+      add_scaled(means[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume, sums[cell].integral);
+      contrast = std::max(contrast, sums[cell].largest / sums[cell].least);
     }
   }
+  comm().sum(std::span(means[0].data(), 6 * means.size()));
+  cell_means_->contrast = comm().max(contrast);
+}
+
+Tensor Discretisation::cell_coefficient(Index cell) const {
+  const Material& material = problem_.material(cell);
+  return material.is_constant() ? material.coefficient_at(mesh().dim(), {}) : cell_means_->varying[cell];
+}
+
+const std::vector<Tensor>& Discretisation::cell_coefficients() const {
+  std::call_once(cell_means_->listed, [&] {
+    for (Index cell = 0; cell < mesh().cell_count(); ++cell) cell_means_->all.push_back(cell_coefficient(cell));
+  });
+  return cell_means_->all;
 }
 
 double Discretisation::interface_weight(int subdomain, Index entity) const {
@@ -71,7 +94,7 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
     double largest = 0;
     for (const Index cell : mesh().cells_around(entity)) {
       if (parts_.subdomain_of_cell(cell) == holder)
-        largest = std::max(largest, mean_diagonal(mesh().dim(), cell_coefficients_[cell]));
+        largest = std::max(largest, mean_diagonal(mesh().dim(), cell_coefficient(cell)));
     }
     return largest;
   };
@@ -82,6 +105,25 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
 
 void Discretisation::clear_fixed(int slot, double* values) const {
   for (const Index entry : copies_[slot].fixed) values[entry] = 0;
+}
+
+std::vector<Index> Discretisation::first_copies(int slot) const {
+  const Copies& own = copies_[slot];
+  std::vector<Index> first(space_->entries(slot));
+  for (Index entry = 0; entry < count(first); ++entry) first[entry] = space_->owns(slot, entry) ? entry : no_index;
+  own.inner.for_each_repeat([&](Index entry, Index original) { first[entry] = original; });
+  for (Index node = 0; node < own.interface.size(); ++node) {
+    for (const Index entry : own.interface[node]) first[entry] = own.interface[node][0];
+  }
+  return first;
+}
+
+void Discretisation::copy_from_first(int slot, double* values) const {
+  const Copies& own = copies_[slot];
+  own.inner.for_each_repeat([values](Index entry, Index original) { values[entry] = values[original]; });
+  for (Index node = 0; node < own.interface.size(); ++node) {
+    for (const Index entry : own.interface[node]) values[entry] = values[own.interface[node][0]];
+  }
 }
 
 void Discretisation::hierarchical_residual(const Vector& r, Vector& result) const {
@@ -136,11 +178,6 @@ void Discretisation::apply(const Vector& x, Vector& y) const {
   share_interfaces(y);
 }
 
-void Discretisation::residual(const Vector& b, const Vector& x, Vector& r) const {
-  apply(x, r);
-  space_->add(r, 1, b, -1);
-}
-
 Vector Discretisation::ones() const {
   Vector result = space_->zeros();
   std::fill_n(result.data(), result.size(), 1);
@@ -169,12 +206,6 @@ Vector Discretisation::diagonal() const {
   });
   sum_copies(result);
   return result;
-}
-
-std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, const MeshShape& shape) {
-  const int levels = shape.uniform_levels().value_or(0);
-  if (levels > 0) return std::make_unique<LatticeDiscretisation>(problem, parts, levels);
-  return std::make_unique<ForestDiscretisation>(problem, parts, shape);
 }
 
 }  // namespace schwarzbench

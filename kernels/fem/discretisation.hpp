@@ -2,9 +2,11 @@
 
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <optional>
 
 #include "kernels/distribution/channels.hpp"
+#include "kernels/distribution/linear_operator.hpp"
 #include "kernels/distribution/vector_space.hpp"
 #include "kernels/fem/element.hpp"
 #include "kernels/linalg/copy_groups.hpp"
@@ -13,40 +15,41 @@
 
 namespace schwarzbench {
 
+/// How an operator is stored, for solvers that work on it in place.
+enum class Storage { lattices, forests, rows, other };
+
 /// The distributed fine mesh and its stiffness operator A, without the Dirichlet unknowns.
 ///
 /// A vector is "unsummed" when the value of an unknown is the sum of its entries, as after element-wise work;
 /// sum_copies() makes it an ordinary Vector. Calls that take whole vectors are collective.
-class Discretisation {
+class Discretisation : public LinearOperator {
  public:
   using NodeVisitor = std::function<void(Index entry, const NodeKey&)>;
   using ElementVisitor = std::function<void(const FineElement&)>;
   using CouplingVisitor = std::function<void(Index row, Index column, double value)>;
 
-  virtual ~Discretisation() = default;
-  Discretisation(const Discretisation&) = delete;
-  Discretisation& operator=(const Discretisation&) = delete;
-
   const Problem& problem() const { return problem_; }
   const CoarseMesh& mesh() const { return problem_.mesh(); }
   const Decomposition& parts() const { return parts_; }
   const Communicator& comm() const { return parts_.comm(); }
-  const VectorSpace& space() const { return *space_; }
+  const VectorSpace& space() const final { return *space_; }
   const MeshShape& shape() const { return shape_; }
   int levels() const { return levels_; }
   GlobalIndex elements() const { return elements_; }
   /// With the Dirichlet and hanging ones.
   GlobalIndex vertices() const { return vertices_; }
   GlobalIndex unknowns() const { return unknowns_; }
-  /// The coefficient of each coarse cell, averaged over its fine elements.
-  const std::vector<Tensor>& cell_coefficients() const { return cell_coefficients_; }
+  /// The coefficient of a coarse cell, averaged over its fine elements.
+  Tensor cell_coefficient(Index cell) const;
+  /// That of all cells, made at the first call.
+  const std::vector<Tensor>& cell_coefficients() const;
+  /// The largest ratio between two values of the coefficient within one coarse cell.
+  double contrast_within_cells() const { return cell_means_->contrast; }
   /// How the operator is stored, for the record.
   virtual const char* form() const = 0;
+  virtual Storage storage() const { return Storage::other; }
 
-  /// y = A x
-  void apply(const Vector& x, Vector& y) const;
-  /// r = b − A x
-  void residual(const Vector& b, const Vector& x, Vector& r) const;
+  void apply(const Vector& x, Vector& y) const final;
   Vector diagonal() const;
   /// One at each unknown.
   Vector ones() const;
@@ -61,6 +64,12 @@ class Discretisation {
 
   /// Zeroes the entries of one subdomain that are no unknown.
   void clear_fixed(int slot, double* values) const;
+  /// For each entry of a subdomain, the first one of its unknown there, or no_index if it is no unknown.
+  std::vector<Index> first_copies(int slot) const;
+  /// Gives the other entries of each unknown the value of that first one.
+  void copy_from_first(int slot, double* values) const;
+  /// The entries of each unknown that other subdomains have too.
+  const EntryLists& interface_entries(int slot) const { return copies_[slot].interface; }
 
   /// The values of a residual on the hierarchical basis.
   void hierarchical_residual(const Vector& r, Vector& result) const;
@@ -101,8 +110,12 @@ class Discretisation {
   void set_copies(std::vector<Copies> copies);
   /// Collective: from this rank's counts.
   void set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices);
-  /// Collective: from sums of volume × coefficient over the fine elements of this rank's varying cells.
-  void set_cell_coefficients(std::vector<Tensor> integrals);
+  /// Collective: for uniform refinement.
+  void set_uniform_sizes(int levels);
+  /// Collective: from the fine elements of this rank's cells, by cell; empty if the coefficients are constant.
+  void set_cell_coefficients(const std::vector<CoefficientSum>& sums);
+  /// For a coarser level of the same problem.
+  void share_cell_coefficients(const Discretisation& finer) { cell_means_ = finer.cell_means_; }
   /// hierarchical_residual(), in place and unsummed.
   virtual void to_hierarchical(Vector& residual) const = 0;
   virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
@@ -118,7 +131,14 @@ class Discretisation {
   GlobalIndex elements_ = 0;
   GlobalIndex vertices_ = 0;
   GlobalIndex unknowns_ = 0;
-  std::vector<Tensor> cell_coefficients_;
+  struct CellMeans {
+    /// Only if some coefficient varies.
+    std::vector<Tensor> varying;
+    double contrast = 1;
+    std::once_flag listed;
+    std::vector<Tensor> all;
+  };
+  std::shared_ptr<CellMeans> cell_means_ = std::make_shared<CellMeans>();
   std::vector<Copies> copies_;
   std::unique_ptr<VectorSpace> space_;
   std::unique_ptr<SharedSum> interface_sum_;
@@ -126,7 +146,25 @@ class Discretisation {
   mutable std::vector<std::vector<double>> interface_values_;
 };
 
-/// Collective: stencils on lattices for a uniform shape, and sparse rows for any other.
+/// A uniformly refined mesh, whose coarser levels are discretisations too.
+class UniformDiscretisation : public Discretisation {
+ public:
+  /// Collective: the Galerkin operator on a level below this one.
+  virtual std::unique_ptr<UniformDiscretisation> coarsened(int level) const = 0;
+  /// coarse += Pᵀ fine for the next coarser level, with both unsummed.
+  virtual void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const = 0;
+  /// fine += P coarse
+  virtual void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const = 0;
+
+ protected:
+  using Discretisation::Discretisation;
+};
+
+/// With fewer, nearly every node of a lattice would be a copy, and its stencils would outweigh sparse rows.
+inline constexpr int fewest_lattice_levels = 2;
+
+/// Collective: plain sparse rows for at most one uniform level, stencils on lattices for more, and forests for any
+/// other shape. It is defined in kernels/fem/rows, after those three.
 std::unique_ptr<Discretisation> discretise(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
 
 }  // namespace schwarzbench

@@ -59,22 +59,13 @@ bool Problem::has_constant_coefficients() const {
 }
 
 void Problem::check_solvable() const {
-  std::vector<bool> reached(mesh_.vertex_count());
-  std::vector<Index> front;
-  const auto reach = [&](Index vertex) {
-    if (!reached[vertex]) front.push_back(vertex);
-    reached[vertex] = true;
-  };
+  const std::vector<Index> body = connected_parts(mesh_);
+  std::vector<bool> held(mesh_.vertex_count());
   for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
-    if (is_dirichlet(vertex)) reach(vertex);
-  }
-  while (!front.empty()) {
-    const Index vertex = front.back();
-    front.pop_back();
-    for (const Index cell : mesh_.cells_around(vertex)) std::for_each_n(mesh_.cell(cell).begin(), dim() + 1, reach);
+    if (is_dirichlet(vertex)) held[body[vertex]] = true;
   }
   for (Index cell = 0; cell < mesh_.cell_count(); ++cell) {
-    if (reached[mesh_.cell(cell)[0]]) continue;
+    if (held[body[mesh_.cell(cell)[0]]]) continue;
     const Point x = centroid(dim(), mesh_.corners(cell));
     reject(
         "the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}), has no Dirichlet boundary, so the "

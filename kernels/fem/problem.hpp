@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -96,6 +98,19 @@ class Problem {
   CoarseMesh mesh_;
   ProblemData data_;
   std::vector<int> condition_of_entity_;
+};
+
+/// What the fine elements of one coarse cell show of its coefficient.
+struct CoefficientSum {
+  void add(int dim, double volume, const Tensor& coefficient) {
+    add_scaled(integral, volume, coefficient);
+    least = std::min(least, mean_diagonal(dim, coefficient));
+    largest = std::max(largest, mean_diagonal(dim, coefficient));
+  }
+
+  Tensor integral{};
+  double least = std::numeric_limits<double>::max();
+  double largest = 0;
 };
 
 }  // namespace schwarzbench

@@ -52,11 +52,13 @@ class CopyGroups {
     });
   }
 
-  /// Calls visit(entry) for every copy but the first of each group.
+  /// Calls visit(entry, first entry of its group) for every copy but the first of each group.
   template <class Visit>
   void for_each_repeat(const Visit& visit) const {
-    for (const auto& pair : pairs_) visit(pair[1]);
-    for (Index i = 0; i < larger_.size(); ++i) std::for_each(larger_[i].begin() + 1, larger_[i].end(), visit);
+    for (const auto& pair : pairs_) visit(pair[1], pair[0]);
+    for (Index i = 0; i < larger_.size(); ++i) {
+      for (const Index entry : larger_[i].subspan(1)) visit(entry, larger_[i][0]);
+    }
   }
 
  private:

@@ -8,22 +8,16 @@
 namespace schwarzbench {
 
 SparseMatrix::SparseMatrix(Index rows, Index columns, const std::vector<Triplet>& triplets)
-    : column_count_(columns),
-      starts_(static_cast<std::size_t>(rows) + 1),
-      columns_(triplets.size()),
-      values_(triplets.size()) {
-  for (const Triplet& triplet : triplets) ++starts_[triplet.row + 1];
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  std::vector<std::size_t> ends(starts_);
-  for (const Triplet& triplet : triplets) {
-    columns_[ends[triplet.row]] = triplet.column;
-    values_[ends[triplet.row]++] = triplet.value;
-  }
-  std::vector<std::ptrdiff_t> place(columns, -1);
+    : SparseMatrix(summed(rows, columns, [&](const auto& add) {
+        for (const Triplet& triplet : triplets) add(triplet.row, triplet.column, triplet.value);
+      })) {}
+
+void SparseMatrix::merge_repeats() {
+  std::vector<std::ptrdiff_t> place(columns(), -1);
   std::ptrdiff_t kept = 0;
-  for (Index i = 0; i < rows; ++i) {
+  for (Index i = 0; i < rows(); ++i) {
     const std::ptrdiff_t first = kept;
-    for (std::size_t k = starts_[i]; k < ends[i]; ++k) {
+    for (std::size_t k = starts_[i]; k < starts_[i + 1]; ++k) {
       std::ptrdiff_t& at = place[columns_[k]];
       if (at >= first) {
         values_[at] += values_[k];
@@ -35,9 +29,10 @@ SparseMatrix::SparseMatrix(Index rows, Index columns, const std::vector<Triplet>
     }
     starts_[i] = first;
   }
-  starts_[rows] = kept;
+  starts_.back() = kept;
   columns_.resize(kept);
   values_.resize(kept);
+  if (4 * columns_.size() > 3 * columns_.capacity()) return;
   columns_.shrink_to_fit();
   values_.shrink_to_fit();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -42,6 +43,25 @@ class SparseMatrix {
   /// Sums repeated positions.
   SparseMatrix(Index rows, Index columns, const std::vector<Triplet>& triplets);
 
+  /// The same without a list: produce(add) calls add(row, column, value) for each, and is called twice.
+  template <class Produce>
+  static SparseMatrix summed(Index rows, Index columns, const Produce& produce) {
+    SparseMatrix matrix(columns);
+    std::vector<std::size_t>& starts = matrix.starts_;
+    starts.resize(static_cast<std::size_t>(rows) + 1);
+    produce([&](Index row, Index, double) { ++starts[row + 1]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    matrix.columns_.resize(starts.back());
+    matrix.values_.resize(starts.back());
+    std::vector<std::size_t> ends(starts);
+    produce([&](Index row, Index column, double value) {
+      matrix.columns_[ends[row]] = column;
+      matrix.values_[ends[row]++] = value;
+    });
+    matrix.merge_repeats();
+    return matrix;
+  }
+
   void reserve(std::size_t entries) {
     columns_.reserve(entries);
     values_.reserve(entries);
@@ -59,6 +79,14 @@ class SparseMatrix {
     return {columns_.data() + starts_[i], values_.data() + starts_[i], static_cast<Index>(starts_[i + 1] - starts_[i])};
   }
 
+  /// Calls visit(row, column, value) for each stored entry.
+  template <class Visit>
+  void for_each_entry(const Visit& visit) const {
+    for (Index i = 0; i < rows(); ++i) {
+      for (std::size_t k = starts_[i]; k < starts_[i + 1]; ++k) visit(i, columns_[k], values_[k]);
+    }
+  }
+
   /// y = A x, on the threads that are free.
   void multiply(const double* x, double* y) const;
   /// y += Aᵀ x
@@ -68,6 +96,8 @@ class SparseMatrix {
   SparseMatrix principal_submatrix(std::span<const Index> kept) const;
 
  private:
+  void merge_repeats();
+
   Index column_count_ = 0;
   std::vector<std::size_t> starts_{0};
   std::vector<Index> columns_;

@@ -7,7 +7,7 @@ void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const T
   for (int e = 0; e < edge_count(dim_); ++e) {
     const auto [i, j] = simplex_edges[e];
     if (is_right_angle(matrix, i, j)) continue;
-    edges_.push_back({std::max(nodes[i], nodes[j]), std::min(nodes[i], nodes[j]), matrix[i][j]});
+    couple(nodes[i], nodes[j], matrix[i][j]);
   }
 }
 
@@ -32,7 +32,8 @@ SparseMatrix StiffnessBuilder::finish() {
 
 Tensor ElementCoefficients::operator()(const Forest::Element& element, const Corners& corners) const {
   const Material& material = problem_.material(element.cell);
-  if (cell_means_ != nullptr && (element.level == 0 || material.is_constant())) return (*cell_means_)[element.cell];
+  if (global_ != nullptr && (element.level == 0 || material.is_constant()))
+    return global_->cell_coefficient(element.cell);
   return mean(material, shape_ != nullptr ? element.branch : MeshShape::leaf, corners);
 }
 

@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "kernels/fem/discretisation.hpp"
 #include "kernels/fem/element.hpp"
 #include "kernels/linalg/sparse_matrix.hpp"
 #include "kernels/mesh/forest.hpp"
@@ -16,6 +17,8 @@ class StiffnessBuilder {
     edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24));
   }
   void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
+  /// One coupling, for both of its rows.
+  void couple(Index a, Index b, double value) { edges_.push_back({std::max(a, b), std::min(a, b), value}); }
   SparseMatrix finish();
 
  private:
@@ -28,10 +31,11 @@ class StiffnessBuilder {
 /// the mean over the global mesh's elements inside it.
 class ElementCoefficients {
  public:
-  /// Without a shape and cell means, each element takes the value at its centroid.
-  explicit ElementCoefficients(const Problem& problem, const MeshShape* shape = nullptr,
-                               const std::vector<Tensor>* cell_means = nullptr)
-      : problem_(problem), shape_(shape), cell_means_(cell_means) {}
+  /// Each element takes the value at its centroid.
+  explicit ElementCoefficients(const Problem& problem) : problem_(problem) {}
+  /// Each takes the mean over the elements of a discretisation, whose shape is known where it is needed.
+  ElementCoefficients(const Discretisation& global, const MeshShape& shape)
+      : problem_(global.problem()), global_(&global), shape_(&shape) {}
 
   Tensor operator()(const Forest::Element& element, const Corners& corners) const;
 
@@ -39,8 +43,8 @@ class ElementCoefficients {
   Tensor mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const;
 
   const Problem& problem_;
-  const MeshShape* shape_;
-  const std::vector<Tensor>* cell_means_;
+  const Discretisation* global_ = nullptr;
+  const MeshShape* shape_ = nullptr;
 };
 
 /// The stiffness matrix of the leaves in a region, or of all of them.

@@ -42,14 +42,14 @@ std::size_t ForestDiscretisation::Part::place_of(const NodeKey& key) const {
 
 ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape)
     : Discretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
-  std::vector<Tensor> integrals(mesh().cell_count());
+  std::vector<CoefficientSum> sums(problem.has_constant_coefficients() ? 0 : mesh().cell_count());
   std::vector<Copies> copies(parts.slots());
   parts.build_slots([&](int slot) {
     local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot));
-    assemble(*local_[slot], integrals);
+    assemble(*local_[slot], sums);
     copies[slot] = find_copies(*local_[slot]);
   });
-  set_cell_coefficients(std::move(integrals));
+  set_cell_coefficients(sums);
   set_copies(std::move(copies));
 
   int levels = 0;
@@ -67,7 +67,7 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
   set_sizes(levels, elements, vertices);
 }
 
-void ForestDiscretisation::assemble(Part& part, std::vector<Tensor>& integrals) const {
+void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sums) const {
   const int dim = mesh().dim();
   const Forest& forest = part.forest;
   StiffnessBuilder builder(dim, count(forest.nodes()));
@@ -75,7 +75,7 @@ void ForestDiscretisation::assemble(Part& part, std::vector<Tensor>& integrals) 
     if (!element.is_leaf() || !part.region.has_cell(element.cell)) continue;
     const Corners corners = forest.corners(element.nodes);
     const Tensor coefficient = problem().material(element.cell).coefficient_at(dim, centroid(dim, corners));
-    add_scaled(integrals[element.cell], SimplexGeometry(dim, corners).volume, coefficient);
+    if (!sums.empty()) sums[element.cell].add(dim, SimplexGeometry(dim, corners).volume, coefficient);
     builder.add(element.nodes, corners, coefficient);
   }
   SparseMatrix constraints(count(part.roles));
@@ -171,11 +171,7 @@ void ForestDiscretisation::for_each_element(int slot, Index /*block*/, const Ele
 }
 
 void ForestDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
-  const SparseMatrix& matrix = local_[slot]->matrix;
-  for (Index i = 0; i < matrix.rows(); ++i) {
-    const SparseMatrix::Row row = matrix.row(i);
-    for (Index k = 0; k < row.size; ++k) visit(i, row.columns[k], row.values[k]);
-  }
+  local_[slot]->matrix.for_each_entry(visit);
 }
 
 void ForestDiscretisation::assemble_load(Vector& load) const {

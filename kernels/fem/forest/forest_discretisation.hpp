@@ -18,6 +18,7 @@ class ForestDiscretisation final : public Discretisation {
   bool hangs(int slot, Index node) const { return local_[slot]->hanging[node]; }
 
   const char* form() const override { return "sparse rows"; }
+  Storage storage() const override { return Storage::forests; }
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
   void fill_hanging(Vector& values) const override;
@@ -46,7 +47,7 @@ class ForestDiscretisation final : public Discretisation {
     SparseMatrix matrix;
   };
 
-  void assemble(Part& part, std::vector<Tensor>& integrals) const;
+  void assemble(Part& part, std::vector<CoefficientSum>& sums) const;
   Copies find_copies(const Part& part) const;
   void apply_unsummed(int slot, const double* x, double* y) const override;
 

@@ -48,28 +48,77 @@ void LatticeDiscretisation::for_each_batch(const Work& work) const {
 }
 
 LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels)
-    : Discretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
+    : UniformDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
       lattice_(problem.dim(), checked_levels(parts, levels)),
       per_node_(!problem.has_constant_coefficients()) {
   assemble();
-  std::vector<Copies> copies(parts.slots());
-  parts.build_slots([&](int slot) { copies[slot] = find_copies(slot); });
-  set_copies(std::move(copies));
+  join_cells();
+}
 
-  GlobalIndex vertices = 0;
-  const GlobalIndex n = lattice_.divisions();
-  const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2,
-                                 problem.dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
-  for (Index entity = 0; entity < mesh().entity_count(); ++entity)
-    vertices += inside_entity[mesh().size_of(entity) - 1];
-  const GlobalIndex counted_here = comm().rank() == 0 ? 1 : 0;
-  set_sizes(levels, counted_here * (GlobalIndex{mesh().cell_count()} << (problem.dim() * levels)),
-            counted_here * vertices);
+// A lattice of level 0 has fewer nodes than there are kinds.
+LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer, int level)
+    : UniformDiscretisation(finer.problem(), finer.parts(), MeshShape::uniform(finer.mesh(), level)),
+      lattice_(finer.mesh().dim(), level),
+      per_node_(finer.per_node_ || level == 0) {
+  share_cell_coefficients(finer);
+  finer.per_node_ ? coarsen(finer) : assemble();
+  join_cells();
+}
+
+std::unique_ptr<UniformDiscretisation> LatticeDiscretisation::coarsened(int level) const {
+  return std::make_unique<LatticeDiscretisation>(*this, level);
+}
+
+void LatticeDiscretisation::join_cells() {
+  std::vector<Copies> copies(parts().slots());
+  parts().build_slots([&](int slot) { copies[slot] = find_copies(slot); });
+  set_copies(std::move(copies));
+  set_uniform_sizes(lattice_.level());
+}
+
+void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {
+  std::vector<Lattice> between;
+  for (int level = finer.lattice_.level() - 1; level > lattice_.level(); --level)
+    between.emplace_back(lattice_.dim(), level);
+  comm().together([&] {
+    for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
+    for_each_batch([&](int slot, Index batch) {
+      const Lattice* above = &finer.lattice_;
+      const double* from = finer.stencils(slot, batch).values;
+      std::vector<double> held;
+      for (const Lattice& lattice : between) {
+        std::vector<double> to(std::size_t(lattice.size()) * stencil_size(lattice.dim()) * lanes);
+        coarsen_stencils(*above, lattice, 1.0, from, to.data());
+        held = std::move(to);
+        from = held.data();
+        above = &lattice;
+      }
+      coarsen_stencils(*above, lattice_, 1.0, from, stencils_[slot].data() + batch * batch_stencil_size());
+    });
+  });
+}
+
+void LatticeDiscretisation::add_restricted(const UniformDiscretisation& below, const Vector& fine,
+                                           Vector& coarse) const {
+  const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
+  for_each_batch([&](int slot, Index batch) {
+    restrict_values(lattice_, 1.0, space().part(fine, slot) + batch * batch_size(),
+                    below.space().part(coarse, slot) + batch * coarse_batch);
+  });
+}
+
+void LatticeDiscretisation::add_prolonged(const UniformDiscretisation& below, const Vector& coarse,
+                                          Vector& fine) const {
+  const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
+  for_each_batch([&](int slot, Index batch) {
+    add_interpolated(lattice_, below.space().part(coarse, slot) + batch * coarse_batch,
+                     space().part(fine, slot) + batch * batch_size());
+  });
 }
 
 void LatticeDiscretisation::assemble() {
   const int dim = lattice_.dim();
-  std::vector<Tensor> integrals(per_node_ ? mesh().cell_count() : 0);
+  std::vector<CoefficientSum> sums(problem().has_constant_coefficients() ? 0 : mesh().cell_count());
   comm().together([&] {
     for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
     for_each_batch([&](int slot, Index batch) {
@@ -78,7 +127,8 @@ void LatticeDiscretisation::assemble() {
         double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
         const Material& material = problem().material(cell);
         if (per_node_) {
-          integrals[cell] = assemble_stencils(lattice_, mesh().corners(cell), material, values);
+          const CoefficientSum sum = assemble_stencils(lattice_, mesh().corners(cell), material, values);
+          if (!sums.empty()) sums[cell] = sum;
           continue;
         }
         const KindStencils of_kind =
@@ -89,7 +139,7 @@ void LatticeDiscretisation::assemble() {
       }
     });
   });
-  set_cell_coefficients(std::move(integrals));
+  set_cell_coefficients(sums);
 }
 
 Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {

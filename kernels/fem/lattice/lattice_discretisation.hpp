@@ -7,9 +7,11 @@ namespace schwarzbench {
 
 /// A uniformly refined mesh with no matrix and no list of elements. The cells of a subdomain form batches, as
 /// lattice_kernels.hpp describes; the last batch is padded with zeros.
-class LatticeDiscretisation final : public Discretisation {
+class LatticeDiscretisation final : public UniformDiscretisation {
  public:
   LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels);
+  /// Collective: the Galerkin operator on a coarser level.
+  LatticeDiscretisation(const LatticeDiscretisation& finer, int level);
 
   const Lattice& lattice() const { return lattice_; }
   BatchStencils<double> stencils(int slot, Index batch) const {
@@ -26,6 +28,10 @@ class LatticeDiscretisation final : public Discretisation {
   static Index batches_for(Index cells) { return (cells + lanes - 1) / lanes; }
 
   const char* form() const override { return per_node_ ? "stored stencils" : "constant stencils"; }
+  Storage storage() const override { return Storage::lattices; }
+  std::unique_ptr<UniformDiscretisation> coarsened(int level) const override;
+  void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const override;
+  void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const override;
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
   Index find_entry(int slot, const NodeKey& key) const override;
@@ -41,6 +47,8 @@ class LatticeDiscretisation final : public Discretisation {
   Index cells_in_batch(int slot, Index batch) const { return std::min(lanes, count(cells(slot)) - batch * lanes); }
   std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
   void assemble();
+  void coarsen(const LatticeDiscretisation& finer);
+  void join_cells();
   Copies find_copies(int slot) const;
   void apply_unsummed(int slot, const double* x, double* y) const override;
   template <class Visit>

@@ -88,21 +88,21 @@ KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coeff
   return stencils;
 }
 
-Tensor assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane) {
+CoefficientSum assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane) {
   const int dim = lattice.dim();
   const std::vector<ElementType> types = element_types(dim, cell, lattice.level());
-  Tensor integral{};
+  CoefficientSum sum;
   lattice.for_each_element([&](const LatticeElement& element, int t) {
     const ElementType& type = types[t];
     const Tensor coefficient = material.coefficient_at(dim, lattice.position(cell, element[0]) + type.to_centroid);
-    add_scaled(integral, type.geometry.volume, coefficient);
+    sum.add(dim, type.geometry.volume, coefficient);
     const ElementMatrix matrix = element_stiffness(dim, type.geometry, coefficient);
     for (int v = 0; v <= dim; ++v) {
       double* stencil = lane + std::ptrdiff_t{lattice.index(element[v])} * stencil_size(dim) * lanes;
       for (int w = 0; w <= dim; ++w) stencil[std::ptrdiff_t{type.neighbour[v][w]} * lanes] += matrix[v][w];
     }
   });
-  return integral;
+  return sum;
 }
 
 template <class Real>

@@ -14,8 +14,8 @@ KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coeff
 int elements_at_kind(int dim, int kind);
 
 /// Adds the stencil of each node of a cell to one lane of a batch, with the coefficient of each element taken at its
-/// centroid. Returns the integral of that coefficient over the cell.
-Tensor assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane);
+/// centroid. Returns what those elements show of it.
+CoefficientSum assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane);
 
 /// coarse += scale · Pᵀ A P for a batch with a stencil at each node.
 template <class Real>

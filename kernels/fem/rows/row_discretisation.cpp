@@ -1,0 +1,219 @@
+#include "kernels/fem/rows/row_discretisation.hpp"
+
+#include <algorithm>
+
+#include "kernels/base/threads.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// The mask of a cell's vertex, or of an edge after those.
+int node_mask(int dim, int node) {
+  if (node <= dim) return 1 << node;
+  return 1 << simplex_edges[node - dim - 1][0] | 1 << simplex_edges[node - dim - 1][1];
+}
+
+}  // namespace
+
+RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition& parts, int levels,
+                                     const RowDiscretisation* finer)
+    : UniformDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
+  set_uniform_sizes(levels);
+  std::vector<CoefficientSum> sums(finer != nullptr || problem.has_constant_coefficients() ? 0 : mesh().cell_count());
+  std::vector<Copies> copies(parts.slots());
+  parts.build_slots([&](int slot) {
+    number_nodes(slot);
+    assemble(slot, finer, sums);
+    copies[slot] = find_copies(slot);
+  });
+  finer != nullptr ? share_cell_coefficients(*finer) : set_cell_coefficients(sums);
+  set_copies(std::move(copies));
+}
+
+std::unique_ptr<UniformDiscretisation> RowDiscretisation::coarsened(int level) const {
+  return std::make_unique<RowDiscretisation>(problem(), parts(), level, this);
+}
+
+void RowDiscretisation::number_nodes(int slot) {
+  const int dim = mesh().dim();
+  Part& part = local_[slot];
+  part.cell_entries.reserve(cells(slot).size() * nodes_of_cell());
+  for (const Index cell : cells(slot)) {
+    for (int node = 0; node < nodes_of_cell(); ++node)
+      part.cell_entries.push_back(mesh().entity(cell, node_mask(dim, node)));
+  }
+  part.entities = part.cell_entries;
+  sort_unique(part.entities);
+  part.entities.shrink_to_fit();
+  EntityTable entry_of;
+  for (Index entry = 0; entry < count(part.entities); ++entry) {
+    const Simplex& ends = mesh().vertices_of(part.entities[entry]);
+    entry_of[part.entities[entry]] = entry;
+    if (ends[1] != no_index) part.parents.push_back({entry_of.at(ends[0]), entry_of.at(ends[1])});
+  }
+  part.vertices = count(part.entities) - count(part.parents);
+  for (Index& entry : part.cell_entries) entry = entry_of.at(entry);
+}
+
+template <class Visit>
+void RowDiscretisation::visit_elements(int slot, Index place, const Visit& visit) const {
+  const int dim = mesh().dim();
+  const Index* entries = local_[slot].cell_entries.data() + std::ptrdiff_t{place} * nodes_of_cell();
+  FineElement element{cells(slot)[place], levels(), {no_index, no_index, no_index, no_index}, {}, {}};
+  std::array<Point, 10> points{};
+  for (int node = 0; node < nodes_of_cell(); ++node) {
+    points[node] =
+        node <= dim ? mesh().point(mesh().cell(element.cell)[node])
+                    : midpoint_of(points[simplex_edges[node - dim - 1][0]], points[simplex_edges[node - dim - 1][1]]);
+  }
+  for (int child = 0; child < (levels() == 0 ? 1 : child_count(dim)); ++child) {
+    std::array<int, 4> nodes = levels() == 0 ? std::array{0, 1, 2, 3} : red_child(dim, child);
+    for (int v = 0; v <= dim; ++v) {
+      if (nodes[v] > 3) nodes[v] -= 3 - dim;  // red_child counts four vertices in 2D too
+      element.entries[v] = entries[nodes[v]];
+      element.kinds[v] = node_mask(dim, nodes[v]);
+      element.corners[v] = points[nodes[v]];
+    }
+    visit(element, nodes);
+  }
+}
+
+void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::vector<CoefficientSum>& sums) {
+  const int dim = mesh().dim();
+  Part& part = local_[slot];
+  StiffnessBuilder builder(dim, count(part.entities));
+  for (Index place = 0; place < count(cells(slot)); ++place) {
+    // The children of a cell share many edges, which are summed here to keep the builder's list short.
+    std::array<std::array<double, 10>, 10> couplings{};
+    visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>& nodes) {
+      const SimplexGeometry geometry(dim, element.corners);
+      const Tensor coefficient =
+          finer != nullptr ? finer->cell_coefficient(element.cell)
+                           : problem().material(element.cell).coefficient_at(dim, centroid(dim, element.corners));
+      if (!sums.empty()) sums[element.cell].add(dim, geometry.volume, coefficient);
+      const ElementMatrix matrix = element_stiffness(dim, geometry, coefficient);
+      for (int e = 0; e < edge_count(dim); ++e) {
+        const auto [i, j] = simplex_edges[e];
+        if (!is_right_angle(matrix, i, j))
+          couplings[std::max(nodes[i], nodes[j])][std::min(nodes[i], nodes[j])] += matrix[i][j];
+      }
+    });
+    const Index* entries = part.cell_entries.data() + std::ptrdiff_t{place} * nodes_of_cell();
+    for (int i = 1; i < nodes_of_cell(); ++i) {
+      for (int j = 0; j < i; ++j) {
+        if (couplings[i][j] != 0) builder.couple(entries[i], entries[j], couplings[i][j]);
+      }
+    }
+  }
+  part.matrix = builder.finish();
+}
+
+Discretisation::Copies RowDiscretisation::find_copies(int slot) const {
+  const std::vector<Index>& entities = local_[slot].entities;
+  Copies copies;
+  copies.entries = count(entities);
+  copies.node_bits.resize((entities.size() + lanes - 1) / lanes);
+  for (Index entry = 0; entry < count(entities); ++entry) {
+    copies.node_bits[entry / lanes] |= static_cast<std::uint8_t>(1U << (entry % lanes));
+    if (problem().is_dirichlet(entities[entry])) {
+      copies.fixed.push_back(entry);
+    } else if (parts().holders(entities[entry]).size() > 1) {
+      copies.interface.add(std::array{entry});
+      copies.interface_entities.push_back(entities[entry]);
+    }
+  }
+  return copies;
+}
+
+void RowDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
+  local_[slot].matrix.multiply(x, y);
+}
+
+// The entries of level 0 are the first ones of level 1.
+void RowDiscretisation::add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const double* from = space().part(fine, slot);
+    double* to = below.space().part(coarse, slot);
+    for (Index vertex = 0; vertex < local_[slot].vertices; ++vertex) to[vertex] += *from++;
+    for (const auto [a, b] : local_[slot].parents) {
+      to[a] += 0.5 * *from;
+      to[b] += 0.5 * *from++;
+    }
+  });
+}
+
+void RowDiscretisation::add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const double* from = below.space().part(coarse, slot);
+    double* to = space().part(fine, slot);
+    for (Index vertex = 0; vertex < local_[slot].vertices; ++vertex) *to++ += from[vertex];
+    for (const auto [a, b] : local_[slot].parents) *to++ += 0.5 * (from[a] + from[b]);
+  });
+}
+
+void RowDiscretisation::to_hierarchical(Vector& residual) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* r = space().part(residual, slot);
+    const double* middle = r + local_[slot].vertices;
+    for (const auto [a, b] : local_[slot].parents) {
+      r[a] += 0.5 * *middle;
+      r[b] += 0.5 * *middle++;
+    }
+  });
+}
+
+void RowDiscretisation::from_hierarchical(Vector& coefficients) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* u = space().part(coefficients, slot);
+    double* middle = u + local_[slot].vertices;
+    for (const auto [a, b] : local_[slot].parents) *middle++ += 0.5 * (u[a] + u[b]);
+  });
+}
+
+NodeKey RowDiscretisation::key_of(Index entity) const {
+  return entity < mesh().vertex_count() ? NodeKey::of_vertex(entity)
+                                        : NodeKey{entity, {whole_weight / 2, whole_weight / 2, 0}};
+}
+
+Index RowDiscretisation::find_entry(int slot, const NodeKey& key) const {
+  const std::vector<Index>& entities = local_[slot].entities;
+  const auto found = std::lower_bound(entities.begin(), entities.end(), key.entity);
+  return found != entities.end() && key_of(*found) == key ? static_cast<Index>(found - entities.begin()) : no_index;
+}
+
+void RowDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const {
+  Index entry = 0;
+  for (const Index entity : local_[slot].entities) visit(entry++, key_of(entity));
+}
+
+void RowDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
+  for_each_node(slot, [&](Index entry, const NodeKey& key) {
+    if (problem().is_dirichlet(key.entity)) visit(entry, key);
+  });
+}
+
+void RowDiscretisation::for_each_element(int slot, Index /*block*/, const ElementVisitor& visit) const {
+  for (Index place = 0; place < count(cells(slot)); ++place)
+    visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>&) { visit(element); });
+}
+
+void RowDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
+  local_[slot].matrix.for_each_entry(visit);
+}
+
+void RowDiscretisation::assemble_load(Vector& load) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* b = space().part(load, slot);
+    for (Index place = 0; place < count(cells(slot)); ++place) {
+      const bool on_facets = has_flux(problem(), cells(slot)[place]);
+      visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>&) {
+        add_source_load(problem(), element, b);
+        if (on_facets) add_flux_load(problem(), element, b);
+      });
+    }
+  });
+}
+
+}  // namespace schwarzbench
