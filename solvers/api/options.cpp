@@ -16,6 +16,10 @@ Option Option::integer(std::string name, GlobalIndex initial, GlobalIndex lowest
   return {std::move(name), Type::integer, initial, std::move(help), {}, double(lowest), double(highest)};
 }
 
+Option Option::integer_or_auto(std::string name, GlobalIndex lowest, GlobalIndex highest, std::string help) {
+  return {std::move(name), Type::integer, "auto", std::move(help), {}, double(lowest), double(highest)};
+}
+
 Option Option::real(std::string name, double initial, double lowest, double highest, std::string help) {
   return {std::move(name), Type::real, initial, std::move(help), {}, lowest, highest};
 }
@@ -44,10 +48,14 @@ OptionValue Option::checked(const OptionValue& value) const {
         reject("'{}' cannot be '{}'; {}", name, *word, suggest(*word, choices));
       }
       return lower_case(*word);
-    case Type::integer:
+    case Type::integer: {
+      const bool may_be_auto = std::holds_alternative<std::string>(initial);
+      if (may_be_auto && word != nullptr && lower_case(*word) == "auto") return initial;
       if (whole == nullptr || !in_range(double(*whole)))
-        reject("'{}' must be a whole number from {:.0f} to {:.0f}", name, lowest, highest);
+        reject("'{}' must be {}a whole number from {:.0f} to {:.0f}", name, may_be_auto ? "auto or " : "", lowest,
+               highest);
       return value;
+    }
     case Type::real: {
       const double number = whole != nullptr ? double(*whole) : fraction != nullptr ? *fraction : std::nan("");
       if (!in_range(number)) reject("'{}' must be a number from {:g} to {:g}", name, lowest, highest);

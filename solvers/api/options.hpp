@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,6 +21,8 @@ struct Option {
   static Option choice(std::string name, std::vector<std::string> choices, std::string help);  ///< default first
   static Option integer(std::string name, GlobalIndex initial, GlobalIndex lowest, GlobalIndex highest,
                         std::string help);
+  /// The word auto by default. Options::integer_unless_auto() reads it.
+  static Option integer_or_auto(std::string name, GlobalIndex lowest, GlobalIndex highest, std::string help);
   static Option real(std::string name, double initial, double lowest, double highest, std::string help);
   static Option text(std::string name, std::string initial, std::string help);
   /// A path, empty by default. The harness resolves it, and hashes the file into the name of the record.
@@ -58,7 +62,16 @@ class Options {
   bool has(const std::string& name) const { return values_.contains(name); }
   /// Of a choice, a text or a file.
   const std::string& text(const std::string& name) const { return get<std::string>(name); }
+  /// A choice as the enumerator at its place in a list of words.
+  template <class Enum>
+  Enum choice(const std::string& name, const std::vector<std::string>& words) const {
+    return static_cast<Enum>(std::find(words.begin(), words.end(), text(name)) - words.begin());
+  }
   int integer(const std::string& name) const { return static_cast<int>(get<GlobalIndex>(name)); }
+  std::optional<int> integer_unless_auto(const std::string& name) const {
+    return has(name) && std::holds_alternative<std::string>(values_.at(name)) ? std::nullopt
+                                                                              : std::optional(integer(name));
+  }
   double real(const std::string& name) const { return get<double>(name); }
   const std::vector<Point>& points(const std::string& name) const { return get<std::vector<Point>>(name); }
 

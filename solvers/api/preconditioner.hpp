@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "kernels/fem/discretisation.hpp"
+#include "kernels/mesh/forest.hpp"
+#include "solvers/api/coarse_correction.hpp"
 #include "solvers/api/options.hpp"
 #include "solvers/api/version.hpp"
 
@@ -17,6 +19,7 @@ namespace schwarzbench {
 class ExplicitMatrix;
 struct KrylovResult;
 struct KrylovSettings;
+struct Spectrum;
 
 /// What a preconditioner tells about itself, for the record. Each rank fills in its own slots.
 struct Statistics {
@@ -28,13 +31,30 @@ struct Statistics {
     double operations = 0;
   };
   std::vector<Subdomain> subdomains;
-  /// Work that every rank repeats, such as a coarse solve.
+  /// Work outside the subdomains: the coarse problem, on the ranks that solve it. Its size is the same on all.
   Subdomain replicated;
   /// Figures and warnings, which must be the same on all ranks.
   std::map<std::string, double> figures;
   std::vector<std::string> notices;
   /// Wall-clock time spent copying the matrix into a peer's format, which counts as assembly and not as set-up.
   double conversion_seconds = 0;
+  /// What the method chose for itself and why, in a sentence.
+  std::string choice;
+  /// It has called hypre, whose results depend on the ranks.
+  bool depends_on_ranks = false;
+};
+
+/// How a Krylov method has fared since it started, or since the preconditioner last changed.
+struct Progress {
+  int iterations = 0;
+  /// At its average rate so far.
+  double iterations_left = 0;
+};
+
+/// A theorem's bound on ‖e_k‖_A / ‖e_0‖_A along CG.
+struct ErrorBound {
+  std::string theorem;
+  std::function<double(int iteration)> after;
 };
 
 /// Everything that a preconditioner is built from. The references outlive it.
@@ -62,6 +82,14 @@ class Preconditioner {
   /// For one that claims to be nearly symmetric: a symmetric, positive definite relative to fall back on.
   virtual void apply_symmetric(const Vector& r, Vector& z) const { apply(r, z); }
 
+  /// For one that claims to correct itself: it may become stronger, and then returns true.
+  virtual bool improve(const Progress& /*progress*/) const { return false; }
+
+  /// The space off which the effective condition number is taken. Without one, that is the coarse mesh's.
+  virtual const CoarseSpace* coarse_space() const { return nullptr; }
+  /// If the method's theory gives one for this spectrum, the record shows it beside the errors.
+  virtual std::optional<ErrorBound> error_bound(const Spectrum& /*spectrum*/) const { return std::nullopt; }
+
   /// A peer may solve A x = b with its own Krylov method. It returns false to leave that to the suite.
   virtual bool solve(const Vector& /*b*/, Vector& /*x*/, const KrylovSettings& /*settings*/,
                      KrylovResult& /*result*/) const {
@@ -80,6 +108,8 @@ struct Traits {
   double rounding = 1e-16;
   /// Not symmetric, but close enough for the short recurrence of flexible CG.
   bool nearly_symmetric = false;
+  /// Close enough to symmetric for flexible CG, which tells it of its progress through improve().
+  bool self_correcting = false;
 };
 
 /// What is known of a run before its mesh is refined.
@@ -92,6 +122,14 @@ struct ProblemSize {
   int subdomains = 1;
   bool on_stencils = true;
   bool constant_coefficients = true;
+  int levels = max_levels;
+};
+
+/// The mesh on which a subdomain solves, for pictures.
+struct LocalMesh {
+  /// One word for the kind of overlap.
+  std::string overlap;
+  Forest forest;
 };
 
 struct Plugin {
@@ -108,7 +146,14 @@ struct Plugin {
   std::function<double(const Options&, const ProblemSize&)> bytes_per_unknown{};
   /// The library behind a peer and its version, for the record.
   std::string library{};
+  /// Collective: the local meshes of this rank's first subdomain.
+  std::function<std::vector<LocalMesh>(const Discretisation&, const Options&)> local_meshes{};
 };
+
+inline Plugin with_local_meshes(decltype(Plugin::local_meshes) meshes, Plugin plugin) {
+  plugin.local_meshes = std::move(meshes);
+  return plugin;
+}
 
 /// A Plugin::build for a class whose constructor takes the Setup.
 template <class Method>

@@ -41,6 +41,12 @@ const std::map<std::string, Plugin>& plugins() { return registry().plugins; }
 const Plugin& find_plugin(const std::string& name) {
   const auto found = plugins().find(lower_case(name));
   if (found != plugins().end()) return found->second;
+  for (const auto& [peer, library] :
+       {std::pair("boomeramg", "hypre"), {"pfmg", "hypre"}, {"petsc", "PETSc"}, {"petsc-bddc", "PETSc"}}) {
+    if (lower_case(name) == peer)
+      reject("unknown preconditioner '{}': this program was built without {}; install it and build again", name,
+             library);
+  }
   std::vector<std::string> names;
   for (const auto& entry : plugins()) names.push_back(entry.first);
   reject("unknown preconditioner '{}'; {}", name, suggest(name, names));

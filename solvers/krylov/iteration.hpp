@@ -7,7 +7,7 @@ namespace schwarzbench {
 /// The state that the Krylov methods share. They solve for a right-hand side scaled to a norm near one, which keeps
 /// squares, and a single-precision preconditioner, in range whatever the units.
 struct Iteration {
-  const Discretisation& a;
+  const LinearOperator& a;
   const Preconditioner& preconditioner;
   const KrylovSettings& settings;
   KrylovResult& result;

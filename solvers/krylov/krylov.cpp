@@ -8,6 +8,7 @@ using Status = KrylovResult::Status;
 void Iteration::record(double relative_norm) {
   ++result.iterations;
   result.history.push_back(relative_norm);
+  if (settings.monitor) settings.monitor(result.iterations, relative_norm);
   if (relative_norm <= settings.tolerance) result.status = Status::converged;
   if (!std::isfinite(relative_norm)) require_positive(relative_norm, "");
 }
@@ -32,7 +33,8 @@ KrylovMethod choose_krylov(const std::string& name, const Traits& traits, Stoppi
     reject("the preconditioned norm needs CG and a symmetric, linear preconditioner; set norm to residual");
   }
   if (name == "cg" || (name == "auto" && plain)) return KrylovMethod::cg;
-  if (name == "fcg" || (name == "auto" && traits.symmetric)) return KrylovMethod::flexible_cg;
+  if (name == "fcg" || (name == "auto" && (traits.symmetric || traits.self_correcting)))
+    return KrylovMethod::flexible_cg;
   if (name == "auto" && traits.nearly_symmetric) return KrylovMethod::guarded_cg;
   if (name != "fgmres" && name != "auto")
     reject("unknown Krylov method '{}'; {}", name, suggest(name, {"auto", "cg", "fcg", "fgmres"}));
@@ -43,14 +45,14 @@ const char* krylov_name(KrylovMethod method) {
   return method == KrylovMethod::cg ? "cg" : method == KrylovMethod::flexible_gmres ? "fgmres" : "fcg";
 }
 
-KrylovResult solve_system(const Discretisation& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
+KrylovResult solve_system(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
                           const KrylovSettings& settings) {
   const VectorSpace& space = a.space();
   KrylovResult result;
-  space.set_zero(x);
   double size = space.norm(b);
   if (size < 1e-140 || size > 1e140) size = space.max_norm(b);  // the squares have left the range of a double
   result.history = {size == 0 ? 0.0 : 1.0};
+  if (!settings.from_guess || size == 0) space.set_zero(x);
   if (size == 0) {
     result.status = Status::converged;
     return result;
@@ -68,7 +70,15 @@ KrylovResult solve_system(const Discretisation& a, const Preconditioner& precond
     space.add(state.r, state.scale, b, -1);
     result.relative_residual = space.norm(state.r) / state.first_norm;
   };
-  const bool by_peer = settings.norm == StoppingNorm::residual && settings.method != KrylovMethod::flexible_gmres &&
+  if (settings.from_guess) {
+    space.assign(x, state.scale, x);
+    recompute_residual();
+    result.history = {result.relative_residual};
+    if (result.relative_residual <= settings.tolerance) result.status = Status::converged;
+  }
+
+  const bool by_peer = !settings.from_guess && settings.norm == StoppingNorm::residual &&
+                       settings.method != KrylovMethod::flexible_gmres &&
                        preconditioner.solve(state.r, x, settings, result);
   if (by_peer) recompute_residual();
 

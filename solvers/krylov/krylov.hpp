@@ -28,6 +28,10 @@ struct KrylovSettings {
   int restart = 30;
   /// Called with the iterate after each step of CG.
   std::function<void(const Vector&)> observer{};
+  /// Start from x as it is given, and not from zero. The tolerance stays relative to b.
+  bool from_guess = false;
+  /// Called on every rank with the count and the relative norm after each iteration.
+  std::function<void(int, double)> monitor{};
 };
 
 struct KrylovResult {
@@ -51,9 +55,9 @@ struct KrylovResult {
 KrylovMethod choose_krylov(const std::string& name, const Traits& traits, StoppingNorm norm = StoppingNorm::residual);
 const char* krylov_name(KrylovMethod method);
 
-/// Collective: solves A x = b from a start at zero. Convergence in the 2-norm is reported only if the recomputed
+/// Collective: solves A x = b from zero, or from a guess. Convergence in the 2-norm is reported only if the recomputed
 /// residual meets the tolerance.
-KrylovResult solve_system(const Discretisation& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
+KrylovResult solve_system(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
                           const KrylovSettings& settings);
 
 }  // namespace schwarzbench

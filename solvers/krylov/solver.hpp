@@ -21,7 +21,11 @@ class Solver {
   Solver& operator=(const Solver&) = delete;
 
   const Preconditioner& preconditioner() const { return *preconditioner_; }
-  const Traits& traits() const { return traits_; }
+  /// As it has run so far.
+  const Traits& traits() const {
+    traits_.rank_independent = traits_.rank_independent && !statistics_.depends_on_ranks;
+    return traits_;
+  }
   const Statistics& statistics() const { return statistics_; }
 
   /// With the cheapest Krylov method that is valid.
@@ -35,7 +39,7 @@ class Solver {
  private:
   const Discretisation& discretisation_;
   Options options_;
-  Traits traits_;
+  mutable Traits traits_;
   Statistics statistics_;
   std::unique_ptr<ExplicitMatrix> matrix_;
   std::unique_ptr<Preconditioner> preconditioner_;

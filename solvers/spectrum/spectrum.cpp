@@ -1,10 +1,7 @@
 #include "solvers/spectrum/spectrum.hpp"
 
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/explicit_matrix.hpp"
-#include "kernels/fem/solution.hpp"
 #include "kernels/linalg/dense.hpp"
-#include "solvers/coarse/coarse_space.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -12,22 +9,52 @@ namespace {
 constexpr double ritz_tolerance = 2e-4;
 constexpr int max_steps = 2000;
 
+/// Takes from a vector its A-orthogonal projection on a coarse space. An exact Galerkin solve does that in one step.
+/// Any other is the preconditioner of CG within that space, whose limit is the same projection.
+class Deflation {
+ public:
+  Deflation(const LinearOperator& a, const CoarseSpace& coarse)
+      : a_(a), coarse_(coarse), z_(a.space().zeros()), p_(a.space().zeros()), q_(a.space().zeros()) {}
+
+  /// Keeps aw = A w.
+  void apply(Vector& w, Vector& aw) {
+    const VectorSpace& space = a_.space();
+    const double energy = space.dot(w, aw);
+    double last = 0;
+    for (int step = 0; step < 200; ++step) {
+      coarse_.correct(aw, z_);
+      const double within = space.dot(z_, aw);
+      if (!(within > 1e-22 * energy) || (step == 1 && within < 1e-16 * last)) return;
+      space.add(p_, 1, z_, step == 0 ? 0 : within / last);
+      last = within;
+      a_.apply(p_, q_);
+      space.add(w, -within / space.dot(p_, q_), p_);
+      a_.apply(w, aw);
+    }
+  }
+
+ private:
+  const LinearOperator& a_;
+  const CoarseSpace& coarse_;
+  Vector z_;
+  Vector p_;
+  Vector q_;
+};
+
 /// Lanczos without reorthogonalisation: lost orthogonality repeats the extreme Ritz values but does not move them.
 /// With a coarse space, the iteration stays in its complement and only the largest value has to converge.
-Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed,
+Spectrum lanczos(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& start,
                  const CoarseSpace* deflated) {
   const VectorSpace& space = a.space();
-  Vector w = random_vector(a, seed);
+  Vector w = space.copy_of(start);
   Vector aw = space.zeros();
   Vector v = space.zeros();
   Vector previous = space.zeros();
+  std::optional<Deflation> deflation;
+  if (deflated != nullptr) deflation.emplace(a, *deflated);
   const auto energy_norm = [&] {
     a.apply(w, aw);
-    if (deflated != nullptr) {
-      deflated->correct(aw, previous);
-      space.add(w, -1, previous);
-      a.apply(w, aw);
-    }
+    if (deflation) deflation->apply(w, aw);
     return std::sqrt(std::max(0.0, space.dot(w, aw)));
   };
   std::vector<double> diagonal;
@@ -35,7 +62,10 @@ Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, 
   Spectrum result;
   bool min_converged = deflated != nullptr;
   bool max_converged = false;
+  a.apply(w, aw);
+  const double whole = std::sqrt(space.dot(w, aw));
   double beta = energy_norm();
+  if (beta <= 1e-8 * whole) return result;  // the coarse space is everything
   while (!(min_converged && max_converged) && result.steps < max_steps) {
     std::swap(previous, v);
     space.assign(v, 1 / beta, w);
@@ -66,51 +96,15 @@ Spectrum lanczos(const Discretisation& a, const Preconditioner& preconditioner, 
 
 }  // namespace
 
-Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed) {
-  if (a.unknowns() == 0) reject("a problem with no unknown has no spectrum; add a level");
-  Spectrum result = lanczos(a, preconditioner, seed, nullptr);
-  Statistics unused;
-  const NestedCoarseSpace coarse(a, unused);
-  if (coarse.size() < a.unknowns()) {
-    const Spectrum complement = lanczos(a, preconditioner, seed, &coarse);
-    result.max_off_coarse = complement.max;
-    result.steps += complement.steps;
-    result.converged = result.converged && complement.converged;
-  }
+Spectrum extreme_eigenvalues(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& start,
+                             const CoarseSpace* coarse) {
+  Spectrum result = lanczos(a, preconditioner, start, nullptr);
+  if (coarse == nullptr) return result;
+  const Spectrum complement = lanczos(a, preconditioner, start, coarse);
+  if (complement.steps > 0) result.max_off_coarse = complement.max;
+  result.steps += complement.steps;
+  result.converged = result.converged && complement.converged;
   return result;
-}
-
-std::vector<double> all_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner) {
-  if (a.unknowns() > dense_spectrum_limit) {
-    reject("the dense spectrum is limited to {} unknowns, and this problem has {}; use fewer levels or Lanczos",
-           dense_spectrum_limit, a.unknowns());
-  }
-  const ExplicitMatrix numbering(a);
-  const Communicator& comm = a.comm();
-  const auto size = static_cast<int>(a.unknowns());
-  Vector unit = a.space().zeros();
-  Vector image = a.space().zeros();
-  std::vector<double> dense_a;
-  std::vector<double> dense_b;
-  const auto append_image = [&](std::vector<double>& dense) {
-    const std::vector<double> column = comm.gather(numbering.pack(image), false);
-    dense.insert(dense.end(), column.begin(), column.end());
-  };
-  for (int j = 0; j < size; ++j) {
-    std::vector<double> values(numbering.rows().rows());
-    const GlobalIndex here = j - numbering.first_row();
-    if (here >= 0 && here < count(values)) values[here] = 1;
-    numbering.unpack(values.data(), unit);
-    a.apply(unit, image);
-    append_image(dense_a);
-    preconditioner.apply(unit, image);
-    append_image(dense_b);
-  }
-  std::vector<double> eigenvalues;
-  comm.together([&] {
-    if (comm.rank() == 0) eigenvalues = product_eigenvalues(std::move(dense_b), std::move(dense_a), size);
-  });
-  return comm.gather(eigenvalues);
 }
 
 double isolated_eigenvalue_bound(const Spectrum& spectrum, int iteration) {

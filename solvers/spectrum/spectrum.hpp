@@ -18,7 +18,14 @@ struct Spectrum {
   bool converged = true;
 };
 
-/// By Lanczos in the energy inner product, until the residuals of the extreme Ritz pairs are small.
+/// By Lanczos in the energy inner product from a start with a part in every direction, until the residuals of the
+/// extreme Ritz pairs are small. The coarse space may be null.
+Spectrum extreme_eigenvalues(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& start,
+                             const CoarseSpace* coarse);
+
+// The next two know the mesh, and are defined in solvers/coarse.
+
+/// From a seeded start, with the preconditioner's coarse space or else the coarse mesh's.
 Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed = 1);
 
 inline constexpr GlobalIndex dense_spectrum_limit = 6000;
