@@ -4,7 +4,7 @@ project(SchwarzBench VERSION 0.1.0 LANGUAGES C CXX
 
 option(SCHWARZBENCH_TESTS "Build the tests" ON)
 option(SCHWARZBENCH_MICRO "Build the micro-benchmarks, if Google Benchmark is found" ON)
-option(SCHWARZBENCH_HYPRE "Build the boomeramg peer, if hypre is found" ON)
+option(SCHWARZBENCH_HYPRE "Use hypre for large coarse problems and as a peer, if it is found" ON)
 option(SCHWARZBENCH_PETSC "Build the petsc peer, if PETSc is found" ON)
 option(SCHWARZBENCH_WERROR "Treat warnings as errors" OFF)
 option(SCHWARZBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

@@ -3,11 +3,12 @@
 # shellcheck disable=SC2034
 
 build_packages=(g++ cmake ninja-build pkg-config git libopenmpi-dev openmpi-bin libsuitesparse-dev libmetis-dev
-  libopenblas-openmp-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libcli11-dev libmuparser-dev)
-optional_packages=(libhypre-dev gnuplot-nox libbenchmark-dev libgtest-dev libgmock-dev)
+  libopenblas-openmp-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libcli11-dev libmuparser-dev
+  libhypre-dev)
+optional_packages=(gnuplot-nox libbenchmark-dev libgtest-dev libgmock-dev)
 test_packages=(python3-meshio python3-scipy)
 slurm_packages=(slurmctld slurmd slurm-client munge)
-ci_packages=(clang-format clang-tidy libomp-dev shellcheck libpetsc-real-dev gmsh texlive-latex-base
+ci_packages=(clang-format clang-tidy libomp-dev shellcheck python3-mypy libpetsc-real-dev gmsh texlive-latex-base
   texlive-latex-recommended)
 
 # Installs those that are missing, and says so. Where it cannot, it names them and returns 1.

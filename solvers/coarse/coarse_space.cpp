@@ -1,21 +1,81 @@
 #include "solvers/coarse/coarse_space.hpp"
 
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/subdomain_matrix.hpp"
 
 namespace schwarzbench {
 
+namespace {
+
+/// A local solver with the coarse mesh's own levels, which takes its unknowns in the order of those.
+class ByLevels final : public LocalSolver {
+ public:
+  ByLevels(const Discretisation& discretisation, const Options& options) {
+    CoarseSystem system(discretisation);
+    std::map<GlobalIndex, Index> by_name;
+    for (Index vertex = 0; vertex < count(system.unknown_of_vertex); ++vertex) {
+      if (system.unknown_of_vertex[vertex] != no_index)
+        by_name[vertex_name(discretisation.parts(), vertex)] = system.unknown_of_vertex[vertex];
+    }
+    for (const auto& entry : by_name) unknown_of_row_.push_back(entry.second);
+    solver_ = make_local_solver(options, std::move(static_cast<LocalSystem&>(system)));
+  }
+
+  void solve(double* values) const override {
+    std::vector<double> ordered(unknown_of_row_.size());
+    for (std::size_t row = 0; row < ordered.size(); ++row) ordered[unknown_of_row_[row]] = values[row];
+    solver_->solve(ordered.data());
+    for (std::size_t row = 0; row < ordered.size(); ++row) values[row] = ordered[unknown_of_row_[row]];
+  }
+
+ private:
+  std::vector<Index> unknown_of_row_;
+  std::unique_ptr<LocalSolver> solver_;
+};
+
+/// Unless the option coarse-solver names another.
+CoarseSettings by_local_solver(const Discretisation& discretisation, const Options& options) {
+  CoarseSettings settings = CoarseSettings::from(options);
+  if (settings.method != CoarseSettings::Method::automatic) return settings;
+  return {.serial_solver = [&](const SparseMatrix&) { return std::make_unique<ByLevels>(discretisation, options); }};
+}
+
+}  // namespace
+
+SparseMatrix coarse_stiffness(const Discretisation& discretisation, std::span<const Index> cells) {
+  return leaf_stiffness(Forest(discretisation.mesh(), cells, &discretisation.shape()),
+                        ElementCoefficients(discretisation, discretisation.shape()));
+}
+
+GlobalIndex vertex_name(const Decomposition& parts, Index vertex) {
+  return unknown_name(parts.holders(vertex)[0], vertex);
+}
+
+NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
+  const Decomposition& parts = discretisation.parts();
+  const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
+  std::vector<Index> places;
+  Index place = 0;
+  for (const Index vertex : parts.mesh().vertices_in(cells)) {
+    if (!discretisation.problem().is_dirichlet(vertex)) {
+      places.push_back(place);
+      vertices.push_back(vertex);
+      names.push_back(vertex_name(parts, vertex));
+    }
+    ++place;
+  }
+  matrix = coarse_stiffness(discretisation, cells).principal_submatrix(places);
+}
+
 CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
   const CoarseMesh& mesh = discretisation.mesh();
-  StiffnessBuilder builder(mesh.dim(), mesh.vertex_count());
-  for (Index cell = 0; cell < mesh.cell_count(); ++cell)
-    builder.add(mesh.cell(cell), mesh.corners(cell), discretisation.cell_coefficients()[cell]);
   std::vector<NodeRole> roles(mesh.vertex_count());
   for (Index v = 0; v < mesh.vertex_count(); ++v)
     roles[v] = discretisation.problem().is_dirichlet(v) ? NodeRole::zero : NodeRole::unknown;
   std::vector<Ancestry> ancestry = mesh.data().ancestry;
   ancestry.resize(mesh.vertex_count());
   NodalSpace space(ancestry, roles);
-  matrix = builder.finish().principal_submatrix(space.node_of_unknown);
+  matrix = coarse_stiffness(discretisation, all_indices(mesh.cell_count())).principal_submatrix(space.node_of_unknown);
   levels = std::move(space.levels);
   interpolation = std::move(space.interpolation);
   unknown_of_vertex = std::move(space.unknown_of_node);
@@ -42,33 +102,41 @@ void CoarseVertices::add(const std::vector<double>& values, Vector& v) const {
   for (const Owned& owned : owned_) discretisation_.space().part(v, owned.slot)[owned.entry] += values[owned.vertex];
 }
 
-NestedCoarseSpace::NestedCoarseSpace(const Discretisation& discretisation, Statistics& statistics,
-                                     const Options* inexact)
-    : discretisation_(discretisation), statistics_(statistics), vertices_(discretisation) {
-  discretisation.comm().together([&] {
-    const CpuTimer timer(statistics.replicated.setup_cpu_seconds);
-    CoarseSystem system(discretisation);
-    statistics.replicated.local_unknowns = size_ = system.matrix.rows();
-    unknown_of_vertex_ = std::move(system.unknown_of_vertex);
-    solver_ = make_local_solver(inexact != nullptr ? *inexact : Options(local_solver_options(), {}), std::move(system));
+std::vector<CoarseShare> NestedCoarseSpace::make_shares() {
+  std::vector<CoarseShare> shares(entries_.size());
+  discretisation_.parts().build_slots([&](int slot) {
+    NestedShare share(discretisation_, slot);
+    for (const Index vertex : share.vertices)
+      entries_[slot].push_back(discretisation_.find_entry(slot, NodeKey::of_vertex(vertex)));
+    shares[slot] = {std::move(share.names), std::move(share.matrix)};
   });
+  return shares;
 }
 
+NestedCoarseSpace::NestedCoarseSpace(const Discretisation& discretisation, Statistics& statistics,
+                                     const CoarseSettings& settings)
+    : discretisation_(discretisation),
+      entries_(discretisation.parts().slots()),
+      solver_(std::make_unique<CoarseSolver>(discretisation.comm(), make_shares(), settings, statistics)) {}
+
+NestedCoarseSpace::NestedCoarseSpace(const Discretisation& discretisation, Statistics& statistics,
+                                     const Options* inexact)
+    : NestedCoarseSpace(discretisation, statistics,
+                        inexact != nullptr ? by_local_solver(discretisation, *inexact) : CoarseSettings()) {}
+
 void NestedCoarseSpace::correct(const Vector& r, Vector& z) const {
+  const VectorSpace& space = discretisation_.space();
+  const auto for_each_owned = [&](const auto& visit) {
+    parallel_for(count(entries_), [&](int slot) {
+      double* value = solver_->values(slot).data();
+      for (const Index entry : entries_[slot]) visit(space.owns(slot, entry), space.part(z, slot)[entry], *value++);
+    });
+  };
   discretisation_.hierarchical_residual(r, z);
-  std::vector<double> by_vertex = vertices_.gather(z);
-  {
-    const CpuTimer timer(statistics_.replicated.solve_cpu_seconds);
-    std::vector<double> values(size_);
-    for (std::size_t v = 0; v < by_vertex.size(); ++v) {
-      if (unknown_of_vertex_[v] != no_index) values[unknown_of_vertex_[v]] = by_vertex[v];
-    }
-    solver_->solve(values.data());
-    for (std::size_t v = 0; v < by_vertex.size(); ++v)
-      by_vertex[v] = unknown_of_vertex_[v] != no_index ? values[unknown_of_vertex_[v]] : 0;
-  }
-  discretisation_.space().set_zero(z);
-  vertices_.add(by_vertex, z);
+  for_each_owned([](bool owned, double fine, double& coarse) { coarse = owned ? fine : 0; });
+  solver_->solve();
+  space.set_zero(z);
+  for_each_owned([](bool owned, double& fine, double coarse) { fine = owned ? coarse : 0; });
   discretisation_.sum_copies(z);
   discretisation_.from_hierarchical(z);
 }

@@ -3,30 +3,32 @@
 #include <memory>
 
 #include "kernels/linalg/cholesky.hpp"
+#include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/local/local_solver.hpp"
 
 namespace schwarzbench {
 
-/// A small global space whose solve every rank repeats.
-class CoarseSpace {
- public:
-  CoarseSpace() = default;
-  virtual ~CoarseSpace() = default;
-  CoarseSpace(const CoarseSpace&) = delete;
-  CoarseSpace& operator=(const CoarseSpace&) = delete;
+/// The Galerkin matrix of some coarse cells, on all their vertices in ascending order.
+SparseMatrix coarse_stiffness(const Discretisation& discretisation, std::span<const Index> cells);
 
-  /// Collective: z = R₀ᵀ A₀⁻¹ R₀ r.
-  virtual void correct(const Vector& r, Vector& z) const = 0;
+/// A subdomain's share of the Galerkin matrix on the coarse mesh.
+struct NestedShare : CoarseShare {
+  NestedShare(const Discretisation& discretisation, int slot);
+
+  /// Those of the closed subdomain that are not Dirichlet, ascending.
+  std::vector<Index> vertices;
 };
 
-/// The Galerkin matrix on the coarse mesh's vertices that are not Dirichlet.
+GlobalIndex vertex_name(const Decomposition& parts, Index vertex);
+
+/// The whole of that matrix, for the methods that fold the coarse mesh into every subspace.
 struct CoarseSystem : LocalSystem {
   explicit CoarseSystem(const Discretisation& discretisation);
 
   std::vector<Index> unknown_of_vertex;
 };
 
-/// Moves values between a vector and a list by coarse vertex that every rank has.
+/// Moves values between a vector and a list by coarse vertex that every rank has, as folded subspaces need.
 class CoarseVertices {
  public:
   explicit CoarseVertices(const Discretisation& discretisation);
@@ -51,17 +53,18 @@ class NestedCoarseSpace final : public CoarseSpace {
  public:
   /// Solves exactly, or with the local solver of some options.
   NestedCoarseSpace(const Discretisation& discretisation, Statistics& statistics, const Options* inexact = nullptr);
+  NestedCoarseSpace(const Discretisation& discretisation, Statistics& statistics, const CoarseSettings& settings);
 
-  Index size() const { return size_; }
+  Index size() const { return static_cast<Index>(solver_->size()); }
   void correct(const Vector& r, Vector& z) const override;
 
  private:
+  std::vector<CoarseShare> make_shares();
+
   const Discretisation& discretisation_;
-  Statistics& statistics_;
-  Index size_ = 0;
-  CoarseVertices vertices_;
-  std::vector<Index> unknown_of_vertex_;
-  std::unique_ptr<LocalSolver> solver_;
+  /// For each slot: the entry of each vertex of its share.
+  std::vector<std::vector<Index>> entries_;
+  std::unique_ptr<CoarseSolver> solver_;
 };
 
 }  // namespace schwarzbench

@@ -1,11 +1,14 @@
 #include "solvers/coarse/non_nested_space.hpp"
 
-#include <unordered_map>
+#include <algorithm>
 
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/subdomain_matrix.hpp"
 #include "kernels/mesh/point_locator.hpp"
+#include "solvers/coarse/interpolated_space.hpp"
 
 namespace schwarzbench {
+
 namespace {
 
 std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& coarse) {
@@ -40,112 +43,99 @@ std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& c
   return fixed;
 }
 
-SparseMatrix rediscretised_matrix(const Discretisation& discretisation, const CoarseMesh& coarse) {
-  const PointLocator in_domain(discretisation.mesh());
-  StiffnessBuilder builder(coarse.dim(), coarse.vertex_count());
-  for (Index cell = 0; cell < coarse.cell_count(); ++cell) {
-    const Corners corners = coarse.corners(cell);
-    const Point centre = centroid(coarse.dim(), corners);
-    Tensor mean{};
+/// Π at the unknowns of one subdomain, by coarse vertex.
+std::vector<SparseMatrix::Triplet> interpolate(const Discretisation& discretisation, int slot,
+                                               const SubdomainUnknowns& unknowns, const CoarseMesh& coarse,
+                                               const PointLocator& locator) {
+  std::vector<SparseMatrix::Triplet> weights;
+  discretisation.for_each_node(slot, [&](Index entry, const NodeKey& key) {
+    const Index unknown = unknowns.unknown_of_entry[entry];
+    if (unknown == no_index || unknowns.entries[unknown] != entry) return;
+    const PointLocator::Location at = locator.locate(position_of(discretisation.mesh(), key));
     for (int v = 0; v <= coarse.dim(); ++v) {
-      add_scaled(mean, 1.0 / (coarse.dim() + 1),
-                 discretisation.cell_coefficients()[in_domain.locate(midpoint_of(centre, corners[v])).cell]);
+      if (at.weights[v] != 0) weights.push_back({unknown, coarse.cell(at.cell)[v], at.weights[v]});
     }
-    builder.add(coarse.cell(cell), corners, mean);
+  });
+  return weights;
+}
+
+/// By coarse vertex: the matrix of the coarse cells that fall to one subdomain, which takes them in equal runs.
+std::vector<SparseMatrix::Triplet> rediscretise(const Discretisation& discretisation, int subdomain,
+                                                const CoarseMesh& coarse, const PointLocator& in_domain) {
+  const int dim = coarse.dim();
+  const auto first_of = [&](GlobalIndex part) {
+    return static_cast<Index>(part * coarse.cell_count() / discretisation.parts().subdomains());
+  };
+  std::vector<SparseMatrix::Triplet> entries;
+  for (Index cell = first_of(subdomain); cell < first_of(subdomain + 1); ++cell) {
+    const Corners corners = coarse.corners(cell);
+    const Point centre = centroid(dim, corners);
+    Tensor mean{};
+    for (int v = 0; v <= dim; ++v)
+      add_scaled(mean, 1.0 / (dim + 1),
+                 discretisation.cell_coefficient(in_domain.locate(midpoint_of(centre, corners[v])).cell));
+    const ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, corners), mean);
+    for (int i = 0; i <= dim; ++i) {
+      for (int j = 0; j <= dim; ++j) {
+        if (!is_right_angle(matrix, i, j))
+          entries.push_back({coarse.cell(cell)[i], coarse.cell(cell)[j], matrix[i][j]});
+      }
+    }
   }
-  return builder.finish();
+  return entries;
 }
 
 }  // namespace
 
-NonNestedSpace::NonNestedSpace(const Setup& setup, const CoarseMesh& coarse, bool galerkin)
-    : discretisation_(setup.discretisation),
-      statistics_(setup.statistics),
-      vertices_(discretisation_.parts().slots()),
-      interpolation_(vertices_.size()),
-      vertex_count_(coarse.vertex_count()) {
-  interpolate(coarse);
-  std::vector<GlobalIndex> met(vertex_count_);
-  for (const Terms& of_slot : vertices_) {
-    for (const Index vertex : of_slot.indices) met[vertex] = 1;
+std::unique_ptr<CoarseSpace> non_nested_space(const Setup& setup, const CoarseMesh& coarse, bool galerkin) {
+  const Discretisation& discretisation = setup.discretisation;
+  const Decomposition& parts = discretisation.parts();
+  const PointLocator in_coarse(coarse);
+  const PointLocator in_domain(discretisation.mesh());
+  std::vector<InterpolatedSpace::Piece> pieces(parts.slots());
+  std::vector<std::vector<SparseMatrix::Triplet>> weights(parts.slots());
+  std::vector<SparseMatrix> fine_matrices(parts.slots());
+  parts.build_slots([&](int slot) {
+    SubdomainUnknowns unknowns(discretisation, slot);
+    weights[slot] = interpolate(discretisation, slot, unknowns, coarse, in_coarse);
+    if (galerkin) fine_matrices[slot] = subdomain_matrix(discretisation, slot, unknowns);
+    pieces[slot].entries = std::move(unknowns.entries);
+  });
+
+  std::vector<GlobalIndex> met(coarse.vertex_count());
+  for (const auto& of_slot : weights) {
+    for (const SparseMatrix::Triplet& weight : of_slot) met[weight.column] = 1;
   }
-  discretisation_.comm().sum(met);
-  SparseMatrix matrix = galerkin ? galerkin_matrix() : SparseMatrix();
-  discretisation_.comm().together([&] {
-    const CpuTimer timer(statistics_.replicated.setup_cpu_seconds);
-    const std::vector<bool> fixed = dirichlet_vertices(discretisation_.problem(), coarse);
-    for (Index vertex = 0; vertex < vertex_count_; ++vertex) {
-      if (met[vertex] > 0 && !fixed[vertex]) kept_.push_back(vertex);
+  parts.comm().sum(met);
+  const std::vector<bool> fixed = dirichlet_vertices(discretisation.problem(), coarse);
+  const auto dropped = [&](Index vertex) { return met[vertex] == 0 || fixed[vertex]; };
+
+  parts.build_slots([&](int slot) {
+    InterpolatedSpace::Piece& piece = pieces[slot];
+    std::vector<SparseMatrix::Triplet> entries;
+    if (!galerkin) entries = rediscretise(discretisation, parts.subdomain(slot), coarse, in_domain);
+    std::erase_if(weights[slot], [&](const SparseMatrix::Triplet& weight) { return dropped(weight.column); });
+    std::erase_if(entries,
+                  [&](const SparseMatrix::Triplet& entry) { return dropped(entry.row) || dropped(entry.column); });
+    EntityTable place_after;
+    const auto to_place = [&](Index& vertex) {
+      Index& after = place_after[vertex];
+      if (after == 0) piece.share.names.push_back(vertex);
+      if (after == 0) after = count(piece.share.names);
+      vertex = after - 1;
+    };
+    for (SparseMatrix::Triplet& weight : weights[slot]) to_place(weight.column);
+    for (SparseMatrix::Triplet& entry : entries) {
+      to_place(entry.row);
+      to_place(entry.column);
     }
-    if (!galerkin) matrix = rediscretised_matrix(discretisation_, coarse);
-    factor_ = std::make_unique<Cholesky>(matrix.principal_submatrix(kept_));
+    const Index size = count(piece.share.names);
+    piece.values = SparseMatrix(count(piece.entries), size, weights[slot]);
+    piece.share.matrix = galerkin ? with_lifted_diagonal(galerkin_product(fine_matrices[slot], piece.values), 1e-9)
+                                  : SparseMatrix(size, size, entries);
   });
-  statistics_.replicated.local_unknowns = count(kept_);
-}
-
-void NonNestedSpace::interpolate(const CoarseMesh& coarse) {
-  const VectorSpace& space = discretisation_.space();
-  Vector is_unknown = space.zeros();
-  std::fill_n(is_unknown.data(), is_unknown.size(), 1);
-  discretisation_.sum_copies(is_unknown);
-  const PointLocator locator(coarse);
-  discretisation_.parts().build_slots([&](int slot) {
-    std::unordered_map<Index, Index> column;
-    std::vector<SparseMatrix::Triplet> weights;
-    discretisation_.for_each_node(slot, [&](Index entry, const NodeKey& key) {
-      if (space.part(is_unknown, slot)[entry] == 0) return;
-      const PointLocator::Location at = locator.locate(position_of(discretisation_.mesh(), key));
-      for (int v = 0; v <= coarse.dim(); ++v) {
-        if (at.weights[v] == 0) continue;
-        const auto [found, is_new] = column.try_emplace(coarse.cell(at.cell)[v], count(column));
-        if (is_new) vertices_[slot].indices.push_back(found->first);
-        weights.push_back({entry, found->second, at.weights[v]});
-      }
-    });
-    interpolation_[slot] = SparseMatrix(space.entries(slot), count(column), weights);
-  });
-}
-
-SparseMatrix NonNestedSpace::galerkin_matrix() const {
-  std::vector<std::vector<SparseMatrix::Triplet>> of_slot(vertices_.size());
-  discretisation_.parts().build_slots([&](int slot) {
-    std::vector<SparseMatrix::Triplet> couplings;
-    discretisation_.for_each_coupling(slot, [&](Index row, Index column, double value) {
-      couplings.push_back({row, column, value});
-    });
-    const Index size = interpolation_[slot].rows();
-    const SparseMatrix product = galerkin_product(SparseMatrix(size, size, couplings), interpolation_[slot]);
-    const std::vector<Index>& vertex = vertices_[slot].indices;
-    for (Index i = 0; i < product.rows(); ++i) {
-      const SparseMatrix::Row row = product.row(i);
-      // Hats that are dependent on the fine nodes make the product singular. Π removes what the tiny shift adds there.
-      for (Index k = 0; k < row.size; ++k)
-        of_slot[slot].push_back(
-            {vertex[i], vertex[row.columns[k]], row.values[k] * (row.columns[k] == i ? 1 + 1e-9 : 1)});
-    }
-  });
-  std::vector<SparseMatrix::Triplet> mine;
-  for (const auto& part : of_slot) mine.insert(mine.end(), part.begin(), part.end());
-  return {vertex_count_, vertex_count_, discretisation_.comm().gather(mine)};
-}
-
-void NonNestedSpace::correct(const Vector& r, Vector& z) const {
-  const VectorSpace& space = discretisation_.space();
-  space.keep_owned(z, r);
-  parallel_for(count(vertices_), [&](int slot) {
-    vertices_[slot].values.assign(vertices_[slot].indices.size(), 0);
-    interpolation_[slot].add_transposed(space.part(z, slot), vertices_[slot].values.data());
-  });
-  std::vector<double> values = reproducible_sum(discretisation_.comm(), vertex_count_, vertices_);
-  {
-    const CpuTimer timer(statistics_.replicated.solve_cpu_seconds);
-    factor_->solve_on(kept_, values);
-  }
-  outer_for(count(vertices_), [&](int slot) {
-    Terms& own = vertices_[slot];
-    for (std::size_t i = 0; i < own.indices.size(); ++i) own.values[i] = values[own.indices[i]];
-    interpolation_[slot].multiply(own.values.data(), space.part(z, slot));
-  });
+  return std::make_unique<InterpolatedSpace>(discretisation, std::move(pieces), CoarseSettings::from(setup.options),
+                                             setup.statistics);
 }
 
 }  // namespace schwarzbench

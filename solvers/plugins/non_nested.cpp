@@ -50,7 +50,7 @@ Schwarz::Parts non_nested_parts(const Setup& setup) {
   setup.statistics.figures["theorem_bound"] =
       theorem_bound(setup.discretisation, *mesh, setup.options.integer("overlap"));
   return {.local = fixed_overlap_spaces(setup, setup.options.integer("overlap")),
-          .coarse = std::make_unique<NonNestedSpace>(setup, *mesh, setup.options.text("coarse-matrix") == "galerkin")};
+          .coarse = non_nested_space(setup, *mesh, setup.options.text("coarse-matrix") == "galerkin")};
 }
 
 const Registration registration(schwarz_plugin(

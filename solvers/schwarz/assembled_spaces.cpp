@@ -4,7 +4,7 @@ namespace schwarzbench {
 
 void Subspace::keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown,
                     int subdomain) {
-  if (setup.options.text("combine") != "restricted") return;
+  if (combination_of(setup.options) != Combination::restricted) return;
   const Discretisation& discretisation = setup.discretisation;
   for (Index i = 0; i < count(node_of_unknown); ++i) {
     if (node_of_unknown[i] >= count(forest.nodes())) continue;
@@ -32,7 +32,7 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
     subspace.embedding.finish_row();
   }
   subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
-  const ElementCoefficients coefficients(discretisation.problem(), &shape, &discretisation.cell_coefficients());
+  const ElementCoefficients coefficients(discretisation, shape);
   SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, coefficients), space.expansion);
   subspace.solver =
       make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
@@ -62,7 +62,7 @@ AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Re
     statistics_.subdomains[recipes_[i].slot].local_unknowns += subspaces_[i]->embedding.columns();
   }
   access_ = access_to(&Subspace::keys);
-  if (setup.options.text("combine") != "restricted") return;
+  if (combination_of(setup.options) != Combination::restricted) return;
   kept_access_ = access_to(&Subspace::kept_keys);
   for (Index i = 0; i < count(subspaces_); ++i)
     write_kept(i, std::vector<double>(subspaces_[i]->embedding.columns(), 1).data());

@@ -2,9 +2,21 @@
 
 #include <vector>
 
+#include "solvers/api/options.hpp"
 #include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
+
+/// The option `combine`.
+enum class Combination { additive, multiplicative, balanced, restricted };
+
+inline const std::vector<std::string>& combination_names() {
+  static const std::vector<std::string> names{"additive", "multiplicative", "balanced", "restricted"};
+  return names;
+}
+inline Combination combination_of(const Options& options) {
+  return options.choice<Combination>("combine", combination_names());
+}
 
 /// The local subspaces of a Schwarz method, with their solvers. They are numbered across the ranks, in rank order.
 /// Every call but supports() is collective.

@@ -7,13 +7,20 @@ NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<L
   const Decomposition& parts = discretisation.parts();
   Mail<NodeKey> questions(parts.slots());
   Mail<std::pair<Index, Index>> askers(parts.slots());  // (list, position)
+  std::vector<std::vector<Index>> lists_of_slot(parts.slots());
+  for (Index l = 0; l < count(lists); ++l) lists_of_slot[lists[l].slot].push_back(l);
+  Index free_vertices = 0;
+  for (Index vertex = 0; vertex < parts.mesh().vertex_count(); ++vertex)
+    free_vertices += discretisation.problem().is_dirichlet(vertex) ? 0 : 1;
   parts.build_slots([&](int slot) {
     const int me = parts.subdomain(slot);
-    for (Index l = 0; l < count(lists); ++l) {
-      for (Index i = 0; lists[l].slot == slot && i < count(lists[l].keys); ++i) {
+    for (const Index l : lists_of_slot[slot]) {
+      const auto is_vertex = [&](const NodeKey& key) { return key.entity < discretisation.mesh().vertex_count(); };
+      const bool global = 2 * std::count_if(lists[l].keys.begin(), lists[l].keys.end(), is_vertex) > free_vertices;
+      for (Index i = 0; i < count(lists[l].keys); ++i) {
         const NodeKey& key = lists[l].keys[i];
         const int peer = parts.holds(me, key.entity) ? me : parts.holders(key.entity)[0];
-        if (peer != me && key.entity < discretisation.mesh().vertex_count()) {
+        if (global && peer != me && is_vertex(key)) {
           routes_[l].far_positions.push_back(i);
           far_[l].indices.push_back(key.entity);
           far_[l].values.push_back(0);

@@ -9,7 +9,8 @@
 namespace schwarzbench {
 
 /// Reads and adds to a vector at lists of named nodes, wherever they are. A subdomain gets one message from each
-/// neighbour, and coarse vertices beyond its closure come through an all-reduce. Nodes that are no unknown read zero.
+/// neighbour, but a list with most of the coarse vertices, as a folded subspace has, gets those by an all-reduce.
+/// Nodes that are no unknown read zero.
 class NodeAccess {
  public:
   struct List {

@@ -2,17 +2,23 @@
 
 #include <numeric>
 
+#include "solvers/spectrum/spectrum.hpp"
+
 namespace schwarzbench {
 
 Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discretisation), parts_(std::move(parts)) {
-  const std::string& combine = setup.options.text("combine");
-  if (combine == "balanced" && parts_.folded)
-    parts_.coarse = std::make_unique<NestedCoarseSpace>(discretisation_, setup.statistics);
+  const Combination combine = combination_of(setup.options);
+  if (combine == Combination::balanced && parts_.folded)
+    parts_.coarse =
+        std::make_unique<NestedCoarseSpace>(discretisation_, setup.statistics, CoarseSettings::from(setup.options));
+  if (!parts_.coarse && setup.options.has("coarse-solver") && setup.options.text("coarse-solver") == "boomeramg")
+    setup.statistics.notices.emplace_back(
+        "warning: coarse-solver has no effect, since this form has no coarse solve of its own");
   const Correction coarse = [this](const Vector& r, Vector& z) { parts_.coarse->correct(r, z); };
   if (parts_.coarse) stages_.push_back(coarse);
-  if (combine == "restricted") {
+  if (combine == Combination::restricted) {
     stages_.emplace_back([this](const Vector& r, Vector& z) { parts_.local->restricted(r, z); });
-  } else if (combine == "multiplicative") {
+  } else if (combine == Combination::multiplicative) {
     colour(setup);
     for (Index visit = 0; visit < 2 * count(colours_); ++visit) {
       const Index c = std::min(visit, 2 * count(colours_) - 1 - visit);
@@ -21,10 +27,11 @@ Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discre
   } else {
     stages_.emplace_back([this](const Vector& r, Vector& z) { parts_.local->sum(r, z, {}); });
   }
-  if (parts_.coarse && (combine == "multiplicative" || combine == "balanced")) stages_.push_back(coarse);
-  additive_ = combine == "additive";
-  if (stages_.size() > 1) correction_ = discretisation_.space().zeros();
-  if (stages_.size() > 1 && !additive_) residual_ = discretisation_.space().zeros();
+  if (parts_.coarse && (combine == Combination::multiplicative || combine == Combination::balanced))
+    stages_.push_back(coarse);
+  additive_ = combine == Combination::additive;
+  if (stages_.size() > 1) workspace_.correction = discretisation_.space().zeros();
+  if (stages_.size() > 1 && !additive_) workspace_.residual = discretisation_.space().zeros();
 }
 
 // Subspaces of one colour share no coarse cell, so they are A-orthogonal and their sum is again a projection.
@@ -64,32 +71,44 @@ void Schwarz::colour(const Setup& setup) {
 void Schwarz::apply(const Vector& r, Vector& z) const {
   stages_[0](r, z);
   for (std::size_t stage = 1; stage < stages_.size(); ++stage) {
-    if (!additive_) discretisation_.residual(r, z, residual_);
-    stages_[stage](additive_ ? r : residual_, correction_);
-    discretisation_.space().add(z, 1, correction_);
+    if (!additive_) discretisation_.residual(r, z, workspace_.residual);
+    stages_[stage](additive_ ? r : workspace_.residual, workspace_.correction);
+    discretisation_.space().add(z, 1, workspace_.correction);
   }
 }
 
 void Schwarz::apply_symmetric(const Vector& r, Vector& z) const {
   parts_.local->sum(r, z, {});
   if (!parts_.coarse) return;
-  parts_.coarse->correct(r, correction_);
-  discretisation_.space().add(z, 1, correction_);
+  parts_.coarse->correct(r, workspace_.correction);
+  discretisation_.space().add(z, 1, workspace_.correction);
+}
+
+std::optional<ErrorBound> Schwarz::error_bound(const Spectrum& spectrum) const {
+  const bool isolated = parts_.folded && std::abs(spectrum.max - discretisation_.parts().subdomains()) < 1e-6 &&
+                        spectrum.max_off_coarse.value_or(0) < spectrum.max + 1e-6;
+  if (!isolated) return std::nullopt;
+  return ErrorBound{"Loisel and Nguyen's Theorem 3",
+                    [spectrum](int iteration) { return isolated_eigenvalue_bound(spectrum, iteration); }};
 }
 
 Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option> options,
                       const std::function<Schwarz::Parts(const Setup&)>& parts, double overlap_factor) {
   options.push_back(Option::choice(
-      "combine", {"additive", "multiplicative", "balanced", "restricted"},
+      "combine", combination_names(),
       "the sum; symmetric sweeps by colours; coarse, local, coarse; or each solution kept on its own subdomain"));
   for (Option& option : local_solver_options()) options.push_back(std::move(option));
+  if (std::none_of(options.begin(), options.end(), [](const Option& own) { return own.name == "coarse-solver"; }))
+    options.push_back(coarse_solver_option());
   return {.name = std::move(name),
           .summary = std::move(summary),
           .options = std::move(options),
           .traits =
               [](const Options& chosen) {
-                return Traits{.symmetric = chosen.text("combine") != "restricted",
-                              .linear = chosen.text("local-solver") != "ic-cg"};
+                return Traits{
+                    .symmetric = combination_of(chosen) != Combination::restricted,
+                    .linear = LocalSolverSettings(chosen).kind != LocalSolverSettings::Kind::ic_cg,
+                    .rank_independent = CoarseSettings::from(chosen).method != CoarseSettings::Method::boomeramg};
               },
           .build = [parts](const Setup& setup) { return std::make_unique<Schwarz>(setup, parts(setup)); },
           .bytes_per_unknown =
@@ -102,7 +121,8 @@ Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option>
 Schwarz::Parts with_coarse_option(const Setup& setup, std::unique_ptr<LocalSpaces> local) {
   Schwarz::Parts parts{.local = std::move(local), .folded = setup.options.text("coarse") == "folded"};
   if (setup.options.text("coarse") == "separate")
-    parts.coarse = std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics);
+    parts.coarse = std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics,
+                                                       CoarseSettings::from(setup.options));
   return parts;
 }
 

@@ -23,6 +23,9 @@ class Schwarz final : public Preconditioner {
   void apply(const Vector& r, Vector& z) const override;
   /// The additive combination.
   void apply_symmetric(const Vector& r, Vector& z) const override;
+  const CoarseSpace* coarse_space() const override { return parts_.coarse.get(); }
+  /// Theorem 3 of Loisel and Nguyen, where the folded coarse space is the eigenspace of the number of subdomains.
+  std::optional<ErrorBound> error_bound(const Spectrum& spectrum) const override;
 
  private:
   using Correction = std::function<void(const Vector&, Vector&)>;
@@ -34,8 +37,11 @@ class Schwarz final : public Preconditioner {
   std::vector<Correction> stages_;
   bool additive_ = false;
   std::vector<LocalSpaces::Selection> colours_;
-  mutable Vector residual_;
-  mutable Vector correction_;
+  struct Workspace {
+    Vector residual;
+    Vector correction;
+  };
+  mutable Workspace workspace_;
 };
 
 /// A plug-in with the options that all Schwarz methods share, after its own. `overlap_factor` is a rough ratio of all

@@ -73,7 +73,7 @@ class Chains {
       places[members.emplace_back(edge)] = {count(chains), ends[0] == vertex ? std::array{distance, distance + step}
                                                                              : std::array{distance + step, distance}};
       for (const Index cell : mesh.cells_around(edge))
-        stiffness += step / 2 * mean_diagonal(2, discretisation_.cell_coefficients()[cell]);
+        stiffness += step / 2 * mean_diagonal(2, discretisation_.cell_coefficient(cell));
       distance += step;
       vertex = ends[0] == vertex ? ends[1] : ends[0];
       if (vertex == start || is_cross_point(vertex)) break;
@@ -133,7 +133,8 @@ class SchurBps final : public SchurPreconditioner {
         parts_(parts),
         chains_(setup.discretisation),
         sum_(coupling_sum(decomposition_, parts, [](int) { return 1; })),
-        solvers_(parts.size()) {
+        solvers_(parts.size()),
+        to_coupling_(parts.size()) {
     if (single && chains_.chains.size() > 1)
       reject("schur = dryja is for one interface, and this partition has {}; use bps or bpx", chains_.chains.size());
     decomposition_.build_slots([&](int slot) {
@@ -149,32 +150,29 @@ class SchurBps final : public SchurPreconditioner {
         solvers_[slot].emplace_back(std::move(nodes), chains_.chains[chain].stiffness);
       }
     });
-    decomposition_.comm().together([&] { factorise_coarse(setup.discretisation); });
+    std::vector<CoarseShare> shares(parts.size());
+    decomposition_.build_slots([&](int slot) { shares[slot] = coarse_share(setup.discretisation, slot); });
+    coarse_ = std::make_unique<CoarseSolver>(decomposition_.comm(), std::move(shares),
+                                             CoarseSettings::from(setup.options), setup.statistics);
   }
 
   void apply(std::vector<std::vector<double>>& values) const override {
     std::vector<std::vector<double>> residuals(parts_.size());
-    std::vector<Terms> coarse(parts_.size());
     parallel_for(count(parts_), [&](int slot) {
-      for (const Index node : parts_[slot]->coupling) {
-        const double value = residuals[slot].emplace_back(values[slot][parts_[slot]->boundary_place[node]]);
-        for (const auto& [vertex, weight] : chains_.interpolation(parts_[slot]->keys[node])) {
-          coarse[slot].indices.push_back(vertex);
-          coarse[slot].values.push_back(weight * value);
-        }
-      }
+      for (const Index node : parts_[slot]->coupling)
+        residuals[slot].push_back(values[slot][parts_[slot]->boundary_place[node]]);
+      std::fill(coarse_->values(slot).begin(), coarse_->values(slot).end(), 0);
+      to_coupling_[slot].add_transposed(residuals[slot].data(), coarse_->values(slot).data());
     });
     sum_->sum(residuals);
-    std::vector<double> at_vertices =
-        reproducible_sum(decomposition_.comm(), decomposition_.mesh().vertex_count(), coarse);
-    coarse_factor_->solve_on(coarse_vertices_, at_vertices);
+    coarse_->solve();
+
     parallel_for(count(parts_), [&](int slot) {
       const Substructure& part = *parts_[slot];
       values[slot].assign(values[slot].size(), 0);
-      for (const Index node : part.coupling) {
-        for (const auto& [vertex, weight] : chains_.interpolation(part.keys[node]))
-          values[slot][part.boundary_place[node]] += weight * at_vertices[vertex];
-      }
+      for (Index c = 0; c < count(part.coupling); ++c)
+        values[slot][part.boundary_place[part.coupling[c]]] =
+            to_coupling_[slot].row(c).dot(coarse_->values(slot).data());
       for (const DryjaSolver& solver : solvers_[slot]) {
         std::vector<double> on_chain;
         for (const Index c : solver.nodes) on_chain.push_back(residuals[slot][c]);
@@ -188,18 +186,27 @@ class SchurBps final : public SchurPreconditioner {
  private:
   /// The coarse functions that are linear along each chain. Solving for the interior vertices as well gives the Schur
   /// complement on the cross points without forming it.
-  void factorise_coarse(const Discretisation& discretisation) {
-    const CoarseSystem system(discretisation);
-    const Index vertices = discretisation.mesh().vertex_count();
-    std::vector<SparseMatrix::Triplet> weights;
-    for (Index vertex = 0; vertex < vertices; ++vertex) {
-      if (system.unknown_of_vertex[vertex] == no_index) continue;
-      if (chains_.places[vertex].chain == no_index) coarse_vertices_.push_back(vertex);
-      for (const auto& [end, weight] : chains_.interpolation(NodeKey::of_vertex(vertex)))
-        weights.push_back({system.unknown_of_vertex[vertex], end, weight});
+  CoarseShare coarse_share(const Discretisation& discretisation, int slot) {
+    const NestedShare nested(discretisation, slot);
+    CoarseShare share;
+    std::map<Index, Index> place_of_vertex;
+    for (Index i = 0; i < count(nested.vertices); ++i) {
+      if (chains_.places[nested.vertices[i]].chain != no_index) continue;
+      place_of_vertex[nested.vertices[i]] = count(share.names);
+      share.names.push_back(nested.names[i]);
     }
-    const SparseMatrix product = galerkin_product(system.matrix, SparseMatrix(system.matrix.rows(), vertices, weights));
-    coarse_factor_ = std::make_unique<Cholesky>(product.principal_submatrix(coarse_vertices_));
+    const auto add_row = [&](const NodeKey& key, SparseMatrix& interpolation) {
+      for (const auto& [end, weight] : chains_.interpolation(key)) {
+        if (weight != 0 && place_of_vertex.contains(end)) interpolation.push(place_of_vertex[end], weight);
+      }
+      interpolation.finish_row();
+    };
+    SparseMatrix to_vertices(count(share.names));
+    to_coupling_[slot] = to_vertices;
+    for (const Index vertex : nested.vertices) add_row(NodeKey::of_vertex(vertex), to_vertices);
+    for (const Index node : parts_[slot]->coupling) add_row(parts_[slot]->keys[node], to_coupling_[slot]);
+    share.matrix = galerkin_product(nested.matrix, to_vertices);
+    return share;
   }
 
   const Decomposition& decomposition_;
@@ -207,8 +214,9 @@ class SchurBps final : public SchurPreconditioner {
   Chains chains_;
   std::unique_ptr<SharedSum> sum_;
   std::vector<std::vector<DryjaSolver>> solvers_;
-  std::vector<Index> coarse_vertices_;
-  std::unique_ptr<Cholesky> coarse_factor_;
+  /// For each slot: from the unknowns of its coarse share to its coupling nodes.
+  std::vector<SparseMatrix> to_coupling_;
+  std::unique_ptr<CoarseSolver> coarse_;
 };
 
 }  // namespace

@@ -9,12 +9,13 @@ class SchurBpx final : public SchurPreconditioner {
  public:
   SchurBpx(const Setup& setup, const Substructures& parts)
       : decomposition_(setup.discretisation.parts()),
-        statistics_(setup.statistics),
+
         parts_(parts),
         finest_(setup.discretisation.levels()),
         sum_(coupling_sum(decomposition_, parts, [&](int level) { return finest_ + 1 - level; })),
         first_(parts.size()),
-        scaling_(parts.size()) {
+        scaling_(parts.size()),
+        coarse_vertices_(parts.size()) {
     std::vector<std::vector<double>> changes(parts.size());
     decomposition_.build_slots([&](int slot) { describe_hats(slot, changes[slot]); });
     sum_->sum(scaling_);
@@ -24,52 +25,52 @@ class SchurBpx final : public SchurPreconditioner {
       for (std::size_t i = 0; i < changes[slot].size(); ++i)
         scaling_[slot][i] = changes[slot][i] > 0 ? 1 / scaling_[slot][i] : 0;
     }
-    decomposition_.comm().together([&] {
-      const CpuTimer timer(statistics_.replicated.setup_cpu_seconds);
-      CoarseSystem system(setup.discretisation);
-      coarse_factor_ = std::make_unique<Cholesky>(system.matrix);
-      statistics_.replicated.local_unknowns = coarse_size_ = system.matrix.rows();
-      unknown_of_vertex_ = std::move(system.unknown_of_vertex);
+    std::vector<CoarseShare> shares(parts.size());
+    decomposition_.build_slots([&](int slot) {
+      NestedShare share(setup.discretisation, slot);
+      coarse_vertices_[slot] = std::move(share.vertices);
+      shares[slot] = {std::move(share.names), std::move(share.matrix)};
     });
+    coarse_ = std::make_unique<CoarseSolver>(decomposition_.comm(), std::move(shares),
+                                             CoarseSettings::from(setup.options), setup.statistics);
   }
 
   void apply(std::vector<std::vector<double>>& values) const override {
     std::vector<std::vector<double>> on_levels(parts_.size());
-    std::vector<Terms> coarse(parts_.size());
+
     parallel_for(count(parts_), [&](int slot) {
-      const Substructure& part = *parts_[slot];
       std::vector<double>& r = values[slot];
+      std::fill(coarse_->values(slot).begin(), coarse_->values(slot).end(), 0);
       on_levels[slot].resize(scaling_[slot].size());
       for (int level = finest_; level >= 0; --level) {
         for_level(slot, level, [&](Index node, Index place, Index at) {
           on_levels[slot][at] = r[place];
-          if (level > 0) return;
-          coarse[slot].indices.push_back(unknown_of_vertex_[part.keys[node].entity]);
-          coarse[slot].values.push_back(r[place]);
+          if (level == 0) coarse_value(slot, node) = r[place];
         });
         for_parents(slot, level, [&](Index place, Index parent, double weight) { r[parent] += weight * r[place]; });
       }
     });
     sum_->sum(on_levels);
-    std::vector<double> solution = reproducible_sum(decomposition_.comm(), coarse_size_, coarse);
-    {
-      const CpuTimer timer(statistics_.replicated.solve_cpu_seconds);
-      coarse_factor_->solve(solution.data(), solution.data());
-    }
+    coarse_->solve();
     parallel_for(count(parts_), [&](int slot) {
       std::vector<double>& u = values[slot];
       u.assign(u.size(), 0);
       for (int level = 0; level <= finest_; ++level) {
         for_parents(slot, level, [&](Index place, Index parent, double weight) { u[place] += weight * u[parent]; });
         for_level(slot, level, [&](Index node, Index place, Index at) {
-          u[place] += level > 0 ? scaling_[slot][at] * on_levels[slot][at]
-                                : solution[unknown_of_vertex_[parts_[slot]->keys[node].entity]];
+          u[place] += level > 0 ? scaling_[slot][at] * on_levels[slot][at] : coarse_value(slot, node);
         });
       }
     });
   }
 
  private:
+  double& coarse_value(int slot, Index node) const {
+    const std::vector<Index>& vertices = coarse_vertices_[slot];
+    return coarse_->values(
+        slot)[std::lower_bound(vertices.begin(), vertices.end(), parts_[slot]->keys[node].entity) - vertices.begin()];
+  }
+
   /// Calls visit(node, place on the boundary, place in a list) for the coupling nodes that a level has.
   template <class Visit>
   void for_level(int slot, int level, const Visit& visit) const {
@@ -117,15 +118,14 @@ class SchurBpx final : public SchurPreconditioner {
   }
 
   const Decomposition& decomposition_;
-  Statistics& statistics_;
+
   const Substructures& parts_;
   int finest_;
   std::unique_ptr<SharedSum> sum_;
   std::vector<std::vector<Index>> first_;
   std::vector<std::vector<double>> scaling_;
-  Index coarse_size_ = 0;
-  std::vector<Index> unknown_of_vertex_;
-  std::unique_ptr<Cholesky> coarse_factor_;
+  std::vector<std::vector<Index>> coarse_vertices_;
+  std::unique_ptr<CoarseSolver> coarse_;
 };
 
 }  // namespace

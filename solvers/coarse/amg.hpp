@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "kernels/comm/communicator.hpp"
+#include "kernels/linalg/sparse_matrix.hpp"
+
+namespace schwarzbench {
+
+/// A rank's consecutive rows of a distributed matrix. Its own columns come first, and then the remote ones.
+struct RowBlock {
+  GlobalIndex first_row;
+  const SparseMatrix& rows;
+  std::function<GlobalIndex(Index column)> global_column;
+};
+
+/// The defaults are those that hypre's manual advises for speed. The numbers are hypre's.
+struct AmgSettings {
+  enum class Coarsening { falgout = 6, pmis = 8, hmis = 10 };
+  enum class Interpolation { classical = 0, extended = 6, extended_by_products = 17 };
+
+  Coarsening coarsening = Coarsening::hmis;
+  Interpolation interpolation = Interpolation::extended;
+  int most_weights = 4;
+  int aggressive_levels = 1;
+  int aggressive_paths = 1;
+  double strong_threshold = 0.25;
+  /// l1 Gauss–Seidel both ways on each visit, and not forwards on the way down and backwards on the way up.
+  bool symmetric_sweeps = false;
+  /// V-cycles in one apply().
+  int cycles = 1;
+};
+
+/// Whether this build has hypre. Without it, making an Amg is rejected.
+bool has_hypre();
+
+/// hypre's BoomerAMG. Every call is collective.
+class Amg {
+ public:
+  /// Copies the matrix into hypre's format.
+  Amg(const Communicator& comm, const RowBlock& block);
+  ~Amg();
+  Amg(const Amg&) = delete;
+  Amg& operator=(const Amg&) = delete;
+
+  void set_up(const AmgSettings& settings);
+  /// A symmetric, linear approximation of x = A⁻¹ b, on this rank's rows. The two may be the same array.
+  void apply(const double* b, double* x) const;
+
+  struct CgResult {
+    int iterations;
+    bool converged;
+    std::vector<double> history;
+    /// Of hypre's own work, without copying the vectors.
+    double seconds;
+  };
+  /// hypre's CG around it, to a relative 2-norm of the residual.
+  CgResult solve(const double* b, double* x, double tolerance, int max_iterations,
+                 const std::function<void(int, double)>& monitor) const;
+
+ private:
+  struct Handles;
+  std::unique_ptr<Handles> handles_;
+};
+
+}  // namespace schwarzbench

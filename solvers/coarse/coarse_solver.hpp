@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "kernels/linalg/sparse_matrix.hpp"
+#include "solvers/api/preconditioner.hpp"
+#include "solvers/local/local_solver.hpp"
+
+namespace schwarzbench {
+
+/// One subdomain's part of a symmetric, positive definite matrix, which is the sum of all such parts.
+struct CoarseShare {
+  /// Of its unknowns, each once. Names are the same everywhere and need not be consecutive. They should ascend with the
+  /// subdomains, as unknown_name() makes them, since ranges of them go to the ranks that solve.
+  std::vector<GlobalIndex> names;
+  /// Square, by place in `names`. A row may be empty, for an unknown whose value is only wanted.
+  SparseMatrix matrix;
+};
+
+struct CoarseSettings {
+  enum class Method { automatic, cholmod, boomeramg };
+
+  /// From the option coarse-solver, if there is one. Its `auto` is exact unless the local solver is inexact.
+  static CoarseSettings from(const Options& options);
+
+  Method method = Method::cholmod;
+  /// `automatic` takes CHOLMOD up to this many entries in all shares. There its factorisation, on one rank, takes a few
+  /// milliseconds, as BoomerAMG's set-up does.
+  GlobalIndex direct_limit = 40000;
+  /// For BoomerAMG. Two cycles are close enough to an exact solve to leave the iteration count alone.
+  int cycles = 2;
+  int aggressive_levels = 0;
+  /// In place of CHOLMOD: a solver for the whole matrix, whose rows go by name.
+  std::function<std::unique_ptr<LocalSolver>(const SparseMatrix&)> serial_solver{};
+};
+
+Option coarse_solver_option();
+
+/// Solves with the sum of the subdomains' shares, on as few ranks as its size needs.
+///
+///     ranks      0  1  2  3 | 4  5  6  7      Each group of ranks gathers on its first. Those leaders hold the
+///                 \ | / /      \ | / /        rows, and exchange only what lies on the border of their groups.
+///     leaders    0 <--------> 4               CHOLMOD has one group, and BoomerAMG one for some thousand rows.
+///
+/// Shares are summed in the order of the subdomains, so with CHOLMOD the result is the same on any ranks.
+class CoarseSolver {
+ public:
+  /// Collective, with one share a slot. It fills in the coarse figures and times of the statistics.
+  CoarseSolver(const Communicator& comm, std::vector<CoarseShare> shares, const CoarseSettings& settings,
+               Statistics& statistics);
+  ~CoarseSolver();
+  CoarseSolver(const CoarseSolver&) = delete;
+  CoarseSolver& operator=(const CoarseSolver&) = delete;
+
+  GlobalIndex size() const { return size_; }
+  bool uses_amg() const { return uses_amg_; }
+
+  /// By place in a slot's names: its share of the right-hand side before solve(), and the solution after.
+  std::span<double> values(int slot) const {
+    return {values_.data() + starts_[slot], values_.data() + starts_[slot + 1]};
+  }
+  /// Collective.
+  void solve() const;
+
+ private:
+  class Leader;
+
+  Statistics& statistics_;
+  GlobalIndex size_ = 0;
+  bool uses_amg_ = false;
+  std::vector<Index> starts_{0};
+  /// The workspace.
+  mutable Buffer<double> values_;
+  std::unique_ptr<Communicator> group_;
+  /// Null on the other ranks of the group.
+  std::unique_ptr<Leader> leader_;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,185 @@
+#include "solvers/coarse/distributed_rows.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <unordered_map>
+
+namespace schwarzbench {
+
+namespace {
+
+void sort_unique_names(std::vector<GlobalIndex>& names) {
+  std::stable_sort(names.begin(), names.end());  // merging suits lists that are nearly in order
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+}
+
+/// Finds names in an ascending list, quickly where each follows the last.
+class Finder {
+ public:
+  explicit Finder(const std::vector<GlobalIndex>& names) : names_(names) {}
+
+  Index operator()(GlobalIndex name) {
+    if (last_ + 1 < count(names_) && names_[last_ + 1] == name) return ++last_;
+    return last_ = static_cast<Index>(std::lower_bound(names_.begin(), names_.end(), name) - names_.begin());
+  }
+
+ private:
+  const std::vector<GlobalIndex>& names_;
+  Index last_ = no_index;
+};
+
+struct GlobalTriplet {
+  GlobalIndex row;
+  GlobalIndex column;
+  double value;
+};
+
+}  // namespace
+
+DistributedRows::DistributedRows(const Communicator& comm, const std::vector<CoarseShare>& shares) : comm_(comm) {
+  place_names(shares);
+  sum_shares(shares);
+}
+
+void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
+  std::vector<GlobalIndex> names;
+  GlobalIndex highest = std::numeric_limits<GlobalIndex>::min();
+  for (const CoarseShare& share : shares) {
+    names.insert(names.end(), share.names.begin(), share.names.end());
+    for (Index i = 0; i < share.matrix.rows(); ++i)
+      highest = share.matrix.row(i).size > 0 ? std::max(highest, share.names[i]) : highest;
+  }
+  sort_unique_names(names);
+  std::vector<GlobalIndex> last_name = comm_.gather(std::vector{highest});
+  std::partial_sum(last_name.begin(), last_name.end(), last_name.begin(),
+                   [](GlobalIndex a, GlobalIndex b) { return std::max(a, b); });
+  last_name.back() = std::numeric_limits<GlobalIndex>::max();
+
+  // Each owner learns which of its names the others have.
+  std::vector<GlobalIndex> own;
+  std::vector<GlobalIndex> foreign;
+  std::vector<std::string> parcels(comm_.size());
+  auto first = names.begin();
+  for (int rank = 0; rank < comm_.size(); ++rank) {
+    const auto last = std::upper_bound(first, names.end(), last_name[rank]);
+    if (rank == comm_.rank()) {
+      own.assign(first, last);
+    } else if (first != last) {
+      borrowed_.push_back({rank, count(foreign), static_cast<Index>(last - first)});
+      foreign.insert(foreign.end(), first, last);
+      parcels[rank] = to_bytes(std::vector(first, last));
+    }
+    first = last;
+  }
+  parcels = comm_.all_to_all(std::move(parcels));
+  const std::size_t touched = own.size();
+  for (const std::string& parcel : parcels) {
+    for (const GlobalIndex name : from_bytes<GlobalIndex>(parcel)) {
+      if (!std::binary_search(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(touched), name))
+        own.push_back(name);
+    }
+  }
+  if (own.size() > touched) sort_unique_names(own);
+  own_rows_ = count(own);
+  places_ = own_rows_ + count(foreign);
+  const std::vector<GlobalIndex> sizes = comm_.gather(std::vector<GlobalIndex>{own_rows_});
+  first_row_ = std::accumulate(sizes.begin(), sizes.begin() + comm_.rank(), GlobalIndex{0});
+  size_ = std::accumulate(sizes.begin(), sizes.end(), GlobalIndex{0});
+
+  // It answers with their rows.
+  Finder in_own(own);
+  for (int rank = 0; rank < comm_.size(); ++rank) {
+    std::vector<GlobalIndex> asked = from_bytes<GlobalIndex>(parcels[rank]);
+    if (asked.empty()) continue;
+    Lent& lent = lent_.emplace_back(Lent{rank, {}, std::vector<double>(asked.size())});
+    for (GlobalIndex& name : asked) name = first_row_ + lent.rows.emplace_back(in_own(name));
+    parcels[rank] = to_bytes(asked);
+  }
+  for (const std::string& parcel : comm_.all_to_all(std::move(parcels))) {
+    for (const GlobalIndex row : from_bytes<GlobalIndex>(parcel)) remote_columns_.push_back(row);
+  }
+  Finder in_foreign(foreign);
+  for (const CoarseShare& share : shares) {
+    for (const GlobalIndex name : share.names) {
+      const bool is_own = !own.empty() && name >= own.front() && name <= own.back();
+      places_of_names_.push_back(is_own ? in_own(name) : own_rows_ + in_foreign(name));
+    }
+  }
+}
+
+void DistributedRows::sum_shares(const std::vector<CoarseShare>& shares) {
+  const auto for_each_entry = [&](const auto& visit) {
+    const Index* place = places_of_names_.data();
+    for (const CoarseShare& share : shares) {
+      share.matrix.for_each_entry(
+          [&](Index row, Index column, double value) { visit(place[row], place[column], value); });
+      place += share.names.size();
+    }
+  };
+  std::vector<int> owner(places_ - own_rows_);
+  for (const Borrowed& run : borrowed_) std::fill_n(owner.begin() + run.first, run.size, run.rank);
+  std::vector<std::string> parcels(comm_.size());
+  if (!owner.empty()) {
+    for_each_entry([&](Index row, Index column, double value) {
+      if (row < own_rows_) return;
+      const GlobalTriplet entry{global_column(row), global_column(column), value};
+      parcels[owner[row - own_rows_]].append(reinterpret_cast<const char*>(&entry), sizeof entry);
+    });
+  }
+
+  std::unordered_map<GlobalIndex, Index> remote;
+  for (Index k = 0; k < count(remote_columns_); ++k) remote[remote_columns_[k]] = own_rows_ + k;
+  const auto column_of = [&](GlobalIndex column) {
+    if (column >= first_row_ && column < first_row_ + own_rows_) return static_cast<Index>(column - first_row_);
+    const auto [at, is_new] = remote.try_emplace(column, own_rows_ + count(remote_columns_));
+    if (is_new) remote_columns_.push_back(column);
+    return at->second;
+  };
+  std::vector<SparseMatrix::Triplet> received;
+  for (const std::string& parcel : comm_.all_to_all(std::move(parcels))) {
+    for (const GlobalTriplet& entry : from_bytes<GlobalTriplet>(parcel))
+      received.push_back({static_cast<Index>(entry.row - first_row_), column_of(entry.column), entry.value});
+  }
+  rows_ = SparseMatrix::summed(own_rows_, own_rows_ + count(remote_columns_), [&](const auto& add) {
+    for_each_entry([&](Index row, Index column, double value) {
+      if (row < own_rows_) add(row, column, value);
+    });
+    for (const SparseMatrix::Triplet& entry : received) add(entry.row, entry.column, entry.value);
+  });
+}
+
+void DistributedRows::exchange(double* values, bool to_owners) {
+  constexpr int tag = 2;
+  const Waiting waiting(comm_.traffic());
+  std::vector<MPI_Request> requests;
+  const auto post = [&](bool sending, double* data, Index size, int rank) {
+    if (sending) {
+      MPI_Isend(data, size, MPI_DOUBLE, rank, tag, comm_.handle(), &requests.emplace_back());
+      ++comm_.traffic().messages;
+      comm_.traffic().bytes += size * static_cast<GlobalIndex>(sizeof(double));
+    } else {
+      MPI_Irecv(data, size, MPI_DOUBLE, rank, tag, comm_.handle(), &requests.emplace_back());
+    }
+  };
+  for (const Borrowed& run : borrowed_) post(to_owners, values + own_rows_ + run.first, run.size, run.rank);
+  for (Lent& lent : lent_) post(!to_owners, lent.message.data(), count(lent.message), lent.rank);
+  std::vector<MPI_Status> statuses(requests.size());
+  MPI_Waitall(count(requests), requests.data(), statuses.data());
+}
+
+void DistributedRows::add_to_owners(double* values) {
+  exchange(values, true);
+  for (const Lent& lent : lent_) {
+    for (std::size_t i = 0; i < lent.rows.size(); ++i) values[lent.rows[i]] += lent.message[i];
+  }
+}
+
+void DistributedRows::fetch_from_owners(double* values) {
+  for (Lent& lent : lent_) {
+    for (std::size_t i = 0; i < lent.rows.size(); ++i) lent.message[i] = values[lent.rows[i]];
+  }
+  exchange(values, false);
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,45 @@
+#include "solvers/coarse/level_solver.hpp"
+
+#include <optional>
+
+#include "kernels/fem/subdomain_matrix.hpp"
+
+namespace schwarzbench {
+
+LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& settings, Statistics& statistics)
+    : level_(level), unknown_of_entry_(level.parts().slots()) {
+  std::vector<CoarseShare> shares(level.parts().slots());
+  std::vector<std::vector<Index>> entries(shares.size());
+  level.parts().build_slots([&](int slot) {
+    SubdomainUnknowns unknowns(level, slot);
+    shares[slot].matrix = subdomain_matrix(level, slot, unknowns);
+    entries[slot] = std::move(unknowns.entries);
+    unknown_of_entry_[slot] = std::move(unknowns.unknown_of_entry);
+  });
+  const Vector names = name_unknowns(level, [&](int slot) { return std::span(entries[slot]); });
+  for (int slot = 0; slot < count(shares); ++slot) {
+    for (const Index entry : entries[slot])
+      shares[slot].names.push_back(static_cast<GlobalIndex>(level.space().part(names, slot)[entry]));
+  }
+  solver_ = std::make_unique<CoarseSolver>(level.comm(), std::move(shares), settings, statistics);
+}
+
+void LevelSolver::solve(Vector& values) const {
+  parallel_for(count(unknown_of_entry_), [&](int slot) {
+    const std::span<double> share = solver_->values(slot);
+    const double* value = level_.space().part(values, slot);
+    std::fill(share.begin(), share.end(), 0);
+    for (const Index unknown : unknown_of_entry_[slot]) {
+      if (unknown != no_index) share[unknown] += *value;
+      ++value;
+    }
+  });
+  solver_->solve();
+  parallel_for(count(unknown_of_entry_), [&](int slot) {
+    const std::span<const double> share = solver_->values(slot);
+    double* value = level_.space().part(values, slot);
+    for (const Index unknown : unknown_of_entry_[slot]) *value++ = unknown != no_index ? share[unknown] : 0;
+  });
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,52 @@
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/fem/solution.hpp"
+#include "kernels/linalg/dense.hpp"
+#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/spectrum/spectrum.hpp"
+
+namespace schwarzbench {
+
+Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed) {
+  if (a.unknowns() == 0) reject("a problem with no unknown has no spectrum; add a level");
+  if (const CoarseSpace* own = preconditioner.coarse_space())
+    return extreme_eigenvalues(a, preconditioner, random_vector(a, seed), own);
+  Statistics unused;
+  const NestedCoarseSpace nested(a, unused);
+  return extreme_eigenvalues(a, preconditioner, random_vector(a, seed), &nested);
+}
+
+std::vector<double> all_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner) {
+  if (a.unknowns() > dense_spectrum_limit) {
+    reject("the dense spectrum is limited to {} unknowns, and this problem has {}; use fewer levels or Lanczos",
+           dense_spectrum_limit, a.unknowns());
+  }
+  const ExplicitMatrix numbering(a);
+  const Communicator& comm = a.comm();
+  const auto size = static_cast<int>(a.unknowns());
+  Vector unit = a.space().zeros();
+  Vector image = a.space().zeros();
+  std::vector<double> dense_a;
+  std::vector<double> dense_b;
+  const auto append_image = [&](std::vector<double>& dense) {
+    const std::vector<double> column = comm.gather(numbering.pack(image), false);
+    dense.insert(dense.end(), column.begin(), column.end());
+  };
+  for (int j = 0; j < size; ++j) {
+    std::vector<double> values(numbering.rows().rows());
+    const GlobalIndex here = j - numbering.first_row();
+    if (here >= 0 && here < count(values)) values[here] = 1;
+    numbering.unpack(values.data(), unit);
+    a.apply(unit, image);
+    append_image(dense_a);
+    preconditioner.apply(unit, image);
+    append_image(dense_b);
+  }
+  std::vector<double> eigenvalues;
+  comm.together([&] {
+    if (comm.rank() == 0) eigenvalues = product_eigenvalues(std::move(dense_b), std::move(dense_a), size);
+  });
+  return comm.gather(eigenvalues);
+}
+
+}  // namespace schwarzbench
