@@ -30,18 +30,36 @@ class LocalSolver {
   virtual double operations() const { return 0; }
 };
 
+/// The options of local_solver_options(), parsed.
+struct LocalSolverSettings {
+  enum class Kind { cholmod, multigrid, ic_cg };
+  enum class Smoother { automatic, chebyshev, gauss_seidel, jacobi, lines };
+
+  explicit LocalSolverSettings(const Options& options);
+  /// The sweeps on each side of a coarse correction, if that smoother is used.
+  int sweeps(Smoother used) const {
+    return smoothing_steps > 0 ? smoothing_steps : used == Smoother::chebyshev ? 2 : 1;
+  }
+
+  Kind kind;
+  Smoother smoother;
+  /// Zero for the smoother's own number.
+  int smoothing_steps;
+  Index coarsest_size;
+  double reduction;
+};
+
 /// local-solver, and the options that tune each one.
 std::vector<Option> local_solver_options();
 std::unique_ptr<LocalSolver> make_local_solver(const Options& options, LocalSystem system);
 double local_solver_bytes(const Options& options, int dim, double local_unknowns);
 double cholesky_bytes(int dim, double unknowns);
 
-std::unique_ptr<LocalSolver> make_multigrid(const Options& options, LocalSystem system);
+std::unique_ptr<LocalSolver> make_exact_solver(const SparseMatrix& matrix);
+std::unique_ptr<LocalSolver> make_multigrid(const LocalSolverSettings& settings, LocalSystem system);
 std::unique_ptr<LocalSolver> make_incomplete_cholesky_cg(SparseMatrix matrix, double reduction);
 
 /// The step lengths of Jacobi sweeps, on the l1 diagonal, whose product is a Chebyshev polynomial.
 std::vector<double> chebyshev_steps(int degree);
-/// The smoothing-steps option, with 0 resolved for a smoother.
-int smoothing_steps(const Options& options, bool chebyshev);
 
 }  // namespace schwarzbench

@@ -1,6 +1,7 @@
 // Haase, "Multilevel extension techniques in domain decomposition preconditioners", Algorithm 1:
 //   w_C = C_C⁻¹ Σ (r_C + Bᵀ r_I),   w_I = C_I⁻¹ r_I + B w_C.
 
+#include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/substructuring/multilevel_extension.hpp"
 #include "solvers/substructuring/schur.hpp"
@@ -112,7 +113,12 @@ const Registration registration({
                 Option::choice("local-solver", {"cholmod", "multigrid"}, "the interior solve"),
                 Option::choice(
                     "form", {"shared", "plain"},
-                    "with multigrid and sweeps: share the passes of the extension and the V-cycle (section 5)")},
+                    "with multigrid and sweeps: share the passes of the extension and the V-cycle (section 5)"),
+                coarse_solver_option()},
+    .traits =
+        [](const Options& options) {
+          return Traits{.rank_independent = CoarseSettings::from(options).method != CoarseSettings::Method::boomeramg};
+        },
     .build = construct<Extension>,
     .bytes_per_unknown =
         [](const Options& options, const ProblemSize& size) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/linalg/cholesky.hpp"
+#include "solvers/local/sparse_levels.hpp"
 #include "solvers/substructuring/substructure.hpp"
 
 namespace schwarzbench {
@@ -8,7 +9,7 @@ namespace schwarzbench {
 /// Haase's extension B of boundary values into a subdomain (equations 3.14 and 4.18), and its transpose. On each level
 /// it interpolates, overwrites the boundary with Q_k v, and smooths. Since Bᵀ is the downward half of a V-cycle on the
 /// interior, the same two passes give that V-cycle (section 5). Arrays have a value for each node of the subdomain.
-class MultilevelExtension {
+class MultilevelExtension final : private SparseLevels {
  public:
   struct Settings {
     /// Q_k is the lumped L2 projection, or else injection.
@@ -21,20 +22,24 @@ class MultilevelExtension {
   MultilevelExtension(const Substructure& part, Settings settings);
 
   /// Takes an interior residual down the levels. Returns Bᵀ of it, by place on the boundary.
-  std::vector<double> descend(std::vector<double>& residual) const;
+  std::vector<double> descend(std::vector<double>& residual);
   /// u = B v for boundary values v, which may be null for zero. With `finish_cycle`, adds the V-cycle that the last
   /// descend() began.
-  void ascend(const double* boundary_values, bool finish_cycle, std::vector<double>& u) const;
+  void ascend(const double* boundary_values, bool finish_cycle, std::vector<double>& u);
 
  private:
-  struct Work {
-    /// Places in the level's active list of the interior nodes, and a value for each.
-    std::vector<Index> rows;
-    std::vector<double> right;
-    std::vector<double> smoothed;
+  struct Workspace {
+    /// Bᵀ of the residual on the way down, and the boundary values, or null, on the way up.
+    std::vector<double> taken;
+    const double* given = nullptr;
+    std::vector<double> coarse_right;
   };
+
   void make_projections();
-  void smooth(Index level, bool forward, bool with_right, double* u) const;
+  void restrict_residual(int level) override;
+  void prolong(int level) override;
+  void take_boundary(int level);
+  void set_boundary(int level);
 
   const Substructure& part_;
   Settings settings_;
@@ -42,9 +47,7 @@ class MultilevelExtension {
   std::vector<SparseMatrix> projections_;
   std::vector<Index> coarse_interior_;
   Cholesky coarse_factor_;
-  mutable std::vector<Work> work_;
-  mutable std::vector<double> coarse_right_;
-  mutable std::vector<double> correction_;
+  Workspace workspace_;
 };
 
 }  // namespace schwarzbench

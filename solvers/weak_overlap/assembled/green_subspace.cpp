@@ -3,6 +3,18 @@
 #include "kernels/mesh/green_closure.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
+// The subspace of a green closure. Its functions have kinks that the global mesh lacks, so Rᵀ is nodal interpolation:
+//
+//            c            The leaf abc has the hanging node m, and is bisected along mc. The global mesh refines the
+//            leaf,
+//           /|\           and its edge pq crosses that kink. At the middle of such an edge, a function differs from the
+//          p-+-q          mean of the edge's ends, and so has a hierarchical coefficient there.
+//         /  |  \         Everywhere else it is linear between a node's parents,
+//        a---m---b        and the coefficient is zero.
+//
+// The invariant is that `keys` and `embedding` list exactly the nodes with a coefficient: those of the local mesh, and
+// those along the kinks. That is why only a collar has to travel for this closure too.
+
 namespace schwarzbench {
 namespace {
 
@@ -205,7 +217,7 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
   }
   KinkTracer tracer(forest, closure, shape, expansion, subspace);
   StiffnessBuilder builder(forest.dim(), count(closure.positions));
-  const ElementCoefficients coefficients(discretisation.problem(), &shape, &discretisation.cell_coefficients());
+  const ElementCoefficients coefficients(discretisation, shape);
   for (const GreenClosure::Leaf& leaf : closure.leaves) {
     const Forest::Element& element = forest.elements()[leaf.element];
     const Tensor coefficient = coefficients(element, forest.corners(element.nodes));

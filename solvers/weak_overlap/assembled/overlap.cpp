@@ -84,6 +84,15 @@ std::unique_ptr<LocalSpaces> overlap_spaces(const Setup& setup, const OverlapRul
   });
 }
 
+std::vector<LocalMesh> weak_and_generous_meshes(const Discretisation& discretisation, const Options& /*options*/) {
+  const Decomposition& parts = discretisation.parts();
+  const int subdomain = parts.subdomain(0);
+  const OverlapRule generous{.generous = true};
+  const MeshShape shape = discretisation.shape().with_cells(parts, generous.refined_cells(parts, subdomain));
+  return {{"weak", OverlapRule{}.local_mesh(parts, subdomain, shape)},
+          {"generous", generous.local_mesh(parts, subdomain, shape)}};
+}
+
 Option overlap_option() {
   return Option::integer("overlap", 1, 1, 100000,
                          "d: a subspace has the fine hats within d - 1 edges of its closed subdomain");

@@ -26,6 +26,9 @@ struct OverlapRule {
 /// Weak or generous overlap, with assembled matrices.
 std::unique_ptr<LocalSpaces> overlap_spaces(const Setup& setup, const OverlapRule& rule);
 
+/// For Plugin::local_meshes: the two side by side.
+std::vector<LocalMesh> weak_and_generous_meshes(const Discretisation& discretisation, const Options& options);
+
 /// The fine hats within `overlap` − 1 edges of each closed subdomain.
 std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap);
 Option overlap_option();

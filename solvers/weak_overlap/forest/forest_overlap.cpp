@@ -1,58 +1,47 @@
-#include "solvers/schwarz/node_access.hpp"
-#include "solvers/weak_overlap/forest/forest_cycle.hpp"
-#include "solvers/weak_overlap/local_coarse_solves.hpp"
-#include "solvers/weak_overlap/tuned_overlap.hpp"
+#include "solvers/weak_overlap/forest/forest_overlap.hpp"
+
+#include <algorithm>
+
+#include "solvers/schwarz/local_coarse_solves.hpp"
+#include "solvers/weak_overlap/forest/forest_cycles.hpp"
 
 namespace schwarzbench {
+
 namespace {
 
-/// A subdomain's forest in the discretisation is already its weakly overlapping mesh, and a vector has an entry for
-/// each of its nodes, so the V-cycles work in place on the result.
+/// The nodes of level 0 of a forest are the vertices of its widened subdomain, in the order of the coarse solves.
 class ForestOverlap final : public LocalSpaces {
  public:
-  ForestOverlap(const Setup& setup, const ForestDiscretisation& discretisation)
-      : discretisation_(discretisation),
-        parts_(discretisation.parts()),
-        statistics_(setup.statistics),
-        coarse_(setup, setup.options.text("coarse") == "folded"),
-        vertices_(discretisation),
-        cycles_(parts_.slots()),
-        coarse_solutions_(parts_.slots()) {
-    const double scale = stiffness_scale(discretisation);
-    std::vector<std::vector<NodeKey>> keys(parts_.slots());
-    std::vector<NodeAccess::List> lists(parts_.slots());
-    statistics_.subdomains.resize(parts_.slots());
-    parts_.build_slots([&](int slot) {
-      const CpuTimer timer(statistics_.subdomains[slot].setup_cpu_seconds);
-      cycles_[slot] = std::make_unique<ForestCycle>(discretisation, slot, scale, smoothing_steps(setup.options, false));
-      for (const Index node : cycles_[slot]->collar())
-        keys[slot].push_back(discretisation.forest(slot).nodes()[node].key);
-      lists[slot] = {slot, keys[slot]};
-      statistics_.subdomains[slot].local_unknowns = cycles_[slot]->unknowns();
-    });
-    collars_ = std::make_unique<NodeAccess>(discretisation, lists);
-  }
+  ForestOverlap(const Setup& setup, const ForestDiscretisation& discretisation, int sweeps, bool folded)
+      : discretisation_(discretisation), coarse_(setup, folded), cycles_(discretisation, 0, sweeps, setup.statistics) {}
 
   void restricted(const Vector& r, Vector& z) const override {
-    solve_locally(r, z, {}, [&](int slot, double* values) { discretisation_.clear_fixed(slot, values); });
+    solve_locally(r, z, {}, [&](int slot, std::span<const double>) {
+      discretisation_.clear_fixed(slot, discretisation_.space().part(z, slot));
+    });
     discretisation_.average_interfaces(z);
   }
 
   void sum(const Vector& r, Vector& z, const Selection& selection) const override {
+    const VectorSpace& space = discretisation_.space();
     // What smoothing has added at the coarse vertices, on top of the solution on level 0.
-    std::vector<Terms> smoothed(parts_.slots());
-    solve_locally(r, z, selection, [&](int slot, double* values) {
-      cycles_[slot]->to_surpluses(values);
-      smoothed[slot].indices = coarse_.vertices(slot);
-      for (const double solved : coarse_solutions_[slot])
-        smoothed[slot].values.push_back(std::exchange(values[smoothed[slot].values.size()], 0) - solved);
+    LocalCoarseSolves::Lists smoothed(discretisation_.parts().slots());
+    solve_locally(r, z, selection, [&](int slot, std::span<const double> solved) {
+      double* values = space.part(z, slot);
+      if (!solved.empty()) cycles_[slot].to_surpluses();
+      smoothed[slot].resize(coarse_.vertices(slot).size());
+      for (std::size_t i = 0; i < solved.size(); ++i) smoothed[slot][i] = std::exchange(values[i], 0) - solved[i];
       std::vector<double> on_collar;
-      for (const Index node : cycles_[slot]->collar()) on_collar.push_back(values[node]);
-      collars_->write(slot, on_collar.data());
+      for (const Index node : cycles_[slot].collar()) on_collar.push_back(values[node]);
+      cycles_.collars().write(slot, on_collar.data());
     });
-    collars_->add_written(z);
-    vertices_.add(coarse_.total(selection), z);
-    vertices_.add(reproducible_sum(parts_.comm(), parts_.mesh().vertex_count(), smoothed), z);
+    cycles_.collars().add_written(z);
+    coarse_.sum(smoothed);
+    const LocalCoarseSolves::Lists total = coarse_.total(selection);
+    for (int slot = 0; slot < count(total); ++slot) {
+      for (Index i = 0; i < count(total[slot]); ++i)
+        space.part(z, slot)[i] += space.owns(slot, i) ? total[slot][i] + smoothed[slot][i] : 0;
+    }
     discretisation_.sum_copies(z);
     discretisation_.from_hierarchical(z);
   }
@@ -60,55 +49,45 @@ class ForestOverlap final : public LocalSpaces {
   std::vector<Support> supports() const override { return coarse_.supports(); }
 
  private:
-  template <class Finish>
-  void solve_locally(const Vector& r, Vector& z, const Selection& selection, const Finish& finish) const {
-    discretisation_.hierarchical_residual(r, z);
-    collars_->fetch(z);
-    const std::vector<double> coarse_residual = vertices_.gather(z);
-    coarse_.begin(coarse_residual);
-    parallel_for(parts_.slots(), [&](int slot) {
-      const CpuTimer timer(statistics_.subdomains[slot].solve_cpu_seconds);
-      double* values = discretisation_.space().part(z, slot);
-      if (selection.empty() || selection[slot]) {
-        run_cycle(slot, coarse_residual, values);
-      } else {
-        std::fill_n(values, discretisation_.space().entries(slot), 0);
-        coarse_solutions_[slot].clear();
+  /// Calls finish(slot, solution on level 0) for each; that is empty for one that is not selected.
+  void solve_locally(const Vector& r, Vector& z, const Selection& selection,
+                     const std::function<void(int, std::span<const double>)>& finish) const {
+    const VectorSpace& space = discretisation_.space();
+    cycles_.load(r, z);
+    LocalCoarseSolves::Lists residuals(discretisation_.parts().slots());
+    for (int slot = 0; slot < count(residuals); ++slot) {
+      for (Index i = 0; i < cycles_[slot].bottom_nodes(); ++i)
+        residuals[slot].push_back(space.owns(slot, i) ? space.part(z, slot)[i] : 0);
+    }
+    coarse_.begin(residuals);
+    cycles_.for_each([&](int slot, ForestCycle& cycle) {
+      double* values = space.part(z, slot);
+      std::vector<double>& coarse = residuals[slot];
+      if (!selection.empty() && !selection[slot]) {
+        std::fill_n(values, space.entries(slot), 0);
+        return finish(slot, {});
       }
-      finish(slot, values);
+      std::copy(coarse.begin(), coarse.end(), values);
+      cycle.work_on(values);
+      descend(cycle);
+      for (std::size_t i = 0; i < coarse.size(); ++i) coarse[i] = values[i] - coarse[i];
+      coarse_.solve(slot, coarse);
+      std::copy(coarse.begin(), coarse.end(), values);
+      ascend(cycle);
+      finish(slot, coarse);
     });
   }
 
-  void run_cycle(int slot, const std::vector<double>& coarse_residual, double* values) const {
-    const ForestCycle& cycle = *cycles_[slot];
-    const std::vector<Index>& vertices = coarse_.vertices(slot);
-    std::vector<double> buffer(cycle.collar().size());
-    collars_->read(slot, buffer.data());
-    for (std::size_t i = 0; i < buffer.size(); ++i) values[cycle.collar()[i]] = buffer[i];
-    for (std::size_t i = 0; i < vertices.size(); ++i) values[i] = coarse_residual[vertices[i]];
-    cycle.descend(values);
-    buffer.resize(vertices.size());
-    for (std::size_t i = 0; i < vertices.size(); ++i) buffer[i] = values[i] - coarse_residual[vertices[i]];
-    coarse_.solve(slot, buffer);
-    std::copy(buffer.begin(), buffer.end(), values);
-    coarse_solutions_[slot] = std::move(buffer);
-    cycle.ascend(values);
-  }
-
   const ForestDiscretisation& discretisation_;
-  const Decomposition& parts_;
-  Statistics& statistics_;
   LocalCoarseSolves coarse_;
-  CoarseVertices vertices_;
-  std::vector<std::unique_ptr<ForestCycle>> cycles_;
-  mutable std::vector<std::vector<double>> coarse_solutions_;
-  std::unique_ptr<NodeAccess> collars_;
+  ForestCycles cycles_;
 };
 
 }  // namespace
 
-std::unique_ptr<LocalSpaces> forest_overlap_spaces(const Setup& setup, const ForestDiscretisation& discretisation) {
-  return std::make_unique<ForestOverlap>(setup, discretisation);
+std::unique_ptr<LocalSpaces> forest_overlap_spaces(const Setup& setup, const ForestDiscretisation& discretisation,
+                                                   const CycleSettings& settings, bool folded) {
+  return std::make_unique<ForestOverlap>(setup, discretisation, settings.sweeps, folded);
 }
 
 }  // namespace schwarzbench

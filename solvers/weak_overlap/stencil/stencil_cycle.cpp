@@ -54,9 +54,9 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
   stencils_ = Buffer<Real>((per_node_ ? layout_.size : batches() * by_kind) * stencil_size(dim()));
   own_inverse_ = Buffer<Real>(per_node_ ? layout_.collar_start() : layout_.own_batches * by_kind);
   own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
-  for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &exchanged_}) *array = Buffer<Real>(collar_size);
-  for (Buffer<Real>* array : {&b_, &iterates_[0], &iterates_[1]}) *array = Buffer<Real>(layout_.size);
-  x_.assign(finest() + 1, iterates_[0].data());
+  for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
+  for (Buffer<Real>* array : {&work_.right, &work_.arrays[0], &work_.arrays[1]}) *array = Buffer<Real>(layout_.size);
+  work_.iterate.assign(finest() + 1, work_.arrays[0].data());
   copy_stencils();
 }
 
@@ -72,7 +72,7 @@ void StencilCycle<Real>::copy_stencils() {
         pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
                    [from, to = writable(finest(), batch), factor = 1 / scale_](Offset at, Offset)
                        SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
-        for (int level = finest(); per_node_ && level > 1; --level) {
+        for (int level = finest(); per_node_ && level > bottom() + 1; --level) {
           coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), writable(level, batch),
                            writable(level - 1, batch));
         }
@@ -81,7 +81,7 @@ void StencilCycle<Real>::copy_stencils() {
         const auto cells = layout_.collar[batch - layout_.own_batches].cells;
         for (int lane = 0; !per_node_ && lane < count(cells); ++lane) {
           const KindStencils of_kind = constant_stencils(dim(), discretisation.mesh().corners(cells[lane]),
-                                                         discretisation.cell_coefficients()[cells[lane]], finest());
+                                                         discretisation.cell_coefficient(cells[lane]), finest());
           Real* to = writable(finest(), batch) + lane;
           for (int kind = 0; kind <= full_mask(dim()); ++kind) {
             for (int d = 0; d < stencil_size(dim()); ++d, to += lanes)
@@ -93,6 +93,12 @@ void StencilCycle<Real>::copy_stencils() {
 
 template <class Real>
 void StencilCycle<Real>::finish_setup() {
+  find_shares();
+  for (int level = bottom() + 1; level <= finest(); ++level) invert_diagonal(level);
+}
+
+template <class Real>
+void StencilCycle<Real>::find_shares() {
   const Decomposition& parts = layout_.levels.discretisation.parts();
   const CoarseMesh& mesh = parts.mesh();
   const int kinds = full_mask(dim()) + 1;
@@ -108,20 +114,18 @@ void StencilCycle<Real>::finish_setup() {
     }
   }
   std::fill_n(collar_shares_.data(), collar_shares_.size(), Real{1});
-  for (int level = 1; level <= finest(); ++level) {
-    layout_.copies[level].for_each_repeat([&](Index entry) {
+  for (const CopyGroups& copies : layout_.copies) {
+    copies.for_each_repeat([&](Index entry, Index) {
       if (entry >= layout_.collar_start()) collar_shares_[entry - layout_.collar_start()] = 0;
     });
-    invert_diagonal(level);
   }
 }
 
 template <class Real>
-void StencilCycle<Real>::invert_diagonal(int level) {
-  const Problem& problem = layout_.levels.discretisation.problem();
+void StencilCycle<Real>::sum_rows(int level, Real* sums) {
   const int size = stencil_size(dim());
   const int kinds = full_mask(dim()) + 1;
-  Real* sums = x_[level];
+
   const auto row_sum = [size](const Real* weights) SCHWARZBENCH_INLINE {
     Pack<Real> sum{};
     for (Offset d = 0; d < size; ++d) {
@@ -154,6 +158,14 @@ void StencilCycle<Real>::invert_diagonal(int level) {
         });
       });
   layout_.copies[level].sum(sums);
+}
+
+template <class Real>
+void StencilCycle<Real>::invert_diagonal(int level) {
+  const Problem& problem = layout_.levels.discretisation.problem();
+  const int kinds = full_mask(dim()) + 1;
+  Real* sums = work_.iterate[level];
+  sum_rows(level, sums);
   for_batches(
       [&](Index batch) {
         std::array<std::array<Real, lanes>, 16> is_free{};
@@ -183,9 +195,9 @@ void StencilCycle<Real>::invert_diagonal(int level) {
 template <class Real>
 void StencilCycle<Real>::restrict_globally(const double* r, const std::uint8_t* owner_bits) {
   parallel_for(layout_.own_batches, [&](Index batch) {
-    const auto b = [&](int level) { return b_.data() + start(level, batch); };
+    const auto b = [&](int level) { return work_.right.data() + start(level, batch); };
     const Index first = batch * batch_entries(finest(), batch);
-    for (int level = 0; level < finest(); ++level) std::fill_n(b(level), batch_entries(level, batch), Real{0});
+    for (int level = bottom(); level < finest(); ++level) std::fill_n(b(level), batch_entries(level, batch), Real{0});
     node_sweep(lattice(finest()),
                [from = r + first, bits = owner_bits + first / lanes, masks = lane_masks(), fine = b(finest()),
                 coarse = b(finest() - 1), half = level_ratio() / 2](const Row& row, Offset k, int) SCHWARZBENCH_INLINE {
@@ -194,7 +206,7 @@ void StencilCycle<Real>::restrict_globally(const double* r, const std::uint8_t* 
                  store(fine + entry_of(row, k), value);
                  add_to_parents<Real>(row, k, half * value, coarse);
                });
-    for (int level = finest() - 1; level > 0; --level)
+    for (int level = finest() - 1; level > bottom(); --level)
       restrict_values(lattice(level), level_ratio(), b(level), b(level - 1));
   });
 }
@@ -204,8 +216,8 @@ void StencilCycle<Real>::first_step(int level) {
   const auto step = static_cast<Real>(steps_[0]);
   for_batches(
       [&](Index batch) {
-        node_sweep(lattice(level), [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
-                                    inverse = own_inverse(level, batch),
+        node_sweep(lattice(level), [step, b = work_.right.data() + start(level, batch),
+                                    x = work_.iterate[level] + start(level, batch), inverse = own_inverse(level, batch),
                                     per_node = per_node_](const Row& row, Offset k, int kind) SCHWARZBENCH_INLINE {
           const Offset at = entry_of(row, k);
           store(x + at, step * load(inverse + (per_node ? at : Offset{kind} * lanes)) * load(b + at));
@@ -214,97 +226,100 @@ void StencilCycle<Real>::first_step(int level) {
       [&](Index batch) {
         const Index in_collar = start(level, batch) - layout_.collar_start();
         pack_sweep(pattern(level, batch).size(),
-                   [step, b = b_.data() + start(level, batch), x = x_[level] + start(level, batch),
+                   [step, b = work_.right.data() + start(level, batch), x = work_.iterate[level] + start(level, batch),
                     inverse = collar_inverse_.data() + in_collar,
-                    received = exchanged_.data() + in_collar](Offset at, Offset) SCHWARZBENCH_INLINE {
+                    received = work_.exchanged.data() + in_collar](Offset at, Offset) SCHWARZBENCH_INLINE {
                      store(x + at, step * load(inverse + at) * (load(b + at) + load(received + at)));
                    });
       });
-  layout_.copies[level].sum(x_[level]);
+  layout_.copies[level].sum(work_.iterate[level]);
 }
 
 template <class Real>
 void StencilCycle<Real>::smooth(int level, Real step) {
-  const Real* from = x_[level];
-  Real* to = x_[level] = iterates_[from == iterates_[0].data() ? 1 : 0].data();
+  const Real* from = work_.iterate[level];
+  Real* to = work_.iterate[level] = work_.arrays[from == work_.arrays[0].data() ? 1 : 0].data();
   for_batches(
       [&](Index batch) {
         const Index first = start(level, batch);
         jacobi_sweep(lattice(level), stencils(level, batch), own_inverse(level, batch),
-                     own_shares_.data() + Offset{batch} * (full_mask(dim()) + 1) * lanes, step, b_.data() + first,
-                     from + first, to + first);
+                     own_shares_.data() + Offset{batch} * (full_mask(dim()) + 1) * lanes, step,
+                     work_.right.data() + first, from + first, to + first);
       },
       [&](Index batch) {
         const CollarPattern& nodes = pattern(level, batch);
         const Index first = start(level, batch);
         const Index in_collar = first - layout_.collar_start();
-        collar_stencil_sweep(
-            dim(), nodes, nodes.inner, stencils(level, batch), from + first,
-            [step, b = b_.data() + first, x = from + first, y = to + first,
-             inverse = collar_inverse_.data() + in_collar, shares = collar_shares_.data() + in_collar,
-             received = exchanged_.data() + in_collar](Offset at, Offset, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
-              store(y + at, load(shares + at) * load(x + at) +
-                                step * load(inverse + at) * (load(b + at) + load(received + at) - ax));
-            });
+        collar_stencil_sweep(dim(), nodes, nodes.inner, stencils(level, batch), from + first,
+                             [step, b = work_.right.data() + first, x = from + first, y = to + first,
+                              inverse = collar_inverse_.data() + in_collar, shares = collar_shares_.data() + in_collar,
+                              received = work_.exchanged.data() + in_collar](Offset at, Offset,
+                                                                             const Pack<Real>& ax) SCHWARZBENCH_INLINE {
+                               store(y + at, load(shares + at) * load(x + at) +
+                                                 step * load(inverse + at) * (load(b + at) + load(received + at) - ax));
+                             });
         std::copy(from + first + Offset{nodes.inner} * lanes, from + first + Offset{nodes.size()} * lanes,
                   to + first + Offset{nodes.inner} * lanes);
       });
   layout_.copies[level].sum(to);
 }
 
-// On the collar, b holds only what the finer levels have taken off the residual. The global residual of each level
-// comes from the neighbours, which have restricted it from nodes that this subdomain lacks.
 template <class Real>
-void StencilCycle<Real>::descend() {
-  for (int level = finest(); level > 0; --level) {
-    first_step(level);
-    for (std::size_t s = 1; s < steps_.size(); ++s) smooth(level, static_cast<Real>(steps_[s]));
-    const auto cleared = [&](Index batch) {
-      Real* coarse = b_.data() + start(level - 1, batch);
-      std::fill_n(coarse, batch_entries(level - 1, batch), Real{0});
-      return coarse;
-    };
-    for_batches(
-        [&](Index batch) {
-          const Index first = start(level, batch);
-          restrict_residual(lattice(level), stencils(level, batch), level_ratio(), b_.data() + first, x_[level] + first,
-                            cleared(batch));
-        },
-        [&](Index batch) {
-          const CollarPattern& nodes = pattern(level, batch);
-          collar_stencil_sweep(dim(), nodes, nodes.size(), stencils(level, batch), x_[level] + start(level, batch),
-                               [half = level_ratio() / 2, b = b_.data() + start(level, batch), coarse = cleared(batch),
-                                parents = nodes.parents.data()](Offset at, Offset n, const Pack<Real>& ax)
-                                   SCHWARZBENCH_INLINE {
-                                     const Pack<Real> value = half * (load(b + at) - ax);
-                                     for (const Offset parent : parents[n])
-                                       store(coarse + parent * lanes, load(coarse + parent * lanes) + value);
-                                   });
-        });
-  }
+void StencilCycle<Real>::smooth_down(int level) {
+  first_step(level);
+  for (std::size_t s = 1; s < steps_.size(); ++s) smooth(level, static_cast<Real>(steps_[s]));
 }
 
 template <class Real>
-void StencilCycle<Real>::ascend() {
-  for (int level = 1; level <= finest(); ++level) {
-    for_batches(
-        [&](Index batch) {
-          add_interpolated(lattice(level), x_[level - 1] + start(level - 1, batch), x_[level] + start(level, batch));
-        },
-        [&](Index batch) {
-          collar_interpolate(pattern(level, batch), Real{1}, x_[level - 1] + start(level - 1, batch),
-                             x_[level] + start(level, batch));
-        });
-    for (const double step : steps_) smooth(level, static_cast<Real>(step));
-  }
+void StencilCycle<Real>::smooth_up(int level) {
+  for (const double step : steps_) smooth(level, static_cast<Real>(step));
+}
+
+template <class Real>
+void StencilCycle<Real>::restrict_residual(int level) {
+  const auto cleared = [&](Index batch) {
+    Real* coarse = work_.right.data() + start(level - 1, batch);
+    std::fill_n(coarse, batch_entries(level - 1, batch), Real{0});
+    return coarse;
+  };
+  for_batches(
+      [&](Index batch) {
+        const Index first = start(level, batch);
+        schwarzbench::restrict_residual(lattice(level), stencils(level, batch), level_ratio(),
+                                        work_.right.data() + first, work_.iterate[level] + first, cleared(batch));
+      },
+      [&](Index batch) {
+        const CollarPattern& nodes = pattern(level, batch);
+        collar_stencil_sweep(
+            dim(), nodes, nodes.size(), stencils(level, batch), work_.iterate[level] + start(level, batch),
+            [half = level_ratio() / 2, b = work_.right.data() + start(level, batch), coarse = cleared(batch),
+             parents = nodes.parents.data()](Offset at, Offset n, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
+              const Pack<Real> value = half * (load(b + at) - ax);
+              for (const Offset parent : parents[n])
+                store(coarse + parent * lanes, load(coarse + parent * lanes) + value);
+            });
+      });
+}
+
+template <class Real>
+void StencilCycle<Real>::prolong(int level) {
+  for_batches(
+      [&](Index batch) {
+        add_interpolated(lattice(level), work_.iterate[level - 1] + start(level - 1, batch),
+                         work_.iterate[level] + start(level, batch));
+      },
+      [&](Index batch) {
+        collar_interpolate(pattern(level, batch), Real{1}, work_.iterate[level - 1] + start(level - 1, batch),
+                           work_.iterate[level] + start(level, batch));
+      });
 }
 
 template <class Real>
 void StencilCycle<Real>::write_solution(double* z) const {
   parallel_for(layout_.own_batches, [&](Index batch) {
     pack_sweep(lattice(finest()).size(),
-               [to = z + Offset{batch} * batch_entries(finest(), batch), x = x_[finest()] + start(finest(), batch),
-                factor = 1 / scale_](Offset at, Offset)
+               [to = z + Offset{batch} * batch_entries(finest(), batch),
+                x = work_.iterate[finest()] + start(finest(), batch), factor = 1 / scale_](Offset at, Offset)
                    SCHWARZBENCH_INLINE { store(to + at, factor * convert<double>(load(x + at))); });
   });
 }
@@ -314,15 +329,16 @@ void StencilCycle<Real>::find_increments(bool solved) {
   for_batches(
       [&](Index batch) {
         for (int level = 0; level <= finest(); ++level)
-          std::fill_n(b_.data() + start(level, batch), batch_entries(level, batch), Real{0});
+          std::fill_n(work_.right.data() + start(level, batch), batch_entries(level, batch), Real{0});
       },
       [&](Index batch) {
         for (int level = 1; level <= finest(); ++level) {
           Real* increment = &exchanged(start(level, batch));
           std::fill_n(increment, batch_entries(level, batch), Real{0});
           if (!solved) continue;
-          std::copy_n(x_[level] + start(level, batch), batch_entries(level, batch), increment);
-          collar_interpolate(pattern(level, batch), Real{-1}, x_[level - 1] + start(level - 1, batch), increment);
+          std::copy_n(work_.iterate[level] + start(level, batch), batch_entries(level, batch), increment);
+          collar_interpolate(pattern(level, batch), Real{-1}, work_.iterate[level - 1] + start(level - 1, batch),
+                             increment);
         }
       });
 }
@@ -331,9 +347,10 @@ template <class Real>
 void StencilCycle<Real>::collect(bool solved, double* z) {
   parallel_for(layout_.own_batches, [&](Index batch) {
     for (int level = 1; level <= finest(); ++level)
-      add_interpolated(lattice(level), b_.data() + start(level - 1, batch), b_.data() + start(level, batch));
-    const Real* others = b_.data() + start(finest(), batch);
-    Real* own = x_[finest()] + start(finest(), batch);
+      add_interpolated(lattice(level), work_.right.data() + start(level - 1, batch),
+                       work_.right.data() + start(level, batch));
+    const Real* others = work_.right.data() + start(finest(), batch);
+    Real* own = work_.iterate[finest()] + start(finest(), batch);
     for (Index i = 0, size = batch_entries(finest(), batch); i < size; ++i) own[i] = others[i] + (solved ? own[i] : 0);
   });
   write_solution(z);

@@ -2,16 +2,26 @@
 
 #include <vector>
 
+#include "solvers/local/v_cycle.hpp"
 #include "solvers/weak_overlap/stencil/stencil_layout.hpp"
 
 namespace schwarzbench {
 
 /// A V-cycle over the weakly overlapping space of one subdomain, on stencils, with Chebyshev smoothing.
 ///
-/// Right-hand sides stay unsummed on all levels, so only a smoothing step has to sum copies. Each level is scaled to
-/// have stencils of the size of the finest, and those are divided by `scale` to keep them within single precision.
+/// All arrays are laid out as stencil_layout.hpp draws it. On each level:
+///
+///                    own cells                           collar
+///     right          this subdomain's share of the       minus what the finer levels' smoothing has taken off
+///                    residual, unsummed
+///     exchanged      (none)                              the neighbours' share of the global residual
+///     iterate        equal on all copies of a node       the same, and interpolated or zero on the rim
+///
+/// The invariant is that right + exchanged, summed over the copies of a smoothed node, is its residual. Since nothing
+/// is summed in between, only a smoothing step has to sum copies. Each level is scaled to have stencils of the size of
+/// the finest, and those are divided by `scale` to keep them within single precision.
 template <class Real>
-class StencilCycle {
+class StencilCycle final : public Levels {
  public:
   /// A cycle with stencils for each node needs its collar's from the neighbours before finish_setup().
   StencilCycle(const StencilLevels& levels, int slot, double scale, std::vector<double> steps);
@@ -20,17 +30,21 @@ class StencilCycle {
 
   const StencilLayout& layout() const { return layout_; }
   /// The residual on each level; collect() reuses it for the neighbours' corrections.
-  Real* right_hand_sides() { return b_.data(); }
+  Real* right_hand_sides() { return work_.right.data(); }
   /// For an entry of the collar: the neighbour's share of the residual, and after find_increments() its correction.
-  Real& exchanged(Index entry) { return exchanged_[entry - layout_.collar_start()]; }
-  Real& coarse_solution(Index entry) { return x_[0][entry]; }
+  Real& exchanged(Index entry) { return work_.exchanged[entry - layout_.collar_start()]; }
+  Real* bottom_solution() { return work_.iterate[bottom()]; }
 
   /// Restricts this subdomain's share of the global residual through all levels.
   void restrict_globally(const double* r, const std::uint8_t* owner_bits);
-  /// Smooths and restricts down to level 0.
-  void descend();
-  /// From the coarse solution, interpolates and smooths up to the finest level.
-  void ascend();
+
+  int top() const override { return finest(); }
+  int bottom() const override { return layout_.levels.bottom; }
+  void smooth_down(int level) override;
+  void restrict_residual(int level) override;
+  void prolong(int level) override;
+  void smooth_up(int level) override;
+
   /// z = the local solution on the subdomain's own cells.
   void write_solution(double* z) const;
 
@@ -56,6 +70,8 @@ class StencilCycle {
   void for_batches(const Own& own, const Collar& collar) const;
 
   void copy_stencils();
+  void find_shares();
+  void sum_rows(int level, Real* sums);
   void invert_diagonal(int level);
   void first_step(int level);
   void smooth(int level, Real step);
@@ -71,11 +87,15 @@ class StencilCycle {
   /// One for the first copy of a node and zero for the rest: by kind for the own cells, by entry for the collar.
   Buffer<Real> own_shares_;
   Buffer<Real> collar_shares_;
-  Buffer<Real> b_;
-  Buffer<Real> exchanged_;
-  std::array<Buffer<Real>, 2> iterates_;
-  /// For each level, the one of the two arrays that holds the iterate now.
-  std::vector<Real*> x_;
+  struct Workspace {
+    Buffer<Real> right;
+    Buffer<Real> exchanged;
+    /// Smoothing goes from one of these to the other.
+    std::array<Buffer<Real>, 2> arrays;
+    /// For each level, the one of the two that holds the iterate now.
+    std::vector<Real*> iterate;
+  };
+  Workspace work_;
 };
 
 }  // namespace schwarzbench

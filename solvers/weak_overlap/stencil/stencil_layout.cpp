@@ -8,7 +8,8 @@
 
 namespace schwarzbench {
 
-StencilLevels::StencilLevels(const LatticeDiscretisation& of) : discretisation(of), collar_cells(of.parts().slots()) {
+StencilLevels::StencilLevels(const LatticeDiscretisation& of, int bottom_level)
+    : discretisation(of), bottom(bottom_level), collar_cells(of.parts().slots()) {
   const Decomposition& parts = of.parts();
   const CoarseMesh& mesh = of.mesh();
   for (int level = 0; level <= of.levels(); ++level) lattices.emplace_back(mesh.dim(), level);
@@ -50,6 +51,22 @@ StencilLayout::StencilLayout(const StencilLevels& shared, int slot_number)
   const CoarseMesh& mesh = levels.discretisation.mesh();
   for (int level = 0; level <= levels.finest() + 1; ++level)
     own_starts.push_back(levels.level_start(own_batches, level));
+
+  place_collar();
+  const auto add_corners = [&](Index first, Index cell) {
+    for (int v = 0; v <= mesh.dim(); ++v) corners.emplace_back(first + v * lanes, mesh.cell(cell)[v]);
+  };
+  for (Index place = 0; place < count(cells); ++place)
+    add_corners(LatticeDiscretisation::first_entry(levels.lattices[0], place), cells[place]);
+  for (const CollarBatch& batch : collar) {
+    for (int lane = 0; lane < count(batch.cells); ++lane) add_corners(batch.starts[0] + lane, batch.cells[lane]);
+  }
+  mark_insides();
+  find_copies();
+}
+
+void StencilLayout::place_collar() {
+  const CoarseMesh& mesh = levels.discretisation.mesh();
   for (const auto& [kinds, group] : levels.collar_cells[slot]) {
     for (Index first = 0; first < count(group); first += lanes) {
       collar.push_back(
@@ -67,29 +84,14 @@ StencilLayout::StencilLayout(const StencilLevels& shared, int slot_number)
   if (next * indices_an_entry > std::numeric_limits<Index>::max())
     reject("a subdomain is too large for 32-bit numbers; use more subdomains");
   size = static_cast<Index>(next);
-
-  const auto add_corners = [&](Index first, Index cell) {
-    for (int v = 0; v <= mesh.dim(); ++v) corners.emplace_back(first + v * lanes, mesh.cell(cell)[v]);
-  };
-  for (Index place = 0; place < count(cells); ++place)
-    add_corners(LatticeDiscretisation::first_entry(levels.lattices[0], place), cells[place]);
-  for (const CollarBatch& batch : collar) {
-    for (int lane = 0; lane < count(batch.cells); ++lane) add_corners(batch.starts[0] + lane, batch.cells[lane]);
-  }
-  find_copies();
 }
 
-void StencilLayout::find_copies() {
-  const Decomposition& parts = levels.discretisation.parts();
-  const CoarseMesh& mesh = parts.mesh();
-  const int inside = full_mask(mesh.dim());
+// The nodes inside a cell have one entry each.
+void StencilLayout::mark_insides() {
+  const int inside = full_mask(levels.discretisation.mesh().dim());
   active.resize(size - collar_start());
-  std::unordered_map<Index, std::pair<const CollarBatch*, int>> collar_place;
-  std::vector<Index> all_cells(cells.begin(), cells.end());
   for (const CollarBatch& batch : collar) {
-    for (int lane = 0; lane < count(batch.cells); ++lane)
-      collar_place[all_cells.emplace_back(batch.cells[lane])] = {&batch, lane};
-    for (int level = 1; level <= levels.finest(); ++level) {
+    for (int level = levels.bottom + 1; level <= levels.finest(); ++level) {
       const CollarPattern& pattern = (*batch.patterns)[level];
       for (Index n = 0; n < pattern.inner; ++n) {
         if (pattern.kinds[n] != inside) continue;
@@ -102,38 +104,66 @@ void StencilLayout::find_copies() {
   GlobalIndex inside_cell = finest.size();
   for (int kind = 1; kind < inside; ++kind) inside_cell -= count(finest.boundary_nodes(kind));
   finest_unknowns += inside_cell * count(cells);
+}
 
+void StencilLayout::find_copies() {
+  const Decomposition& parts = levels.discretisation.parts();
+  const CoarseMesh& mesh = parts.mesh();
+  CollarPlaces places;
+  std::vector<Index> all_cells(cells.begin(), cells.end());
+  for (const CollarBatch& batch : collar) {
+    for (int lane = 0; lane < count(batch.cells); ++lane)
+      places[all_cells.emplace_back(batch.cells[lane])] = {&batch, lane};
+  }
   std::vector<LatticeMatcher> matchers;
   matchers.reserve(levels.lattices.size());
   for (const Lattice& lattice : levels.lattices) matchers.emplace_back(mesh, lattice);
-  std::vector<LatticeMatcher::Side> sides;
-  const auto is_own = [&](Index cell) { return parts.subdomain_of_cell(cell) == parts.subdomain(slot); };
+  const auto is_refined = [&](Index cell) {
+    return parts.subdomain_of_cell(cell) == parts.subdomain(slot) || places.contains(cell);
+  };
   for (const Index entity : boundary_entities(mesh, all_cells)) {
     const auto around = mesh.cells_around(entity);
-    const auto is_refined = [&](Index cell) { return is_own(cell) || collar_place.contains(cell); };
-    if (levels.discretisation.problem().is_dirichlet(entity) || !std::all_of(around.begin(), around.end(), is_refined))
-      continue;
-    for (int level = 1; level <= levels.finest(); ++level) {
-      const Lattice& lattice = levels.lattices[level];
-      sides.clear();
-      for (const Index cell : around) {
-        if (!is_own(cell)) continue;
+    if (!levels.discretisation.problem().is_dirichlet(entity) && std::all_of(around.begin(), around.end(), is_refined))
+      match_entity(entity, places, matchers);
+  }
+}
+
+void StencilLayout::match_entity(Index entity, const CollarPlaces& places, std::vector<LatticeMatcher>& matchers) {
+  const Decomposition& parts = levels.discretisation.parts();
+  struct Holder {
+    Index cell;
+    int kind;
+    /// Null for an own cell.
+    const CollarBatch* batch;
+    int lane;
+  };
+  std::vector<Holder> holders;
+  for (const Index cell : parts.mesh().cells_around(entity)) {
+    const auto [batch, lane] =
+        parts.subdomain_of_cell(cell) == parts.subdomain(slot) ? CollarPlaces::mapped_type() : places.at(cell);
+    holders.push_back({cell, parts.mesh().mask_in(cell, entity), batch, lane});
+  }
+  // The first copy of a node is an own one if it has any.
+  const auto own_sides = std::stable_partition(holders.begin(), holders.end(),
+                                               [](const Holder& holder) { return holder.batch == nullptr; }) -
+                         holders.begin();
+  std::vector<LatticeMatcher::Side> sides;
+  for (int level = levels.bottom + 1; level <= levels.finest(); ++level) {
+    const Lattice& lattice = levels.lattices[level];
+    sides.clear();
+    for (const auto& [cell, kind, batch, lane] : holders) {
+      if (batch == nullptr) {
         const Index first = own_starts[level] + LatticeDiscretisation::first_entry(lattice, parts.place_of_cell(cell));
-        sides.push_back({cell, lattice.boundary_nodes(mesh.mask_in(cell, entity)), first, lanes});
+        sides.push_back({cell, lattice.boundary_nodes(kind), first, lanes});
+      } else {
+        sides.push_back({cell, (*batch->patterns)[level].boundary[kind], batch->starts[level] + lane, lanes});
       }
-      const std::size_t own_sides = sides.size();
-      for (const Index cell : around) {
-        if (is_own(cell)) continue;
-        const auto [batch, lane] = collar_place.at(cell);
-        sides.push_back(
-            {cell, (*batch->patterns)[level].boundary[mesh.mask_in(cell, entity)], batch->starts[level] + lane, lanes});
-      }
-      matchers[level].match(entity, sides, [&](std::span<const Index> entries) {
-        copies[level].add(entries);
-        for (const Index entry : entries.subspan(own_sides)) active[entry - collar_start()] = 1;
-        finest_unknowns += level == levels.finest() ? 1 : 0;
-      });
     }
+    matchers[level].match(entity, sides, [&](std::span<const Index> entries) {
+      copies[level].add(entries);
+      for (const Index entry : entries.subspan(own_sides)) active[entry - collar_start()] = 1;
+      finest_unknowns += level == levels.finest() ? 1 : 0;
+    });
   }
 }
 

@@ -1,22 +1,38 @@
 #pragma once
 
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "kernels/fem/lattice/lattice_discretisation.hpp"
+#include "kernels/mesh/lattice_matcher.hpp"
 #include "solvers/weak_overlap/stencil/collar_pattern.hpp"
 
 namespace schwarzbench {
 
+// Where the V-cycle of one subdomain keeps its values. Each cell has a whole lattice on each level, and each
+// neighbouring cell only the strip of it that weak overlap refines:
+//
+//      own cell        neighbour         One array holds, with eight cells interleaved in each batch:
+//     o-o-o-o-o | o-i-r . .
+//     o-o-o-o   | o-i-r .                  own level 0 | own level 1 | ... | collar level 0 | collar level 1 | ...
+//     o-o-o     | o-i-r
+//
+// The o on the two sides of the bar are copies of one node. "Inner" nodes (o, i) have all their elements and are
+// smoothed; those on the rim (r) only take interpolated values. The invariant is that `copies` lists, on each level,
+// every node with more than one entry that is smoothed there, and that an entry is `active` only if its node is.
+
 /// The lattices and collar patterns that the subdomains of a rank share.
 struct StencilLevels {
-  explicit StencilLevels(const LatticeDiscretisation& discretisation);
+  StencilLevels(const LatticeDiscretisation& discretisation, int bottom_level);
 
   int finest() const { return count(lattices) - 1; }
   /// Where a level starts in the arrays of a subdomain with so many batches.
   Index level_start(Index batches, int level) const;
 
   const LatticeDiscretisation& discretisation;
+  /// The levels above this one are smoothed.
+  int bottom;
   std::vector<Lattice> lattices;
   /// For each slot, the neighbouring cells by the kinds of node that they share with it.
   std::vector<std::map<unsigned, std::vector<Index>>> collar_cells;
@@ -40,7 +56,7 @@ struct StencilLayout {
   }
   Index collar_start() const { return own_starts.back(); }
 
-  /// Calls visit(peer, its first entry, lattice indices, my first entry) for each collar cell on each level above 0,
+  /// Calls visit(peer, its first entry, lattice indices, my first entry) for each collar cell on each smoothed level,
   /// with the inner nodes or all of them.
   template <class Visit>
   void for_each_remote_node(bool inner_only, const Visit& visit) const {
@@ -48,7 +64,7 @@ struct StencilLayout {
     for (const CollarBatch& batch : collar) {
       for (int lane = 0; lane < count(batch.cells); ++lane) {
         const int peer = parts.subdomain_of_cell(batch.cells[lane]);
-        for (int level = 1; level <= levels.finest(); ++level) {
+        for (int level = levels.bottom + 1; level <= levels.finest(); ++level) {
           const CollarPattern& pattern = (*batch.patterns)[level];
           const Index first =
               levels.level_start(LatticeDiscretisation::batches_for(count(parts.cells(peer))), level) +
@@ -78,7 +94,12 @@ struct StencilLayout {
   GlobalIndex finest_unknowns = 0;
 
  private:
+  using CollarPlaces = std::unordered_map<Index, std::pair<const CollarBatch*, int>>;
+
+  void place_collar();
+  void mark_insides();
   void find_copies();
+  void match_entity(Index entity, const CollarPlaces& places, std::vector<LatticeMatcher>& matchers);
 };
 
 }  // namespace schwarzbench

@@ -1,0 +1,45 @@
+#pragma once
+
+namespace schwarzbench {
+
+/// Nested levels that each keep their own right-hand side and iterate. A call does a whole level, so that stencils,
+/// forests and sparse matrices each keep their own inner loops.
+class Levels {
+ public:
+  Levels() = default;
+  virtual ~Levels() = default;
+  Levels(const Levels&) = delete;
+  Levels& operator=(const Levels&) = delete;
+
+  /// The levels above `bottom`, up to `top`, are smoothed.
+  virtual int top() const = 0;
+  virtual int bottom() const = 0;
+
+  /// From zero.
+  virtual void smooth_down(int level) = 0;
+  /// Makes the residual of this level the right-hand side of the one below.
+  virtual void restrict_residual(int level) = 0;
+  /// Adds the iterate of the level below.
+  virtual void prolong(int level) = 0;
+  /// The transpose of smooth_down().
+  virtual void smooth_up(int level) = 0;
+};
+
+// The V-cycle is descend(), a solve on the bottom level, and ascend(). It comes in halves because that solve may be
+// shared: all subdomains then descend before any ascends.
+
+inline void descend(Levels& levels) {
+  for (int level = levels.top(); level > levels.bottom(); --level) {
+    levels.smooth_down(level);
+    levels.restrict_residual(level);
+  }
+}
+
+inline void ascend(Levels& levels) {
+  for (int level = levels.bottom() + 1; level <= levels.top(); ++level) {
+    levels.prolong(level);
+    levels.smooth_up(level);
+  }
+}
+
+}  // namespace schwarzbench

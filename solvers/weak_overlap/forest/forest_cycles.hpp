@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solvers/api/preconditioner.hpp"
+#include "solvers/schwarz/node_access.hpp"
+#include "solvers/weak_overlap/forest/forest_cycle.hpp"
+
+namespace schwarzbench {
+
+/// The V-cycles of a rank's subdomains, and the exchange of their collars. A subdomain's forest in the discretisation
+/// is already its weakly overlapping mesh, and a vector has an entry for each of its nodes, so they work in place on
+/// the result. Calls are collective.
+class ForestCycles {
+ public:
+  ForestCycles(const ForestDiscretisation& discretisation, int bottom, int sweeps, Statistics& statistics);
+
+  ForestCycle& operator[](int slot) const { return *cycles_[slot]; }
+  NodeAccess& collars() const { return *collars_; }
+
+  /// z = the residual on the hierarchical basis, on the closed subdomains and their collars above level 0.
+  void load(const Vector& r, Vector& z) const;
+  /// Calls work(slot, cycle) on the threads, as time of that subdomain's solves.
+  void for_each(const std::function<void(int, ForestCycle&)>& work) const;
+
+ private:
+  const ForestDiscretisation& discretisation_;
+  Statistics& statistics_;
+  std::vector<std::unique_ptr<ForestCycle>> cycles_;
+  std::unique_ptr<NodeAccess> collars_;
+};
+
+}  // namespace schwarzbench
