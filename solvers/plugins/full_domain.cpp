@@ -7,9 +7,12 @@
 namespace schwarzbench {
 namespace {
 
-const Registration registration(schwarz_plugin(
-    "full-domain", "Loisel and Nguyen: each subdomain solves on its own mesh of the whole domain", {},
-    [](const Setup& setup) { return Schwarz::Parts{.local = overlap_spaces(setup, OverlapRule{}), .folded = true}; }));
+const Registration registration(with_local_meshes(
+    weak_and_generous_meshes,
+    schwarz_plugin("full-domain", "Loisel and Nguyen: each subdomain solves on its own mesh of the whole domain", {},
+                   [](const Setup& setup) {
+                     return Schwarz::Parts{.local = overlap_spaces(setup, OverlapRule{}), .folded = true};
+                   })));
 
 }  // namespace
 }  // namespace schwarzbench

@@ -6,16 +6,18 @@
 namespace schwarzbench {
 namespace {
 
-const Registration registration(schwarz_plugin(
-    "generous-overlap", "conventional Schwarz: the subdomain widened by one layer of coarse cells",
-    {Option::choice("closure", {"hanging", "green"},
-                    "the fine hats inside the widened subdomain, or a green collar around it"),
-     Option::choice("coarse", {"separate", "folded", "none"},
-                    "one coarse solve, the coarse mesh inside each local space, or neither")},
-    [](const Setup& setup) {
-      return with_coarse_option(setup, overlap_spaces(setup, OverlapRule::from(setup.options, true)));
-    },
-    2));
+const Registration registration(with_local_meshes(
+    weak_and_generous_meshes,
+    schwarz_plugin(
+        "generous-overlap", "conventional Schwarz: the subdomain widened by one layer of coarse cells",
+        {Option::choice("closure", {"hanging", "green"},
+                        "the fine hats inside the widened subdomain, or a green collar around it"),
+         Option::choice("coarse", {"separate", "folded", "none"},
+                        "one coarse solve, the coarse mesh inside each local space, or neither")},
+        [](const Setup& setup) {
+          return with_coarse_option(setup, overlap_spaces(setup, OverlapRule::from(setup.options, true)));
+        },
+        2)));
 
 }  // namespace
 }  // namespace schwarzbench

@@ -1,12 +1,102 @@
 // Bank, Jimack, Nadeem and Nepomnyaschikh, SIAM J. Sci. Comput. 23 (2002): one element of overlap on each level.
 
-#include "kernels/mesh/lattice.hpp"
+#include "kernels/base/errors.hpp"
 #include "solvers/schwarz/schwarz.hpp"
+#include "solvers/tuned/tuned_solver.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
-#include "solvers/weak_overlap/tuned_overlap.hpp"
+#include "solvers/weak_overlap/forest/forest_overlap.hpp"
+#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
 
 namespace schwarzbench {
+
 namespace {
+
+using Smoother = LocalSolverSettings::Smoother;
+
+/// The ways to compute the method. They differ in speed, and the last also in its coarse solve.
+enum class Path {
+  /// A matrix for each subspace: any closure and local solver.
+  assembled,
+  /// V-cycles in place on the discretisation, in which each subdomain solves on level 0 for itself.
+  stencil_cycles,
+  forest_cycles,
+  /// The same around one shared solve.
+  tuned
+};
+
+struct Settings {
+  explicit Settings(const Options& options)
+      : rule(OverlapRule::from(options, false)),
+        combination(combination_of(options)),
+        local(options),
+        handover(options.integer_unless_auto("handover")) {
+    const std::string& precision = options.text("precision");
+    single_precision =
+        in_place() && (precision == "single" || (precision == "auto" && combination == Combination::restricted));
+    if (handover && !tuned())
+      reject(
+          "handover is for the tuned solver: multigrid, restricted, folded and hanging, with no coarsest-size or "
+          "Jacobi smoother");
+  }
+
+  /// The cycles in place have hanging nodes, and no level of their own to stop on.
+  bool in_place() const {
+    return local.kind == LocalSolverSettings::Kind::multigrid && !rule.green && local.coarsest_size == 0 &&
+           local.smoother != Smoother::jacobi;
+  }
+  bool tuned() const { return in_place() && rule.folded && combination == Combination::restricted; }
+
+  Path path(Storage storage) const {
+    const Smoother native = storage == Storage::forests ? Smoother::gauss_seidel : Smoother::chebyshev;
+    const bool lines = local.smoother == Smoother::lines && tuned() && storage != Storage::forests;
+    if (!in_place() || storage == Storage::other ||
+        !(local.smoother == Smoother::automatic || local.smoother == native || lines))
+      return Path::assembled;
+    if (tuned()) return Path::tuned;
+    return storage == Storage::lattices  ? Path::stencil_cycles
+           : storage == Storage::forests ? Path::forest_cycles
+                                         : Path::assembled;
+  }
+
+  OverlapRule rule;
+  Combination combination;
+  LocalSolverSettings local;
+  std::optional<int> handover;
+  bool single_precision;
+};
+
+std::unique_ptr<Preconditioner> build(const Setup& setup) {
+  const Settings settings(setup.options);
+  const Discretisation& a = setup.discretisation;
+  std::unique_ptr<LocalSpaces> local;
+  switch (settings.path(a.storage())) {
+    case Path::tuned: {
+      const Smoother smoother = settings.local.smoother;
+      const std::optional<bool> lines =
+          smoother == Smoother::automatic ? std::nullopt : std::optional(smoother == Smoother::lines);
+      return make_tuned_solver(setup, {settings.handover, lines}, settings.single_precision);
+    }
+    case Path::stencil_cycles:
+      local = stencil_overlap_spaces(setup, static_cast<const LatticeDiscretisation&>(a),
+                                     {settings.local.sweeps(Smoother::chebyshev), settings.single_precision},
+                                     settings.rule.folded);
+      break;
+    case Path::forest_cycles:
+      local = forest_overlap_spaces(setup, static_cast<const ForestDiscretisation&>(a),
+                                    {settings.local.sweeps(Smoother::gauss_seidel), false}, settings.rule.folded);
+      break;
+    case Path::assembled:
+      if (settings.handover) reject("handover needs the smoother auto on this mesh");
+      local = overlap_spaces(setup, settings.rule);
+  }
+  return std::make_unique<Schwarz>(setup, with_coarse_option(setup, std::move(local)));
+}
+
+double bytes_in_place(const Settings& settings, const ProblemSize& size) {
+  if (!size.on_stencils) return size.levels == 0 ? 250.0 * size.dim : 70.0 * size.dim;
+  const double arrays = size.constant_coefficients ? 3 : 4 + stencil_size(size.dim);
+  return size.entries / size.unknowns * 4 / 3 * (arrays * (settings.single_precision ? 4 : 8) + 3);
+}
 
 Plugin weak_overlap() {
   Plugin plugin = schwarz_plugin(
@@ -16,24 +106,28 @@ Plugin weak_overlap() {
        Option::choice("coarse", {"folded", "separate"},
                       "the coarse mesh inside each local space (section 4), or one coarse solve (section 3)"),
        Option::choice("precision", {"auto", "single", "double"},
-                      "of the V-cycle on stencils; auto is single for the restricted combination")},
-      [](const Setup& setup) {
-        std::unique_ptr<LocalSpaces> local = tuned_overlap_spaces(setup);
-        return with_coarse_option(
-            setup, local ? std::move(local) : overlap_spaces(setup, OverlapRule::from(setup.options, false)));
-      });
+                      "of the V-cycle on stencils; auto is single for the restricted combination"),
+       Option::integer_or_auto("handover", 0, max_levels,
+                               "the tuned solver: the level on which the coarse solver takes over")
+           .added_later()},
+      {});
+  plugin.build = build;
+  plugin.local_meshes = weak_and_generous_meshes;
   plugin.traits = [general = plugin.traits](const Options& options) {
+    const Settings settings(options);
     Traits traits = general(options);
-    if (uses_single_precision(options)) traits.rounding = 1e-7;
+    if (settings.single_precision) traits.rounding = 1e-7;
     // A restricted, folded V-cycle differs little from a global one, which is symmetric.
-    traits.nearly_symmetric = options.text("local-solver") == "multigrid" && options.text("coarse") == "folded";
+    traits.self_correcting = settings.tuned();
+    traits.nearly_symmetric = settings.local.kind == LocalSolverSettings::Kind::multigrid && settings.rule.folded;
     return traits;
   };
   plugin.bytes_per_unknown = [general = plugin.bytes_per_unknown](const Options& options, const ProblemSize& size) {
-    if (!suits_tuned_cycle(options, size.on_stencils)) return general(options, size);
-    if (!size.on_stencils) return 70.0 * size.dim;
-    const double arrays = size.constant_coefficients ? 3 : 4 + stencil_size(size.dim);
-    return size.entries / size.unknowns * 4 / 3 * (arrays * (uses_single_precision(options) ? 4 : 8) + 3);
+    const Settings settings(options);
+    const Storage storage = size.on_stencils                      ? Storage::lattices
+                            : size.levels < fewest_lattice_levels ? Storage::rows
+                                                                  : Storage::forests;
+    return settings.path(storage) == Path::assembled ? general(options, size) : bytes_in_place(settings, size);
   };
   return plugin;
 }

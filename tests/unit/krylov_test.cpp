@@ -77,14 +77,19 @@ TEST(Units, DoNotChangeTheTunedSolver) {
   }
 }
 
-TEST(GuardedCg, GoesOverToTheSymmetricFormOnlyWhereSubdomainsShareAStiffInclusion) {
+TEST(GuardedCg, GoesOverToTheSymmetricFormWhereFoldedSolvesShareAStiffInclusion) {
   const std::string plate = fmt::format("problem = '{}'; levels = 3;", source_file("examples/plate.toml"));
-  EXPECT_TRUE(run_toml(plate)["notices"].empty());
+  const std::string stiff = plate + "materials.copper.coefficient = 5e7;";
+  EXPECT_TRUE(run_toml(plate + "smoother = 'jacobi'")["notices"].empty());
+  const Json guarded = run_toml(stiff + "smoother = 'jacobi'");
+  EXPECT_EQ(guarded["status"], "converged");
+  EXPECT_THAT(to_text(guarded["notices"]), HasSubstr("symmetric form"));
+  // One shared coarse solve leaves no jump to guard against.
   for (const char* more : {"", "partition = 'metis:32'", "refine = 'estimator'"}) {
-    const Json record = run_toml(plate + "materials.copper.coefficient = 5e7;" + more);
+    const Json record = run_toml(stiff + more);
     EXPECT_EQ(record["status"], "converged") << more;
-    EXPECT_THAT(to_text(record["notices"]), HasSubstr("symmetric form")) << more;
-    EXPECT_LT(record["iterations"], 50) << more;
+    EXPECT_TRUE(record["notices"].empty()) << more;
+    EXPECT_LT(record["iterations"], 30) << more;
   }
 }
 

@@ -1,4 +1,5 @@
-#include "solvers/weak_overlap/tuned_overlap.hpp"
+#include "solvers/weak_overlap/forest/forest_overlap.hpp"
+#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -75,7 +76,7 @@ TEST_P(Methods, TheStencilCycleWithMuchSmoothingApproachesTheExactSolve) {
       const auto error = [&](GlobalIndex steps) {
         const Solver solver(*model.a, "weak-overlap",
                             {{"coarse", coarse}, {"local-solver", "multigrid"}, {"smoothing-steps", steps}});
-        EXPECT_TRUE(solver.statistics().figures.contains("stencil_path"));
+        EXPECT_EQ(solver.statistics().figures.at("stencil_path"), 1);
         return distance(*model.a, applied(solver, *model.a, r), exact);
       };
       EXPECT_LT(error(8), 0.35 * error(1));
@@ -90,7 +91,11 @@ void expect_cycle_in_weak_space(const Discretisation& a, const char* coarse) {
   const schwarzbench::Setup setup{a, options, statistics};
   const Options exactly(find_plugin("weak-overlap").options, {});
   const auto exact = overlap_spaces({a, exactly, statistics}, OverlapRule::from(options, false));
-  const auto cycle = tuned_overlap_spaces(setup);
+  const bool folded = OverlapRule::from(options, false).folded;
+  const auto cycle =
+      a.storage() == Storage::lattices
+          ? stencil_overlap_spaces(setup, static_cast<const LatticeDiscretisation&>(a), {2, false}, folded)
+          : forest_overlap_spaces(setup, static_cast<const ForestDiscretisation&>(a), {1, false}, folded);
   const LocalSpaces::Selection second{false, true, false, false, false, false};
   const Vector r = random_vector(a, 1);
   Vector wanted = a.space().zeros();

@@ -1,0 +1,141 @@
+#include "solvers/tuned/global_cycle.hpp"
+
+#include <cmath>
+#include <optional>
+
+#include "solvers/coarse/level_solver.hpp"
+#include "solvers/local/v_cycle.hpp"
+#include "solvers/tuned/line_smoother.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+Vector inverse_row_sums(const Discretisation& level) {
+  Vector sums = level.space().zeros();
+  parallel_for(level.parts().slots(), [&](int slot) {
+    level.for_each_coupling(slot, [of_slot = level.space().part(sums, slot)](Index row, Index, double value) {
+      of_slot[row] += std::abs(value);
+    });
+  });
+  level.sum_copies(sums);
+  for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = sums[i] > 0 ? 1 / sums[i] : 0;
+  return sums;
+}
+
+class GlobalLevels final : public Levels {
+ public:
+  GlobalLevels(const UniformDiscretisation& finest, int handover, GlobalSmoothing smoothing,
+               CoarseSettings::Method method, Statistics& statistics)
+      : handover_(handover), steps_(chebyshev_steps(smoothing.degree)), levels_(finest.levels() + 1) {
+    levels_.back().a = &finest;
+    for (int number = top(); number > handover; --number) {
+      Level& level = levels_[number];
+      Level& below = levels_[number - 1];
+      below.owned = level.a->coarsened(number - 1);
+      below.a = below.owned.get();
+      below.right = &(below.own_right = below.a->space().zeros());
+      below.iterate = &(below.own_iterate = below.a->space().zeros());
+      level.residual = level.a->space().zeros();
+      if (smoothing.lines) {
+        level.lines = std::make_unique<LineSmoother>(*level.a, method, statistics);
+      } else {
+        level.inverse = inverse_row_sums(*level.a);
+      }
+    }
+  }
+
+  const Discretisation& coarsest() const { return *levels_[handover_].a; }
+  /// After the descent, the unsummed right-hand side there; before the ascent, the solution.
+  Vector& bottom_values() { return levels_[handover_].own_iterate; }
+  void work_on(const Vector& r, Vector& z) {
+    levels_.back().right = &r;
+    levels_.back().iterate = &z;
+  }
+
+  int top() const override { return count(levels_) - 1; }
+  int bottom() const override { return handover_; }
+
+  void smooth_down(int number) override {
+    Level& level = levels_[number];
+    level.a->space().set_zero(*level.iterate);
+    correct(level, steps_[0], *level.right);
+    for (std::size_t s = 1; s < steps_.size(); ++s) correct(level, steps_[s], residual_of(level));
+  }
+
+  void restrict_residual(int number) override {
+    Level& level = levels_[number];
+    Level& below = levels_[number - 1];
+    Vector& coarse = number - 1 == handover_ ? below.own_iterate : below.own_right;
+    level.a->space().keep_owned(level.residual, residual_of(level));
+    below.a->space().set_zero(coarse);
+    level.a->add_restricted(*below.a, level.residual, coarse);
+    if (number - 1 > handover_) below.a->sum_copies(coarse);
+  }
+
+  void prolong(int number) override {
+    levels_[number].a->add_prolonged(*levels_[number - 1].a, *levels_[number - 1].iterate, *levels_[number].iterate);
+  }
+
+  void smooth_up(int number) override {
+    for (const double step : steps_) correct(levels_[number], step, residual_of(levels_[number]));
+  }
+
+ private:
+  struct Level {
+    std::unique_ptr<UniformDiscretisation> owned;
+    const UniformDiscretisation* a = nullptr;
+    /// One of these two smooths.
+    std::unique_ptr<LineSmoother> lines;
+    Vector inverse;
+    /// The workspace. The finest level uses the caller's vectors.
+    const Vector* right = nullptr;
+    Vector* iterate = nullptr;
+    Vector own_right;
+    Vector own_iterate;
+    Vector residual;
+  };
+
+  static const Vector& residual_of(Level& level) {
+    level.a->residual(*level.right, *level.iterate, level.residual);
+    return level.residual;
+  }
+
+  static void correct(Level& level, double step, const Vector& r) {
+    if (level.lines) return level.lines->add_correction(step, r, *level.iterate);
+    level.a->space().add_product(*level.iterate, step, level.inverse, r);
+  }
+
+  int handover_;
+  std::vector<double> steps_;
+  std::vector<Level> levels_;
+};
+
+class GlobalCycle final : public Preconditioner {
+ public:
+  GlobalCycle(const UniformDiscretisation& finest, int handover, GlobalSmoothing smoothing,
+              const CoarseSettings& coarse, Statistics& statistics)
+      : levels_(std::make_unique<GlobalLevels>(finest, handover, smoothing, coarse.method, statistics)),
+        solver_(levels_->coarsest(), coarse, statistics) {}
+
+  void apply(const Vector& r, Vector& z) const override {
+    levels_->work_on(r, z);
+    descend(*levels_);
+    solver_.solve(levels_->bottom_values());
+    ascend(*levels_);
+  }
+
+ private:
+  std::unique_ptr<GlobalLevels> levels_;
+  LevelSolver solver_;
+};
+
+}  // namespace
+
+std::unique_ptr<Preconditioner> global_cycle(const UniformDiscretisation& finest, int handover,
+                                             GlobalSmoothing smoothing, const CoarseSettings& coarse,
+                                             Statistics& statistics) {
+  return std::make_unique<GlobalCycle>(finest, handover, smoothing, coarse, statistics);
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/coarse/coarse_solver.hpp"
+
+namespace schwarzbench {
+
+struct GlobalSmoothing {
+  /// Along strong lines, or else point by point.
+  bool lines;
+  /// Of the Chebyshev polynomial.
+  int degree;
+};
+
+/// One V-cycle for the whole domain, from the finest level down to the hand-over, which exchanges the interfaces at
+/// each smoothing step. That costs more messages than weak overlap. It serves where a collar of one element is too
+/// thin: along a strong direction, which carries an error much further, and on a mesh with one level, which is nearly
+/// all collar.
+std::unique_ptr<Preconditioner> global_cycle(const UniformDiscretisation& finest, int handover,
+                                             GlobalSmoothing smoothing, const CoarseSettings& coarse,
+                                             Statistics& statistics);
+
+}  // namespace schwarzbench

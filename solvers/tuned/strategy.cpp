@@ -1,0 +1,110 @@
+#include "solvers/tuned/strategy.hpp"
+
+#include <algorithm>
+
+#include "kernels/base/errors.hpp"
+#include "solvers/coarse/amg.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+using Cycle = Strategy::Cycle;
+
+/// Linear interpolation loses a factor of the contrast within a cell in the condition number, at worst. Up to this
+/// much, that costs fewer iterations than a higher hand-over would.
+constexpr double resolved_contrast = 10;
+/// A solve by BoomerAMG on a hard problem takes about as long as this many geometric iterations.
+constexpr double algebraic_cost = 200;
+/// A hand-over is cheap if BoomerAMG there has no more to do than a cycle's set-up and its usual iterations.
+constexpr double restart_cost = 15;
+/// The share of poor cells that is worth another smoother. Fewer give only a few slow modes, which CG removes.
+constexpr double many_cells = 0.25;
+/// Too few to show a rate.
+constexpr int fewest_iterations = 6;
+
+/// The largest problem that one rank should factorise.
+double direct_unknowns(int dim) { return dim == 2 ? 3e5 : 4e4; }
+
+}  // namespace
+
+StrategyChooser::StrategyChooser(const Discretisation& discretisation, StrategyLimits limits)
+    : storage_(discretisation.storage()),
+      finest_(discretisation.levels()),
+      limits_(limits),
+      survey_(discretisation),
+      highest_(finest_) {
+  const auto unknowns = static_cast<double>(discretisation.unknowns());
+  while (!has_hypre() && highest_ > 0 &&
+         survey_.level_shares[highest_] * unknowns > direct_unknowns(discretisation.mesh().dim()))
+    --highest_;
+}
+
+int StrategyChooser::cheap_handover() const {
+  int level = 0;
+  while (level < highest_ && algebraic_cost * survey_.level_shares[level + 1] <= restart_cost) ++level;
+  return level;
+}
+
+void StrategyChooser::choose_smoother(Strategy& strategy) const {
+  const bool lines = limits_.lines.value_or(survey_.mended_by_lines > survey_.poor / 2);
+  strategy.cycle = lines ? Cycle::global_lines : Cycle::global_points;
+  // Without lines, only a long polynomial reaches the slow modes. It does so more cheaply than as many steps of CG.
+  if (!lines) strategy.degree = 6;
+}
+
+Strategy StrategyChooser::first() const {
+  Strategy strategy{.cycle = storage_ == Storage::rows ? Cycle::global_points : Cycle::weak_overlap};
+  std::vector<std::string> reasons;
+  if (finest_ == 0) return {.why = "the mesh has no coarser level"};
+  if (survey_.contrast > resolved_contrast) {
+    strategy.handover = cheap_handover();
+    reasons.push_back(
+        fmt::format("the coefficient varies by a factor of {:.3g} within a coarse cell", survey_.contrast));
+  }
+  // A lattice has a thousand bad elements where it has one bad cell.
+  const bool anisotropic = survey_.poor > many_cells || (survey_.dire > 0 && storage_ == Storage::lattices);
+  if (anisotropic)
+    reasons.push_back(fmt::format("{:.0f}% of the cells are stretched or anisotropic", std::ceil(100 * survey_.poor)));
+  if (storage_ == Storage::forests) {
+    if (survey_.dire > many_cells) strategy.handover = highest_;
+  } else if (anisotropic || limits_.lines.value_or(false)) {
+    choose_smoother(strategy);
+  }
+  if (limits_.lines.value_or(false)) reasons.emplace_back("lines were asked for");
+  if (limits_.handover) {
+    strategy.handover = std::min(*limits_.handover, finest_);
+    reasons.push_back(fmt::format("level {} was asked for{}", *limits_.handover,
+                                  *limits_.handover > finest_ ? ", beyond the finest" : ""));
+  }
+  strategy.why = reasons.empty() ? "the coarse mesh resolves the coefficient, and its cells are well shaped"
+                                 : join(reasons, ", and ");
+  return strategy;
+}
+
+std::optional<Strategy> StrategyChooser::after(const Strategy& current, int iterations, double iterations_left) const {
+  if (current.handover >= finest_) return std::nullopt;
+  Strategy next = current;
+  const bool may_rise = !limits_.handover && current.handover < highest_;
+  const bool untried_lines = current.cycle != Cycle::global_lines && storage_ != Storage::forests && !limits_.lines &&
+                             survey_.mended_by_lines > 0;
+  if (may_rise && current.handover < cheap_handover()) {
+    next.handover = cheap_handover();
+  } else if (untried_lines && survey_.mended_by_lines > survey_.poor / 2) {
+    choose_smoother(next);
+  } else if (may_rise) {
+    // A level in between helps only if the trouble is one of resolution.
+    next.handover =
+        survey_.contrast > resolved_contrast && survey_.poor <= many_cells ? current.handover + 1 : highest_;
+  } else {
+    return std::nullopt;
+  }
+  // The first rates are too gloomy, so a dear change must wait until its cost is small beside what is spent.
+  const double cost = restart_cost + algebraic_cost * survey_.level_shares[next.handover];
+  if (iterations < std::max<double>(fewest_iterations, cost / 10) || iterations_left < cost) return std::nullopt;
+  next.why = fmt::format("{}; then {} iterations with the hand-over on level {} were too slow", current.why, iterations,
+                         current.handover);
+  return next;
+}
+
+}  // namespace schwarzbench

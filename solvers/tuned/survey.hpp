@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/fem/discretisation.hpp"
+
+namespace schwarzbench {
+
+/// How well point and line smoothing would work on the lattice of one cell, by local Fourier analysis: the least
+/// eigenvalue of M⁻¹A over the modes that the next level cannot hold. It is 1/4 for the Laplacian on right triangles.
+struct SmoothingFactors {
+  double points;
+  double lines;
+};
+SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& coefficient);
+
+/// What decides how the tuned solver should work. It is the same on all ranks.
+struct Survey {
+  /// Collective.
+  explicit Survey(const Discretisation& discretisation);
+
+  /// Within a coarse cell, of the coefficient.
+  double contrast;
+  /// Shares of a sample of the cells. On a poor one, point smoothing needs about twice its usual iterations, and on a
+  /// dire one ten times. Lines mend some of the poor ones.
+  double poor = 0;
+  double dire = 0;
+  double mended_by_lines = 0;
+  /// For each level, its share of the unknowns of the finest.
+  std::vector<double> level_shares;
+};
+
+}  // namespace schwarzbench

@@ -1,0 +1,138 @@
+#include "solvers/tuned/tuned_solver.hpp"
+
+#include "kernels/base/errors.hpp"
+#include "solvers/coarse/amg.hpp"
+#include "solvers/coarse/level_solver.hpp"
+#include "solvers/tuned/global_cycle.hpp"
+#include "solvers/weak_overlap/forest/forest_overlap.hpp"
+#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+using Cycle = Strategy::Cycle;
+using Smoother = LocalSolverSettings::Smoother;
+
+/// What is left when the hand-over is the finest level.
+class CoarseSolverAlone final : public Preconditioner {
+ public:
+  CoarseSolverAlone(const Discretisation& discretisation, const CoarseSettings& settings, Statistics& statistics)
+      : space_(discretisation.space()), solver_(discretisation, settings, statistics) {}
+
+  void apply(const Vector& r, Vector& z) const override {
+    space_.keep_owned(z, r);
+    solver_.solve(z);
+  }
+
+ private:
+  const VectorSpace& space_;
+  LevelSolver solver_;
+};
+
+class TunedSolver final : public Preconditioner {
+ public:
+  TunedSolver(const Setup& setup, StrategyLimits limits, bool single_precision)
+      : a_(setup.discretisation),
+        statistics_(setup.statistics),
+        local_(setup.options),
+        coarse_(CoarseSettings::from(setup.options)),
+        single_precision_(single_precision),
+        chooser_(a_, limits) {
+    take_up(chooser_.first());
+  }
+
+  void apply(const Vector& r, Vector& z) const override { current_.cycle->apply(r, z); }
+
+  bool improve(const Progress& progress) const override {
+    const std::optional<Strategy> next =
+        chooser_.after(current_.strategy, progress.iterations, progress.iterations_left);
+    if (next) take_up(*next);
+    return next.has_value();
+  }
+
+ private:
+  void take_up(const Strategy& strategy) const {
+    current_.cycle.reset();  // its memory first
+    statistics_.figures.clear();
+    current_ = {strategy, build(strategy)};
+    describe(strategy);
+  }
+
+  int degree(const Strategy& strategy) const {
+    return local_.smoothing_steps > 0 || strategy.degree == 0 ? local_.sweeps(Smoother::chebyshev) : strategy.degree;
+  }
+
+  /// Where the coarse problem is a large part of the work, BoomerAMG must be cheap, and elsewhere accurate.
+  CoarseSettings coarse_settings(int handover) const {
+    CoarseSettings settings = coarse_;
+    const double share = chooser_.survey().level_shares[handover];
+    if (share > 0.05) settings.cycles = 1;
+    if (share > 0.5) settings.aggressive_levels = 1;
+    return settings;
+  }
+
+  std::unique_ptr<Preconditioner> build(const Strategy& strategy) const {
+    const int handover = strategy.handover;
+    const CoarseSettings coarse = coarse_settings(handover);
+    if (handover == a_.levels()) return std::make_unique<CoarseSolverAlone>(a_, coarse, statistics_);
+    if (strategy.cycle != Cycle::weak_overlap) {
+      return global_cycle(static_cast<const UniformDiscretisation&>(a_), handover,
+                          {strategy.cycle == Cycle::global_lines, degree(strategy)}, coarse, statistics_);
+    }
+    if (a_.storage() == Storage::forests) {
+      return shared_forest_cycle(static_cast<const ForestDiscretisation&>(a_),
+                                 {local_.sweeps(Smoother::gauss_seidel), false}, handover, coarse, statistics_);
+    }
+    return shared_stencil_cycle(static_cast<const LatticeDiscretisation&>(a_), {degree(strategy), single_precision_},
+                                handover, coarse, statistics_);
+  }
+
+  void describe(const Strategy& strategy) const {
+    const char* solver = statistics_.figures.at("coarse_amg") != 0 ? "BoomerAMG" : "CHOLMOD";
+    const bool alone = strategy.handover == a_.levels();
+    const bool lines = !alone && strategy.cycle == Cycle::global_lines;
+    statistics_.figures["handover_level"] = strategy.handover;
+    statistics_.figures["line_smoother"] = lines ? 1 : 0;
+    statistics_.figures["coarse_solver_alone"] = alone ? 1 : 0;
+    const std::string smoother =
+        a_.storage() == Storage::forests ? "Gauss-Seidel" : fmt::format("Chebyshev of degree {}", degree(strategy));
+    const std::string how =
+        alone ? fmt::format("hand-over on the finest level, {}, so the solver is {} and no Schwarz method",
+                            strategy.handover, solver)
+              : fmt::format("{}, a {}smoother ({}), hand-over to {} on level {}",
+                            strategy.cycle == Cycle::weak_overlap ? "weak overlap" : "one global cycle",
+                            lines ? "line " : "point ", smoother, solver, strategy.handover);
+    statistics_.choice = fmt::format("{}; because {}", how, strategy.why);
+    const bool hard = strategy.handover > 0 || strategy.cycle != Cycle::weak_overlap;
+    if (!has_hypre() && hard && statistics_.notices.empty() &&
+        (chooser_.highest_handover() < a_.levels() || a_.unknowns() > 100000)) {
+      statistics_.notices.emplace_back(
+          "this program was built without hypre, so CHOLMOD solves the coarse problem on one rank and limits the "
+          "hand-over level; a "
+          "build with hypre would be faster here");
+    }
+  }
+
+  struct Current {
+    Strategy strategy;
+    std::unique_ptr<Preconditioner> cycle;
+  };
+
+  const Discretisation& a_;
+  Statistics& statistics_;
+  LocalSolverSettings local_;
+  CoarseSettings coarse_;
+  bool single_precision_;
+  StrategyChooser chooser_;
+  /// improve() replaces it.
+  mutable Current current_;
+};
+
+}  // namespace
+
+std::unique_ptr<Preconditioner> make_tuned_solver(const Setup& setup, StrategyLimits limits, bool single_precision) {
+  return std::make_unique<TunedSolver>(setup, limits, single_precision);
+}
+
+}  // namespace schwarzbench
