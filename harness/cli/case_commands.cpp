@@ -52,6 +52,7 @@ void print_summary(const Json& record) {
                                 text("provenance.threads"),
                                 record["provenance"]["oversubscribed"] == true ? " (oversubscribed)" : ""));
   line("preconditioner", text("case.preconditioner") + " " + join(options, " "));
+  if (record.contains("choice")) line("choice", text("choice"));
   for (const Json& step : record.value("steps", Json::array())) {
     line("step", fmt::format("t = {:.3f}: {} unknowns, {} iterations, {}", step["t"].get<double>(),
                              label_of(step["unknowns"]), label_of(step["iterations"]), to_text(step["figures"])));
@@ -75,8 +76,8 @@ void print_summary(const Json& record) {
                      number("spectrum.max_off_coarse"), number("spectrum.effective_condition")));
   }
   if (member_at(record, "spectrum.energy_error") != nullptr) {
-    line("energy error", fmt::format("{:.2e}, against the bound {:.2e} of Loisel and Nguyen's Theorem 3",
-                                     number("spectrum.energy_error"), number("spectrum.energy_error_bound")));
+    line("energy error", fmt::format("{:.2e}, against the bound {:.2e} of {}", number("spectrum.energy_error"),
+                                     number("spectrum.energy_error_bound"), text("spectrum.theorem")));
   }
   line("seconds", fmt::format("mesh {:.3f}, assemble {:.3f}, set-up {:.3f}, solve {:.3f}", number("seconds.mesh"),
                               number("seconds.assemble"), number("seconds.setup"), number("seconds.solve")));

@@ -4,6 +4,7 @@
 
 #include "harness/text/json.hpp"
 #include "kernels/fem/discretisation.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 // What a solve writes besides its numbers. All are collective.
 
@@ -20,8 +21,9 @@ void export_system(const std::filesystem::path& folder, const Discretisation& di
 
 inline constexpr GlobalIndex picture_element_limit = 100000;
 
-/// Triangles for the report: the partition, the global mesh, the solution, and one subdomain's weak and generous
+/// Triangles for the report: the partition, the global mesh, the solution, and the first subdomain's local
 /// meshes. A 3D mesh shows its boundary facets that face down. Only the first rank gets them.
-Json make_picture(const Discretisation& discretisation, const Vector& solution);
+Json make_picture(const Discretisation& discretisation, const Vector& solution,
+                  const std::vector<LocalMesh>& local_meshes);
 
 }  // namespace schwarzbench

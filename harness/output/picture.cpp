@@ -1,7 +1,6 @@
 #include "harness/output/output.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "solvers/weak_overlap/assembled/overlap.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -36,7 +35,8 @@ Json compact(const std::vector<Triangle>& triangles, const CoarseMesh& mesh) {
 
 }  // namespace
 
-Json make_picture(const Discretisation& discretisation, const Vector& solution) {
+Json make_picture(const Discretisation& discretisation, const Vector& solution,
+                  const std::vector<LocalMesh>& local_meshes) {
   const Decomposition& parts = discretisation.parts();
   const CoarseMesh& mesh = discretisation.mesh();
   std::vector<Triangle> fine;
@@ -51,8 +51,7 @@ Json make_picture(const Discretisation& discretisation, const Vector& solution) 
     }
   }
   fine = parts.comm().gather(fine, false);
-  const OverlapRule generous{.generous = true};
-  const MeshShape shape = discretisation.shape().with_cells(parts, generous.refined_cells(parts, parts.subdomain(0)));
+
   if (parts.comm().rank() > 0) return nullptr;
 
   const auto leaves = [&](const Forest& forest, const std::function<double(int)>& colour) {
@@ -64,10 +63,11 @@ Json make_picture(const Discretisation& discretisation, const Vector& solution) 
     return compact(triangles, mesh);
   };
   const auto is_first = [](int subdomain) { return subdomain == 0 ? 1.0 : 0.0; };
-  return {{"partition", leaves(Forest(mesh, all_indices(mesh.cell_count())), [](int subdomain) { return subdomain; })},
-          {"weak", leaves(OverlapRule{}.local_mesh(parts, 0, shape), is_first)},
-          {"generous", leaves(generous.local_mesh(parts, 0, shape), is_first)},
-          {"solution", compact(fine, mesh)}};
+  Json picture{
+      {"partition", leaves(Forest(mesh, all_indices(mesh.cell_count())), [](int subdomain) { return subdomain; })}};
+  for (const LocalMesh& local : local_meshes) picture[local.overlap] = leaves(local.forest, is_first);
+  picture["solution"] = compact(fine, mesh);
+  return picture;
 }
 
 }  // namespace schwarzbench

@@ -23,10 +23,13 @@ double median(std::vector<double> values) {
 void PhaseClock::start() {
   comm_->barrier();
   started_ = wall_seconds();
+  waited_before_ = comm_->traffic().wait_seconds;
 }
 
 void PhaseClock::finish(Phase phase) {
   samples_.back().phases[static_cast<int>(phase)] += wall_seconds() - started_;
+  if (phase == Phase::setup || phase == Phase::solve)
+    samples_.back().waiting += comm_->traffic().wait_seconds - waited_before_;
   start();
 }
 
@@ -48,6 +51,7 @@ void PhaseClock::write(Json& record) const {
     }
     samples["total"].push_back(slowest[2] + slowest[3]);
     samples["all"].push_back(std::accumulate(slowest.begin(), slowest.end(), 0.0));
+    samples["wait"].push_back((ranks["wait"] = spread_of(comm_->gather(std::vector{sample.waiting})))["mean"]);
     paths.push_back(sample.critical_path);
   }
   for (const auto& [name, values] : samples.items()) record["seconds"][name] = median(values);
@@ -83,18 +87,26 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
                       {"bytes_per_unknown", total / std::max(1.0, static_cast<double>(a.unknowns()))}};
   record["rank_unknowns"] = spread_of(comm.gather(std::vector{static_cast<double>(a.space().owned_count())}));
   record["figures"] = statistics.figures;
+  if (statistics.replicated.local_unknowns > 0 && !statistics.figures.contains("coarse_ranks")) {
+    // A folded coarse mesh, which every rank solves on.
+    record["figures"].update(
+        {{"coarse_unknowns", statistics.replicated.local_unknowns}, {"coarse_ranks", comm.size()}});
+  }
+  if (!statistics.choice.empty()) record["choice"] = statistics.choice;
   for (const std::string& notice : statistics.notices) record["notices"].push_back(notice);
 
   record["cpu_seconds"] = Json::object();
-  const std::vector<Statistics::Subdomain> subdomains = comm.gather(statistics.subdomains);
-  if (subdomains.empty()) return;
+  std::vector<Statistics::Subdomain> subdomains = comm.gather(statistics.subdomains);
+  if (subdomains.empty() && statistics.replicated.local_unknowns == 0) return;
+  const bool by_subdomain = !subdomains.empty();
+  subdomains.resize(std::max<std::size_t>(1, subdomains.size()));
   const auto over_subdomains = [&](auto member) {
     std::vector<double> values;
     values.reserve(subdomains.size());
     for (const Statistics::Subdomain& subdomain : subdomains) values.push_back(static_cast<double>(subdomain.*member));
     return spread_of(values);
   };
-  record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
+  if (by_subdomain) record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
   if (const Json operations = over_subdomains(&Statistics::Subdomain::operations); operations["max"] > 0)
     record["local_operations"] = operations;
   record["coarse_unknowns"] = statistics.replicated.local_unknowns;
@@ -103,11 +115,10 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
   const double coarse_setup = comm.max(statistics.replicated.setup_cpu_seconds);
   const double coarse_solve = comm.max(statistics.replicated.solve_cpu_seconds);
   record["cpu_seconds"] = {
-      {"setup", setup},
-      {"solve", solve},
-      {"coarse_setup", coarse_setup},
-      {"coarse_solve", coarse_solve},
-      {"critical_path", setup["max"].get<double>() + solve["max"].get<double>() + coarse_setup + coarse_solve}};
+      {"setup", setup}, {"solve", solve}, {"coarse_setup", coarse_setup}, {"coarse_solve", coarse_solve}};
+  if (by_subdomain)
+    record["cpu_seconds"]["critical_path"] =
+        setup["max"].get<double>() + solve["max"].get<double>() + coarse_setup + coarse_solve;
 }
 
 }  // namespace schwarzbench

@@ -28,10 +28,13 @@ class PhaseClock {
   struct Sample {
     std::array<double, 4> phases{};
     double critical_path = 0;
+    /// In communication, during set-up and solve.
+    double waiting = 0;
   };
   const Communicator* comm_;
   std::vector<Sample> samples_;
   double started_ = 0;
+  double waited_before_ = 0;
 };
 
 double median(std::vector<double> values);

@@ -44,7 +44,10 @@ double total_bytes(const Case& inputs, const ProblemSize& size) {
   const KrylovSettings krylov = inputs.krylov_settings();
   const double vectors = krylov.method == KrylovMethod::flexible_gmres ? 4 + std::min(krylov.restart, 30) : 6;
   const double stencils = size.constant_coefficients ? 0 : 8 * stencil_size(size.dim);
-  const double mesh = size.on_stencils ? size.entries * (stencils + 2) : size.elements * (size.dim == 2 ? 230 : 210);
+  const double mesh = size.on_stencils ? size.entries * (stencils + 2)
+                                       : size.elements * (size.levels < fewest_lattice_levels ? 90
+                                                          : size.dim == 2                     ? 230
+                                                                                              : 210);
   const Plugin& plugin = inputs.plugin();
   const double method = (plugin.bytes_per_unknown ? plugin.bytes_per_unknown(inputs.options(), size) : 8) +
                         (plugin.needs_matrix ? 130 * size.dim : 0);
@@ -70,13 +73,14 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   if (result.lower_bound) levels = 0;
   ProblemSize& size = result.size;
   size.dim = dim;
+  size.levels = levels;
   size.subdomains = PartitionRule::parse(inputs.settings().text("partition")).parts();
   size.constant_coefficients = problem.has_constant_coefficients();
-  size.on_stencils = levels > 0;
+  size.on_stencils = levels >= fewest_lattice_levels;
   double refined_cells = cells;
   if (inputs.plugin().shape && levels > 0) {
     const MeshShape shape = inputs.plugin().shape(problem, inputs.options(), 1);
-    size.on_stencils = shape.uniform_levels().has_value();
+    size.on_stencils = size.on_stencils && shape.uniform_levels().has_value();
     for (Index cell = 0; cell < problem.mesh().cell_count(); ++cell) {
       refined_cells -= MeshShape::is_refined(shape.root(cell)) ? 0 : cells / problem.mesh().cell_count();
     }
@@ -86,7 +90,7 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   if (size.on_stencils)
     size.entries =
         size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
-  const double replicated = 2.5e7 + cells * (dim == 2 ? 500 : 900);
+  const double replicated = 2.5e7 + cells * (dim == 2 ? 250 : 400);
   result.bytes =
       ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? cells * (dim == 2 ? 1200 : 6000) : 0);
   return result;

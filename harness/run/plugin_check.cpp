@@ -66,6 +66,7 @@ Measurement measure(const Communicator& comm, Case inputs, int threads) {
   const Vector b = right_hand_side(*a);
   result.solve = solver.solve(b, w, inputs.krylov_settings());
   result.energy = space.dot(b, w);
+  result.traits = solver.traits();
   return result;
 }
 

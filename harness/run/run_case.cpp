@@ -46,12 +46,12 @@ void add_spectrum(const Case& inputs, const Discretisation& a, const Solver& sol
   if (!spectrum.converged) record["notices"].push_back("warning: Lanczos stopped before its Ritz values had converged");
   if (inputs.settings().text("spectrum") == "dense")
     result["eigenvalues"] = all_eigenvalues(a, solver.preconditioner());
-  // Theorem 3 of Loisel and Nguyen is for a coarse space that is the eigenspace of the number of subdomains.
-  const bool isolated = std::abs(spectrum.max - a.parts().subdomains()) < 1e-6 && effective_max < spectrum.max + 1e-6;
-  if (isolated && inputs.krylov_settings().method == KrylovMethod::cg) {
+  const std::optional<ErrorBound> bound = solver.preconditioner().error_bound(spectrum);
+  if (bound && inputs.krylov_settings().method == KrylovMethod::cg) {
+    result["theorem"] = bound->theorem;
     result["energy_errors"] = energy_errors(a, solver, b, inputs.krylov_settings());
     std::vector<double> bounds(result["energy_errors"].size());
-    for (int k = 0; k < count(bounds); ++k) bounds[k] = isolated_eigenvalue_bound(spectrum, k);
+    for (int k = 0; k < count(bounds); ++k) bounds[k] = bound->after(k);
     result["energy_error_bounds"] = bounds;
     result["energy_error"] = double(result["energy_errors"].back());
     result["energy_error_bound"] = bounds.back();
@@ -112,7 +112,9 @@ void add_results(const Case& inputs, const RunRequest& request, const Discretisa
     record["notices"].push_back(
         fmt::format("no picture, since the mesh has more than {} elements", picture_element_limit));
   } else {
-    record["picture"] = make_picture(a, x);
+    record["picture"] = make_picture(
+        a, x,
+        inputs.plugin().local_meshes ? inputs.plugin().local_meshes(a, inputs.options()) : std::vector<LocalMesh>());
   }
 }
 
@@ -140,6 +142,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
     record["notices"].push_back(fmt::format(
         "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));
   }
+  record["rank_independent"] = solver.traits().rank_independent;
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
   if (request != nullptr) add_results(inputs, *request, *a, solver, b, offset, x, record);

@@ -54,7 +54,7 @@ std::string record_value_name(const Config& value, const Runs& runs) {
     const auto add = [&](const std::string& group, std::initializer_list<const char*> members) {
       for (const char* member : members) names.push_back(group + "." + member);
     };
-    add("seconds", {"mesh", "assemble", "setup", "solve", "total", "all"});
+    add("seconds", {"mesh", "assemble", "setup", "solve", "total", "all", "wait"});
     add("cpu_seconds",
         {"critical_path", "coarse_setup", "coarse_solve", "setup.max", "solve.max", "setup.mean", "solve.mean"});
     add("solution", {"min", "max", "energy"});
