@@ -24,7 +24,7 @@ CHILDREN = {
 def child_maps(dim: int) -> Reals:
     """[child, its corner, the parent's corner]"""
     unit = np.eye(dim + 1)
-    return np.array([[(unit[int(a)] + unit[int(b)]) / 2 for a, b in child.split()] for child in CHILDREN[dim]])
+    return np.array([[(unit[int(ab[0])] + unit[int(ab[1])]) / 2 for ab in child.split()] for child in CHILDREN[dim]])
 
 
 def names(points: Reals) -> Ints:
@@ -39,8 +39,8 @@ def edges(dim: int) -> list[tuple[int, int]]:
 
 def squares(m: int, crossed: bool = False) -> Reals:
     """The unit square as [cell, corner, axis], with rising diagonals or with both."""
-    ring = np.array([[0, 0], [1, 0], [1, 1], [0, 1]], float)
-    cells = [[ring[k], ring[k - 3], [0.5, 0.5]] for k in range(4)] if crossed else [ring[[0, 1, 2]], ring[[0, 3, 2]]]
+    ring = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 0.5]])
+    cells = ring[np.array([(0, 1, 4), (1, 2, 4), (2, 3, 4), (3, 0, 4)] if crossed else [(0, 1, 2), (0, 3, 2)])]
     return np.array([np.add(cell, (i, j)) for j in range(m) for i in range(m) for cell in cells]) / m
 
 
