@@ -19,8 +19,8 @@ while(unread)
 endwhile()
 
 # The headers that the first release offered by name, and that have moved. Each now gives the whole API.
-foreach(old kernels/base/errors.hpp kernels/io/gmsh.hpp solvers/api/preconditioner.hpp solvers/krylov/solver.hpp
-            solvers/weak_overlap/assembled/overlap.hpp solvers/schwarz/schwarz.hpp)
+foreach(old kernels/errors.hpp kernels/mesh/gmsh.hpp solvers/preconditioner.hpp solvers/solver.hpp
+            solvers/subspaces/overlap.hpp solvers/subspaces/schwarz.hpp)
   if(NOT old IN_LIST public_headers)
     file(CONFIGURE OUTPUT "forwarding/${old}" CONTENT "#pragma once\n\n#include \"solvers/schwarzbench.hpp\"\n")
     get_filename_component(folder "${old}" DIRECTORY)
