@@ -19,7 +19,7 @@ class ExactSum {
 
  private:
   /// Digits of 32 bits, lowest first, with room to carry for 2^30 terms. The last two words count terms that are not
-  /// finite.
+  /// finite: the infinities of each sign, and NaN as both.
   static constexpr int digits = 69;
   std::array<GlobalIndex, digits + 2> words_{};
 };

@@ -16,12 +16,17 @@ using Cycle = Strategy::Cycle;
 constexpr double resolved_contrast = 10;
 /// A solve by BoomerAMG on a hard problem takes about as long as this many geometric iterations.
 constexpr double algebraic_cost = 200;
+/// On the finest level it coarsens aggressively, and costs half of that.
+constexpr double finest_cost = algebraic_cost / 2;
 /// A hand-over is cheap if BoomerAMG there has no more to do than a cycle's set-up and its usual iterations.
 constexpr double restart_cost = 15;
 /// The share of poor cells that is worth another smoother. Fewer give only a few slow modes, which CG removes.
 constexpr double many_cells = 0.25;
 /// Too few to show a rate.
-constexpr int fewest_iterations = 6;
+constexpr int fewest_iterations = 3;
+
+/// Lines are dearer than points, and the cells that they leave poor still set the rate.
+bool lines_mend(const Survey& survey) { return survey.mended_by_lines > 0.75 * survey.poor; }
 
 /// The largest problem that one rank should factorise.
 double direct_unknowns(int dim) { return dim == 2 ? 3e5 : 4e4; }
@@ -47,10 +52,10 @@ int StrategyChooser::cheap_handover() const {
 }
 
 void StrategyChooser::choose_smoother(Strategy& strategy) const {
-  const bool lines = limits_.lines.value_or(survey_.mended_by_lines > survey_.poor / 2);
+  const bool lines = limits_.lines.value_or(lines_mend(survey_));
   strategy.cycle = lines ? Cycle::global_lines : Cycle::global_points;
   // Without lines, only a long polynomial reaches the slow modes. It does so more cheaply than as many steps of CG.
-  if (!lines) strategy.degree = 6;
+  strategy.degree = lines ? 0 : 6;
 }
 
 Strategy StrategyChooser::first() const {
@@ -59,6 +64,8 @@ Strategy StrategyChooser::first() const {
   if (finest_ == 0) return {.why = "the mesh has no coarser level"};
   if (survey_.contrast > resolved_contrast) {
     strategy.handover = cheap_handover();
+    // Above the hand-over the smoother alone must bridge the jumps, and the coarse solve is the dearer part.
+    strategy.degree = 3;
     reasons.push_back(
         fmt::format("the coefficient varies by a factor of {:.3g} within a coarse cell", survey_.contrast));
   }
@@ -83,25 +90,25 @@ Strategy StrategyChooser::first() const {
 }
 
 std::optional<Strategy> StrategyChooser::after(const Strategy& current, int iterations, double iterations_left) const {
-  if (current.handover >= finest_) return std::nullopt;
+  if (current.handover >= finest_ || iterations < fewest_iterations) return std::nullopt;
   Strategy next = current;
   const bool may_rise = !limits_.handover && current.handover < highest_;
-  const bool untried_lines = current.cycle != Cycle::global_lines && storage_ != Storage::forests && !limits_.lines &&
-                             survey_.mended_by_lines > 0;
-  if (may_rise && current.handover < cheap_handover()) {
-    next.handover = cheap_handover();
-  } else if (untried_lines && survey_.mended_by_lines > survey_.poor / 2) {
+  const bool untried_lines =
+      current.cycle != Cycle::global_lines && storage_ != Storage::forests && !limits_.lines && lines_mend(survey_);
+  double cost = 2 * restart_cost;
+  if (untried_lines) {
     choose_smoother(next);
-  } else if (may_rise) {
+  } else if (may_rise && current.handover < cheap_handover() && survey_.poor <= many_cells) {
     // A level in between helps only if the trouble is one of resolution.
-    next.handover =
-        survey_.contrast > resolved_contrast && survey_.poor <= many_cells ? current.handover + 1 : highest_;
+    next.handover = cheap_handover();
+  } else if (may_rise) {
+    next.handover = highest_;
+    cost = finest_cost;
   } else {
     return std::nullopt;
   }
-  // The first rates are too gloomy, so a dear change must wait until its cost is small beside what is spent.
-  const double cost = restart_cost + algebraic_cost * survey_.level_shares[next.handover];
-  if (iterations < std::max<double>(fewest_iterations, cost / 10) || iterations_left < cost) return std::nullopt;
+  // The first rates are often too gloomy, so the fewer iterations there are to judge by, the clearer the gain must be.
+  if (iterations_left < cost * (1 + double(fewest_iterations) / iterations)) return std::nullopt;
   next.why = fmt::format("{}; then {} iterations with the hand-over on level {} were too slow", current.why, iterations,
                          current.handover);
   return next;

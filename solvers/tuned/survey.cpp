@@ -92,7 +92,7 @@ Survey::Survey(const Discretisation& discretisation)
       ++counts[0];
       counts[1] += factors.points < poor_factor ? 1 : 0;
       counts[2] += factors.points < dire_factor ? 1 : 0;
-      counts[3] += factors.points < poor_factor && factors.lines > 2 * factors.points ? 1 : 0;
+      counts[3] += factors.points < poor_factor && factors.lines > 2 * poor_factor ? 1 : 0;
     }
   }
   parts.comm().sum(counts);
