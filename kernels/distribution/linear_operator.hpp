@@ -17,6 +17,9 @@ class LinearOperator {
   /// y = A x
   virtual void apply(const Vector& x, Vector& y) const = 0;
 
+  /// Picks one of the vectors with the same image, if A is singular.
+  virtual void remove_null_part(Vector& /*x*/) const {}
+
   /// r = b − A x
   void residual(const Vector& b, const Vector& x, Vector& r) const {
     apply(x, r);

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "kernels/base/threads.hpp"
+#include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
 
@@ -74,6 +75,28 @@ void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& su
   }
   comm().sum(std::span(means[0].data(), 6 * means.size()));
   cell_means_->contrast = comm().max(contrast);
+  if (!problem_.has_varying_lower_order()) return;
+  std::vector<ElementMatrix>& matrices = cell_means_->lower_order;
+  matrices.resize(mesh().cell_count());
+  parts_.build_slots([&](int slot) {
+    for (const Index cell : parts_.cells(parts_.subdomain(slot)))
+      matrices[cell] = lower_order_matrix(problem_, whole_cell(mesh(), cell), shape_, shape_.root(cell));
+  });
+  comm().sum(std::span(matrices[0][0].data(), 16 * matrices.size()));
+}
+
+ElementMatrix Discretisation::cell_lower_order(Index cell) const {
+  return problem_.has_varying_lower_order() ? cell_means_->lower_order[cell]
+                                            : lower_order_matrix(problem_, whole_cell(mesh(), cell));
+}
+
+const FreeBodies& Discretisation::free_bodies() const {
+  if (!free_bodies_) free_bodies_ = std::make_shared<FreeBodies>(*this);
+  return *free_bodies_;
+}
+
+void Discretisation::remove_null_part(Vector& x) const {
+  if (problem_.floating_bodies() > 0) free_bodies().remove_means(x);
 }
 
 Tensor Discretisation::cell_coefficient(Index cell) const {

@@ -15,6 +15,8 @@
 
 namespace schwarzbench {
 
+class FreeBodies;
+
 /// How an operator is stored, for solvers that work on it in place.
 enum class Storage { lattices, forests, rows, other };
 
@@ -43,6 +45,8 @@ class Discretisation : public LinearOperator {
   Tensor cell_coefficient(Index cell) const;
   /// That of all cells, made at the first call.
   const std::vector<Tensor>& cell_coefficients() const;
+  /// The Galerkin matrix of the reaction and Robin terms on a coarse cell.
+  ElementMatrix cell_lower_order(Index cell) const;
   /// The largest ratio between two values of the coefficient within one coarse cell.
   double contrast_within_cells() const { return cell_means_->contrast; }
   /// How the operator is stored, for the record.
@@ -50,6 +54,10 @@ class Discretisation : public LinearOperator {
   virtual Storage storage() const { return Storage::other; }
 
   void apply(const Vector& x, Vector& y) const final;
+  /// Gives the function mean zero on each floating body.
+  void remove_null_part(Vector& x) const final;
+  /// Collective at the first call.
+  const FreeBodies& free_bodies() const;
   Vector diagonal() const;
   /// One at each unknown.
   Vector ones() const;
@@ -89,7 +97,9 @@ class Discretisation : public LinearOperator {
   /// The unsummed matrix of a subdomain, Dirichlet rows and columns included.
   virtual void for_each_coupling(int slot, const CouplingVisitor& visit) const = 0;
   /// Sets an unsummed vector of zeros to the integrals of the source and the Neumann data.
-  virtual void assemble_load(Vector& load) const = 0;
+  void assemble_load(Vector& load) const { integrate(Integrand::data, load); }
+  /// Likewise for any integrand against the hats, those of Dirichlet nodes included.
+  virtual void integrate(Integrand integrand, Vector& load) const = 0;
 
  protected:
   /// Which entries of a subdomain stand for which unknowns.
@@ -134,11 +144,13 @@ class Discretisation : public LinearOperator {
   struct CellMeans {
     /// Only if some coefficient varies.
     std::vector<Tensor> varying;
+    std::vector<ElementMatrix> lower_order;
     double contrast = 1;
     std::once_flag listed;
     std::vector<Tensor> all;
   };
   std::shared_ptr<CellMeans> cell_means_ = std::make_shared<CellMeans>();
+  mutable std::shared_ptr<const FreeBodies> free_bodies_;
   std::vector<Copies> copies_;
   std::unique_ptr<VectorSpace> space_;
   std::unique_ptr<SharedSum> interface_sum_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/fem/problem.hpp"
+#include "kernels/mesh/mesh_shape.hpp"
 
 // Integrals over one linear element.
 
@@ -37,11 +38,40 @@ inline bool is_right_angle(const ElementMatrix& matrix, int i, int j) {
 /// The coarse facet that holds the element's facet opposite a vertex, or no_index.
 Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int opposite);
 
-/// Adds ∫ f φ_i to a load vector, by a rule of degree 2.
-void add_source_load(const Problem& problem, const FineElement& element, double* load);
-/// Adds ∫ g φ_i over the element's Neumann facets, likewise.
-void add_flux_load(const Problem& problem, const FineElement& element, double* load);
-bool has_flux(const Problem& problem, Index cell);
+/// A coarse cell as an element, with no entries.
+FineElement whole_cell(const CoarseMesh& mesh, Index cell);
+
+/// ∫ c φ_i φ_j over the element and ∫ α φ_i φ_j over its Robin facets, with c and α taken at the centroids.
+ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element);
+/// The same with c and α taken on the leaves of a branch: the Galerkin product of their matrices.
+ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element, const MeshShape& shape,
+                                 MeshShape::Branch branch);
+inline void add_to(ElementMatrix& sum, const ElementMatrix& matrix) {
+  for (int i = 0; i < 4; ++i) {
+    for (int j = 0; j < 4; ++j) sum[i][j] += matrix[i][j];
+  }
+}
+
+/// What is integrated against each hat.
+enum class Integrand {
+  /// f, g and the concentrated sources, by a rule of degree 2.
+  data,
+  /// The same by a rule of degree 1 whose points lie near the vertices. The difference measures the quadrature error.
+  data_near_vertices,
+  /// c and α, as lower_order_matrix() takes them. That is the operator's image of the function 1.
+  lower_order,
+  one
+};
+
+/// Its value on a material, if that is constant.
+std::optional<double> constant_value(Integrand integrand, const Material& material);
+/// Adds the integrals over an element to a vector.
+void add_source_load(const Problem& problem, const FineElement& element, double* load,
+                     Integrand integrand = Integrand::data);
+/// Adds those over its Neumann and Robin facets, and its concentrated sources.
+void add_flux_load(const Problem& problem, const FineElement& element, double* load,
+                   Integrand integrand = Integrand::data);
+inline bool has_flux(const Problem& problem, Index cell) { return problem.has_boundary_terms(cell); }
 
 struct SquaredError {
   double l2 = 0;

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -103,6 +104,19 @@ void ExplicitMatrix::assemble() {
     std::sort(sorted.begin(), sorted.end());
     for (const auto& [column, value] : sorted) rows_.push(column, value);
     rows_.finish_row();
+  }
+}
+
+void ExplicitMatrix::ground() {
+  std::size_t offset = 0;
+  for (int slot = 0; slot < discretisation_.parts().slots(); offset += discretisation_.space().entries(slot++)) {
+    if (discretisation_.problem().floating_bodies() == 0) return;
+    const std::vector<Index> first = discretisation_.first_copies(slot);
+    const auto row_of = [&](Index vertex) {
+      const std::size_t entry = offset + first[discretisation_.find_entry(slot, NodeKey::of_vertex(vertex))];
+      return static_cast<Index>(std::find(entry_of_row_.begin(), entry_of_row_.end(), entry) - entry_of_row_.begin());
+    };
+    ground_share(discretisation_, slot, row_of, rows_);
   }
 }
 

@@ -12,6 +12,9 @@ class ExplicitMatrix {
   /// Collective.
   explicit ExplicitMatrix(const Discretisation& discretisation);
 
+  /// Puts a spring on each floating body (see free_bodies.hpp), for solvers that need a definite matrix.
+  void ground();
+
   GlobalIndex first_row() const { return first_row_; }
   /// This rank's rows. global_column() translates their columns.
   const SparseMatrix& rows() const { return rows_; }

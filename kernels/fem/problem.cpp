@@ -4,6 +4,14 @@
 
 namespace schwarzbench {
 
+namespace {
+
+std::string place_of(const Point& x, const std::function<std::string(const Point&)>& data_at) {
+  return fmt::format(" at ({:g}, {:g}, {:g}){}", x[0], x[1], x[2], data_at ? data_at(x) : "");
+}
+
+}  // namespace
+
 bool Material::is_constant() const {
   return std::all_of(coefficient.begin(), coefficient.end(), [](const Field& field) { return field.is_constant(); });
 }
@@ -22,9 +30,24 @@ Tensor Material::coefficient_at(int dim, const Point& x) const {
   }
   if (!definite) {
     reject("{} is not positive definite{}; make a scalar, or every eigenvalue of a tensor, greater than zero", origin,
-           is_constant() ? "" : fmt::format(" at ({:g}, {:g}, {:g})", x[0], x[1], x[2]));
+           is_constant() ? "" : place_of(x, data_at));
   }
   return p;
+}
+
+double Material::reaction_at(const Point& x) const {
+  const double c = reaction(x);
+  if (c < 0)
+    reject("the reaction is {:g}{}; it must not be negative", c, reaction.is_constant() ? "" : place_of(x, data_at));
+  return c;
+}
+
+double BoundaryCondition::alpha_at(const Point& x) const {
+  const double a = alpha(x);
+  if (a < 0)
+    reject("alpha of a Robin condition is {:g}{}; it must not be negative", a,
+           alpha.is_constant() ? "" : place_of(x, {}));
+  return a;
 }
 
 void ProblemData::set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondition& condition) {
@@ -35,43 +58,106 @@ void ProblemData::set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondi
 }
 
 Problem::Problem(CoarseMesh mesh, ProblemData data)
-    : mesh_(std::move(mesh)), data_(std::move(data)), condition_of_entity_(mesh_.entity_count(), -1) {
+    : mesh_(std::move(mesh)),
+      data_(std::move(data)),
+      condition_of_entity_(mesh_.entity_count(), -1),
+      boundary_terms_(mesh_.cell_count()) {
   data_.material_of_cell.resize(mesh_.cell_count());
-  for (const auto& [facet, number] : data_.facet_conditions) condition_of_entity_[facet] = number;
-  for (const auto& [facet, number] : data_.facet_conditions) {
-    if (condition_of_entity_[facet] != number || !is_dirichlet(facet)) continue;
-    const Index cell = mesh_.cells_around(facet)[0];
-    const int whole = mesh_.mask_in(cell, facet);
+  const auto note_lower_order = [&](const Field& field) {
+    lower_order_ = lower_order_ || !field.is_zero();
+    varying_lower_order_ = varying_lower_order_ || !field.is_constant();
+  };
+  for (const Material& material : data_.materials) {
+    if (material.is_constant()) material.coefficient_at(dim(), {});
+    if (material.reaction.is_constant()) material.reaction_at({});
+    constant_coefficients_ = constant_coefficients_ && material.is_constant();
+    note_lower_order(material.reaction);
+  }
+  for (const BoundaryCondition& given : data_.conditions) {
+    if (given.alpha.is_constant()) given.alpha_at({});
+    note_lower_order(given.alpha);
+  }
+  constant_coefficients_ = constant_coefficients_ && !varying_lower_order_;
+  place_conditions();
+  place_sources();
+  find_free_bodies();
+}
+
+void Problem::place_conditions() {
+  for (const auto& [entity, number] : data_.facet_conditions) condition_of_entity_[entity] = number;
+  for (const auto& [entity, number] : data_.facet_conditions) {
+    if (condition_of_entity_[entity] != number) continue;
+    const BoundaryCondition& given = data_.conditions[number];
+    if (!is_dirichlet(entity)) {
+      if (given.value.is_zero() && given.alpha.is_zero()) continue;
+      for (const Index cell : mesh_.cells_around(entity)) boundary_terms_[cell] = true;
+      continue;
+    }
+    const Index cell = mesh_.cells_around(entity)[0];
+    const int whole = mesh_.mask_in(cell, entity);
     for (int mask = 1; mask < whole; ++mask) {
       if ((mask & ~whole) != 0) continue;
       int& of_part = condition_of_entity_[mesh_.entity(cell, mask)];
       of_part = std::max(of_part, number);
     }
   }
-  for (const Material& material : data_.materials) {
-    if (material.is_constant()) material.coefficient_at(dim(), {});
+}
+
+void Problem::place_sources() {
+  for (int number = 0; number < count(data_.concentrated_sources); ++number) {
+    const std::vector<Index>& entities = data_.concentrated_sources[number].entities;
+    if (!entities.empty() && std::all_of(entities.begin(), entities.end(), [&](Index e) { return is_dirichlet(e); })) {
+      reject(
+          "the source{} lies wholly where u has a Dirichlet value, so it would have no effect; remove one of the two",
+          place_of(mesh_.point(mesh_.vertices_of(entities[0])[0]), {}));
+    }
+    for (const Index entity : entities) {
+      sources_.emplace_back(entity, number);
+      for (const Index cell : mesh_.cells_around(entity)) boundary_terms_[cell] = true;
+    }
   }
-  check_solvable();
+  std::sort(sources_.begin(), sources_.end());
+  sources_.erase(std::unique(sources_.begin(), sources_.end()), sources_.end());
 }
 
-bool Problem::has_constant_coefficients() const {
-  return std::all_of(data_.materials.begin(), data_.materials.end(), [](const Material& m) { return m.is_constant(); });
+std::span<const std::pair<Index, int>> Problem::sources_on(Index entity) const {
+  return {std::lower_bound(sources_.begin(), sources_.end(), std::pair(entity, 0)),
+          std::lower_bound(sources_.begin(), sources_.end(), std::pair(entity + 1, 0))};
 }
 
-void Problem::check_solvable() const {
-  const std::vector<Index> body = connected_parts(mesh_);
+bool Problem::has_lower_order(Index cell) const {
+  for (int v = 0; v <= dim(); ++v) {
+    const int number = condition_number(mesh_.entity(cell, facet_mask(dim(), v)));
+    if (number >= 0 && !data_.conditions[number].alpha.is_zero()) return true;
+  }
+  return !material(cell).reaction.is_zero();
+}
+
+void Problem::find_free_bodies() {
+  const std::vector<Index> lowest = connected_parts(mesh_);
   std::vector<bool> held(mesh_.vertex_count());
   for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
-    if (is_dirichlet(vertex)) held[body[vertex]] = true;
+    if (is_dirichlet(vertex)) held[lowest[vertex]] = true;
   }
-  for (Index cell = 0; cell < mesh_.cell_count(); ++cell) {
-    if (held[body[mesh_.cell(cell)[0]]]) continue;
-    const Point x = centroid(dim(), mesh_.corners(cell));
-    reject(
-        "the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}), has no Dirichlet boundary, so the "
-        "solution is not unique; give one of its boundaries a dirichlet value",
-        mesh_.label(cell), x[0], x[1], x[2]);
+  for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
+    if (held[lowest[vertex]]) continue;
+    free_body_of_vertex_.resize(mesh_.vertex_count(), no_index);
+    free_body_of_vertex_[vertex] =
+        lowest[vertex] == vertex ? count(free_bodies_) : free_body_of_vertex_[lowest[vertex]];
+    if (lowest[vertex] == vertex) free_bodies_.push_back({vertex, true});
   }
+  for (Index cell = 0; lower_order_ && cell < mesh_.cell_count(); ++cell) {
+    const Index body = free_body_of(mesh_.cell(cell)[0]);
+    if (body != no_index && has_lower_order(cell)) free_bodies_[body].floats = false;
+  }
+  for (const FreeBody& body : free_bodies_) floating_bodies_ += body.floats ? 1 : 0;
+}
+
+std::string Problem::describe_body(Index vertex) const {
+  const Index cell = mesh_.cells_around(vertex)[0];
+  const Point x = centroid(dim(), mesh_.corners(cell));
+  return fmt::format("the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}),", mesh_.label(cell),
+                     x[0], x[1], x[2]);
 }
 
 }  // namespace schwarzbench

@@ -4,6 +4,7 @@
 #include <functional>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -44,10 +45,16 @@ struct Material {
   Field source;
   /// Where the user gave the coefficient, for messages.
   std::string origin = "the coefficient";
+  /// c ≥ 0
+  Field reaction{};
+  /// For messages: where the measured data at a point come from.
+  std::function<std::string(const Point&)> data_at{};
 
   bool is_constant() const;
   /// Rejects a value that is not positive definite.
   Tensor coefficient_at(int dim, const Point& x) const;
+  /// Rejects a negative value.
+  double reaction_at(const Point& x) const;
 };
 
 struct BoundaryCondition {
@@ -55,6 +62,17 @@ struct BoundaryCondition {
   Kind kind = Kind::dirichlet;
   /// u, or the flux n·P∇u.
   Field value;
+  /// α ≥ 0 makes a Neumann condition a Robin one: n·P∇u + αu = value.
+  Field alpha{};
+
+  /// Rejects a negative value.
+  double alpha_at(const Point& x) const;
+};
+
+/// A source that is concentrated on coarse vertices, edges or faces: in all at a point, or by length or area.
+struct ConcentratedSource {
+  Field density;
+  std::vector<Index> entities;
 };
 
 /// The data of a problem, and where on the coarse mesh each applies.
@@ -63,26 +81,49 @@ struct ProblemData {
   /// Empty: the first material everywhere.
   std::vector<int> material_of_cell;
   std::vector<BoundaryCondition> conditions;
-  /// (facet entity, condition). The rest of the boundary has no flux. A later entry for a facet replaces an earlier
-  /// one.
+  /// (entity, condition): a facet, or for a Dirichlet value a vertex or an edge too. The rest of the boundary has no
+  /// flux. A later entry for an entity replaces an earlier one.
   std::vector<std::pair<Index, int>> facet_conditions;
   std::optional<Field> exact;
+  std::vector<ConcentratedSource> concentrated_sources{};
 
   /// Gives the whole boundary one condition.
   void set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondition& condition);
 };
 
-/// −∇·(P∇u) = f on a coarse mesh.
+/// −∇·(P∇u) + cu = f on a coarse mesh.
 class Problem {
  public:
-  /// Rejects a problem with a connected part that has no Dirichlet boundary.
   Problem(CoarseMesh mesh, ProblemData data);
 
   const CoarseMesh& mesh() const { return mesh_; }
   const ProblemData& data() const { return data_; }
   int dim() const { return mesh_.dim(); }
   const Material& material(Index cell) const { return data_.materials[data_.material_of_cell[cell]]; }
-  bool has_constant_coefficients() const;
+  /// P, c and α: constant on each coarse cell or facet.
+  bool has_constant_coefficients() const { return constant_coefficients_; }
+  /// Reaction or Robin terms, with which the rows of the operator no longer sum to zero.
+  bool has_lower_order() const { return lower_order_; }
+  bool has_varying_lower_order() const { return varying_lower_order_; }
+  /// Whether a Neumann or Robin condition that is not zero, or a concentrated source, falls to a cell.
+  bool has_boundary_terms(Index cell) const { return boundary_terms_[cell]; }
+  /// (entity, number of the source), ascending: the concentrated sources on one entity.
+  std::span<const std::pair<Index, int>> sources_on(Index entity) const;
+
+  /// A connected part of the mesh with no Dirichlet value.
+  struct FreeBody {
+    /// Its lowest, at which coarse solvers ground it if it floats.
+    Index vertex;
+    /// It has no lower-order term either, so its constants are in the operator's null space.
+    bool floats;
+  };
+  const std::vector<FreeBody>& free_bodies() const { return free_bodies_; }
+  /// The place in that list, or no_index.
+  Index free_body_of(Index vertex) const { return free_bodies_.empty() ? no_index : free_body_of_vertex_[vertex]; }
+  Index floating_bodies() const { return floating_bodies_; }
+
+  /// For messages: "the part of the mesh with element 7, near (x, y, z)".
+  std::string describe_body(Index vertex) const;
 
   /// The number of the condition on an entity, or −1. A Dirichlet condition also holds on its facets' boundaries.
   int condition_number(Index entity) const { return condition_of_entity_[entity]; }
@@ -93,11 +134,22 @@ class Problem {
   bool is_dirichlet(Index entity) const { return condition(entity, BoundaryCondition::Kind::dirichlet) != nullptr; }
 
  private:
-  void check_solvable() const;
+  void place_conditions();
+  void place_sources();
+  void find_free_bodies();
+  bool has_lower_order(Index cell) const;
 
   CoarseMesh mesh_;
   ProblemData data_;
   std::vector<int> condition_of_entity_;
+  std::vector<bool> boundary_terms_;
+  std::vector<std::pair<Index, int>> sources_;
+  std::vector<FreeBody> free_bodies_;
+  std::vector<Index> free_body_of_vertex_;
+  Index floating_bodies_ = 0;
+  bool constant_coefficients_ = true;
+  bool lower_order_ = false;
+  bool varying_lower_order_ = false;
 };
 
 /// What the fine elements of one coarse cell show of its coefficient.

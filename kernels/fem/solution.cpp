@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
+
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -52,21 +56,74 @@ Range dirichlet_range(const Discretisation& discretisation) {
   return range;
 }
 
+/// Unsummed.
+Vector integrals(const Discretisation& discretisation, Integrand integrand) {
+  Vector values;
+  discretisation.comm().together([&] {
+    values = discretisation.space().zeros();
+    discretisation.integrate(integrand, values);
+  });
+  return values;
+}
+
+/// Of an unsummed vector, each entry times that of another or one.
+double sum_of_entries(const Discretisation& discretisation, const Vector& unsummed, const Vector* factors = nullptr) {
+  const VectorSpace& space = discretisation.space();
+  std::vector<double> of_slot(discretisation.parts().slots());
+  parallel_for(count(of_slot), [&](int slot) {
+    const double* first = space.part(unsummed, slot);
+    const double* last = first + space.entries(slot);
+    of_slot[slot] = factors != nullptr ? std::inner_product(first, last, space.part(*factors, slot), 0.0)
+                                       : std::accumulate(first, last, 0.0);
+  });
+  return discretisation.parts().sum_over_subdomains(of_slot)[0];
+}
+
+/// An expression can vanish on a whole body, which only the fine mesh shows.
+void check_held(const Discretisation& discretisation, const Vector& lower_order) {
+  const std::vector<double> totals = discretisation.free_bodies().sums(lower_order);
+  for (Index body = 0; body < count(totals); ++body) {
+    const Problem::FreeBody& free = discretisation.problem().free_bodies()[body];
+    if (free.floats || totals[body] > 0) continue;
+    reject(
+        "on {} the reaction and alpha are zero everywhere, and there is no Dirichlet boundary; give them there as the "
+        "number 0, to have it solved as a pure Neumann problem",
+        discretisation.problem().describe_body(free.vertex));
+  }
+}
+
 }  // namespace
 
 double solution_offset(const Discretisation& discretisation) {
+  // A floating body has its own constant.
+  if (discretisation.problem().floating_bodies() > 0) return 0;
   const auto [low, high] = dirichlet_range(discretisation).ends();
-  return low <= high ? std::clamp(0.0, low, high) : 0;
+  if (low <= high) return std::clamp(0.0, low, high);
+  const double weight = sum_of_entries(discretisation, integrals(discretisation, Integrand::lower_order));
+  return weight > 0 ? sum_of_entries(discretisation, integrals(discretisation, Integrand::data)) / weight : 0;
 }
 
 Vector right_hand_side(const Discretisation& discretisation, double offset) {
+  std::vector<std::string> notices;
+  return right_hand_side(discretisation, offset, notices);
+}
+
+Vector right_hand_side(const Discretisation& discretisation, double offset, std::vector<std::string>& notices) {
   const VectorSpace& space = discretisation.space();
-  Vector load;
-  discretisation.comm().together([&] {
-    load = space.zeros();
-    discretisation.assemble_load(load);
-  });
+  const Problem& problem = discretisation.problem();
+  Vector load = integrals(discretisation, Integrand::data);
   discretisation.sum_copies(load);
+  if (problem.floating_bodies() > 0) discretisation.free_bodies().make_compatible(load, notices);
+  const bool may_float = problem.has_varying_lower_order() && !problem.free_bodies().empty();
+  if (may_float || (offset != 0 && problem.has_lower_order())) {
+    // The operator's image of a constant, without the rounding that its diffusion would add.
+    Vector image = integrals(discretisation, Integrand::lower_order);
+    discretisation.sum_copies(image);
+    if (may_float) check_held(discretisation, image);
+    const double before = space.max_norm(load);
+    space.add(load, -offset, image);
+    if (space.max_norm(load) < 1e-12 * before) space.set_zero(load);  // what is left is rounding
+  }
   const auto& conditions = discretisation.problem().data().conditions;
   const auto lifts = [offset](const BoundaryCondition& c) {
     return c.kind == BoundaryCondition::Kind::dirichlet && !(c.value.is_constant() && c.value({}) == offset);
@@ -102,7 +159,13 @@ SolutionSummary summarise_solution(const Discretisation& discretisation, const V
   // The offset has no gradient, and leaving it out keeps the digits.
   Vector shifted = space.copy_of(x);
   set_dirichlet_values(discretisation, shifted, offset);
-  return {low, high, discretisation.energy(shifted)};
+  double energy = discretisation.energy(shifted);
+  if (offset != 0 && discretisation.problem().has_lower_order()) {
+    const Vector image = integrals(discretisation, Integrand::lower_order);
+    energy +=
+        offset * (2 * sum_of_entries(discretisation, image, &shifted) + offset * sum_of_entries(discretisation, image));
+  }
+  return {low, high, energy};
 }
 
 ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solution, const Field& exact) {

@@ -8,10 +8,13 @@ namespace schwarzbench {
 
 /// The constant c to take out of u before a solve: the value nearest zero in the range of the Dirichlet data. Left in,
 /// a large one would dominate ‖b‖, and a residual that is small beside ‖b‖ would say nothing about the rest of u.
+/// Without Dirichlet data it is the constant whose reaction and Robin terms balance the load.
 double solution_offset(const Discretisation& discretisation);
 
 /// For the unknowns of u − offset: the load, less the operator applied to the Dirichlet data.
 Vector right_hand_side(const Discretisation& discretisation, double offset = 0);
+/// The same, with notices of what was done for floating bodies.
+Vector right_hand_side(const Discretisation& discretisation, double offset, std::vector<std::string>& notices);
 
 /// From the unknowns of u − offset to those of u.
 void add_offset(const Discretisation& discretisation, Vector& x, double offset);

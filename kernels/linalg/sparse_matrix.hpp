@@ -71,6 +71,9 @@ class SparseMatrix {
     values_.push_back(value);
   }
   void finish_row() { starts_.push_back(columns_.size()); }
+  void scale_diagonal(Index i, double factor) {
+    for (std::size_t k = starts_[i]; k < starts_[i + 1]; ++k) values_[k] *= columns_[k] == i ? factor : 1;
+  }
 
   Index rows() const { return count(starts_) - 1; }
   Index columns() const { return column_count_; }

@@ -4,6 +4,20 @@
 
 namespace schwarzbench {
 
+namespace {
+
+/// What the fluxes out of the cells on a coarse facet should sum to at a point where the solution is u.
+double given_flux(const Problem& problem, Index facet, const Point& x, double u) {
+  double flux = 0;
+  if (const Field* data = problem.condition(facet, BoundaryCondition::Kind::neumann))
+    flux = (*data)(x)-problem.data().conditions[problem.condition_number(facet)].alpha_at(x) * u;
+  for (const auto& source : problem.sources_on(facet))
+    flux += problem.data().concentrated_sources[source.second].density(x);
+  return flux;
+}
+
+}  // namespace
+
 ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& forest, const std::vector<double>& values)
     : squares_(forest.elements().size()) {
   const int dim = forest.dim();
@@ -18,16 +32,29 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
     const Tensor coefficient = material.coefficient_at(dim, centre);
     const double stiffness = mean_diagonal(dim, coefficient);
     const double h = diameter(dim, corners);
+    // Where the reaction outweighs the diffusion, an error spreads less far than an element (Verfürth, 1998).
+    const double reaction = material.reaction_at(centre);
+    const double reach = reaction * h * h > stiffness ? std::sqrt(stiffness / reaction) : h;
     Point gradient{};
+    double total = 0;
+    for (int v = 0; v <= dim; ++v) total += values[element.nodes[v]];
     for (int v = 0; v <= dim; ++v) {
       gradient = gradient + values[element.nodes[v]] * geometry.gradients[v];
-      squares_[e] +=
-          std::pow(h * material.source(midpoint_of(centre, corners[v])), 2) * geometry.volume / (dim + 1) / stiffness;
+      const double residual = material.source(midpoint_of(centre, corners[v])) -
+                              reaction * (total / (dim + 1) + values[element.nodes[v]]) / 2;
+      squares_[e] += std::pow(reach * residual, 2) * geometry.volume / (dim + 1) / stiffness;
     }
+    const bool has_data = problem.has_boundary_terms(element.cell);
     for (int v = 0; v <= dim; ++v) {
-      const double flux = -dot(coefficient * gradient, geometry.gradients[v]) / length(geometry.gradients[v]);
+      double flux = -dot(coefficient * gradient, geometry.gradients[v]) / length(geometry.gradients[v]);
+      const Index facet = has_data ? coarse_facet(forest.mesh(), as_fine_element(forest, element), v) : no_index;
+      if (facet != no_index) {
+        const Point middle = (1.0 / dim) * (double(dim + 1) * centre - corners[v]);
+        flux -= given_flux(problem, facet, middle, (total - values[element.nodes[v]]) / dim) /
+                count(forest.mesh().cells_around(facet));
+      }
       sides.push_back({sorted_subset(element.nodes, facet_mask(dim, v)), e, v, flux,
-                       h * geometry.facet_measure(dim, v) / stiffness});
+                       reach * geometry.facet_measure(dim, v) / stiffness});
     }
   }
   std::stable_sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.nodes < b.nodes; });
@@ -49,10 +76,7 @@ void ResidualEstimator::close_single(const Problem& problem, const Forest& fores
   const Index facet = coarse_facet(forest.mesh(), as_fine_element(forest, element), side.opposite);
   if (facet != no_index && problem.is_dirichlet(facet)) return;
   if (facet != no_index && forest.mesh().is_boundary_facet(facet)) {
-    Point centre{};
-    for (int v = 0; v < dim; ++v) centre = centre + (1.0 / dim) * forest.nodes()[side.nodes[v]].position;
-    const Field* data = problem.condition(facet, BoundaryCondition::Kind::neumann);
-    squares_[side.element] += side.weight * std::pow(side.flux - (data != nullptr ? (*data)(centre) : 0), 2);
+    squares_[side.element] += side.weight * side.flux * side.flux;
     return;
   }
   // Beside a coarser leaf, this facet is a child of that leaf's; the finer side accounts for both.

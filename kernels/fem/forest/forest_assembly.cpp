@@ -1,5 +1,7 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 
+#include "kernels/mesh/green_closure.hpp"
+
 namespace schwarzbench {
 
 void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient) {
@@ -11,13 +13,31 @@ void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const T
   }
 }
 
+void StiffnessBuilder::add_lower_order(const Simplex& nodes, const ElementMatrix& matrix) {
+  row_sums_.resize(nodes_);
+  for (int i = 0; i <= dim_; ++i) {
+    for (int j = 0; j <= dim_; ++j) {
+      row_sums_[nodes[i]] += matrix[i][j];
+      if (j < i && matrix[i][j] != 0) couple(nodes[i], nodes[j], matrix[i][j]);
+    }
+  }
+}
+
+void StiffnessBuilder::add(const Forest& forest, const Forest::Element& element,
+                           const ElementCoefficients& coefficients) {
+  const Corners corners = forest.corners(element.nodes);
+  add(element.nodes, corners, coefficients(element, corners));
+  if (const std::optional<ElementMatrix> matrix = coefficients.lower_order(forest, element))
+    add_lower_order(element.nodes, *matrix);
+}
+
 SparseMatrix StiffnessBuilder::finish() {
   const SparseMatrix lower(nodes_, nodes_, std::exchange(edges_, {}));
   const SparseMatrix upper = lower.transposed();
   SparseMatrix matrix(nodes_);
   matrix.reserve(2 * lower.nonzeros() + nodes_);
   for (Index i = 0; i < nodes_; ++i) {
-    double diagonal = 0;  // constants have no energy, so each row sums to zero
+    double diagonal = row_sums_.empty() ? 0 : row_sums_[i];  // constants have no gradient
     for (const SparseMatrix::Row& half : {lower.row(i), upper.row(i)}) {
       for (Index k = 0; k < half.size; ++k) {
         matrix.push(half.columns[k], half.values[k]);
@@ -37,6 +57,14 @@ Tensor ElementCoefficients::operator()(const Forest::Element& element, const Cor
   return mean(material, shape_ != nullptr ? element.branch : MeshShape::leaf, corners);
 }
 
+std::optional<ElementMatrix> ElementCoefficients::lower_order(const Forest& forest,
+                                                              const Forest::Element& element) const {
+  if (!problem_.has_lower_order()) return std::nullopt;
+  if (global_ == nullptr) return lower_order_matrix(problem_, as_fine_element(forest, element));
+  if (element.level == 0) return global_->cell_lower_order(element.cell);
+  return lower_order_matrix(problem_, as_fine_element(forest, element), *shape_, element.branch);
+}
+
 Tensor ElementCoefficients::mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const {
   const int dim = problem_.dim();
   if (!MeshShape::is_refined(branch)) return material.coefficient_at(dim, centroid(dim, corners));
@@ -51,8 +79,7 @@ SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coe
   StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
   for (const Forest::Element& element : forest.elements()) {
     if (!element.is_leaf() || (region != nullptr && !region->has_cell(element.cell))) continue;
-    const Corners corners = forest.corners(element.nodes);
-    builder.add(element.nodes, corners, coefficients(element, corners));
+    builder.add(forest, element, coefficients);
   }
   return builder.finish();
 }
@@ -68,9 +95,19 @@ FineElement as_fine_element(const Forest& forest, const Forest::Element& element
   return fine;
 }
 
-void add_load(const Problem& problem, const FineElement& element, double* load) {
-  add_source_load(problem, element, load);
-  add_flux_load(problem, element, load);
+FineElement as_fine_element(const Forest& forest, const GreenClosure& closure, Index cell, const Simplex& piece) {
+  FineElement fine{cell, 0, piece, {}, closure.corners(forest.dim(), piece)};
+  for (int v = 0; v <= forest.dim(); ++v) {
+    const bool is_centroid = piece[v] >= count(forest.nodes());
+    fine.kinds[v] =
+        is_centroid ? full_mask(forest.dim()) : forest.mesh().mask_in(cell, forest.nodes()[piece[v]].key.entity);
+  }
+  return fine;
+}
+
+void add_load(const Problem& problem, const FineElement& element, double* load, Integrand integrand) {
+  add_source_load(problem, element, load, integrand);
+  add_flux_load(problem, element, load, integrand);
 }
 
 NodalSpace::NodalSpace(const std::vector<NodeRole>& roles, const std::function<const Ancestry&(Index)>& ancestry)

@@ -10,6 +10,9 @@
 
 namespace schwarzbench {
 
+class ElementCoefficients;
+struct GreenClosure;
+
 /// Assembles a stiffness matrix on all the nodes of some elements, with no constraint or boundary condition.
 class StiffnessBuilder {
  public:
@@ -17,6 +20,10 @@ class StiffnessBuilder {
     edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24));
   }
   void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
+  /// A matrix whose rows need not sum to zero.
+  void add_lower_order(const Simplex& nodes, const ElementMatrix& matrix);
+  /// All terms of an element.
+  void add(const Forest& forest, const Forest::Element& element, const ElementCoefficients& coefficients);
   /// One coupling, for both of its rows.
   void couple(Index a, Index b, double value) { edges_.push_back({std::max(a, b), std::min(a, b), value}); }
   SparseMatrix finish();
@@ -25,6 +32,8 @@ class StiffnessBuilder {
   int dim_;
   Index nodes_;
   std::vector<SparseMatrix::Triplet> edges_;
+  /// Empty while they are zero.
+  std::vector<double> row_sums_;
 };
 
 /// The coefficient that an element of a forest needs for its matrix to be the Galerkin product of the global one:
@@ -38,6 +47,8 @@ class ElementCoefficients {
       : problem_(global.problem()), global_(&global), shape_(&shape) {}
 
   Tensor operator()(const Forest::Element& element, const Corners& corners) const;
+  /// Likewise its reaction and Robin terms, if the problem has any.
+  std::optional<ElementMatrix> lower_order(const Forest& forest, const Forest::Element& element) const;
 
  private:
   Tensor mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const;
@@ -52,8 +63,10 @@ SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coe
                             const Region* region = nullptr);
 
 FineElement as_fine_element(const Forest& forest, const Forest::Element& element);
+/// A piece of the closure of a leaf in a cell.
+FineElement as_fine_element(const Forest& forest, const GreenClosure& closure, Index cell, const Simplex& piece);
 /// Adds the source and Neumann integrals of one element.
-void add_load(const Problem& problem, const FineElement& element, double* load);
+void add_load(const Problem& problem, const FineElement& element, double* load, Integrand integrand = Integrand::data);
 
 enum class NodeRole : std::uint8_t {
   unknown,

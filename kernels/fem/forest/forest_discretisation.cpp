@@ -1,6 +1,7 @@
 #include "kernels/fem/forest/forest_discretisation.hpp"
 
 #include <bit>
+#include <utility>
 
 namespace schwarzbench {
 namespace {
@@ -77,6 +78,8 @@ void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sum
     const Tensor coefficient = problem().material(element.cell).coefficient_at(dim, centroid(dim, corners));
     if (!sums.empty()) sums[element.cell].add(dim, SimplexGeometry(dim, corners).volume, coefficient);
     builder.add(element.nodes, corners, coefficient);
+    if (problem().has_lower_order())
+      builder.add_lower_order(element.nodes, lower_order_matrix(problem(), as_fine_element(forest, element)));
   }
   SparseMatrix constraints(count(part.roles));
   RowAccumulator sum(count(part.roles));
@@ -174,15 +177,15 @@ void ForestDiscretisation::for_each_coupling(int slot, const CouplingVisitor& vi
   local_[slot]->matrix.for_each_entry(visit);
 }
 
-void ForestDiscretisation::assemble_load(Vector& load) const {
+void ForestDiscretisation::integrate(Integrand integrand, Vector& load) const {
   parallel_for(parts().slots(), [&](int slot) {
     double* b = space().part(load, slot);
-    for_each_element(slot, 0, [&](const FineElement& element) { add_load(problem(), element, b); });
+    for_each_element(slot, 0, [&](const FineElement& element) { add_load(problem(), element, b, integrand); });
     const Part& part = *local_[slot];
     std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
       if (part.roles[m[0]] != NodeRole::constrained) return;
       b[m[1]] += 0.5 * b[m[0]];
-      b[m[2]] += 0.5 * b[m[0]];
+      b[m[2]] += 0.5 * std::exchange(b[m[0]], 0);
     });
   });
 }

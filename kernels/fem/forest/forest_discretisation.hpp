@@ -28,7 +28,7 @@ class ForestDiscretisation final : public Discretisation {
   Index blocks(int /*slot*/) const override { return 1; }
   void for_each_element(int slot, Index block, const ElementVisitor& visit) const override;
   void for_each_coupling(int slot, const CouplingVisitor& visit) const override;
-  void assemble_load(Vector& load) const override;
+  void integrate(Integrand integrand, Vector& load) const override;
 
  private:
   struct Part {

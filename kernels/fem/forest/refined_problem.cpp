@@ -1,6 +1,8 @@
 #include "kernels/fem/forest/refined_problem.hpp"
 
-#include "kernels/fem/element.hpp"
+#include <bit>
+
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "kernels/mesh/green_closure.hpp"
 
 namespace schwarzbench {
@@ -19,23 +21,24 @@ RefinedProblem on_refined_mesh(const Problem& problem, Forest forest) {
   ProblemData data = problem.data();
   data.material_of_cell.clear();
   data.facet_conditions.clear();
+  for (ConcentratedSource& source : data.concentrated_sources) source.entities.clear();
   std::vector<Index> parents;
   for (const GreenClosure::Leaf& leaf : closure.leaves) {
     const Index cell = forest.elements()[leaf.element].cell;
     for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces)) {
       parents.push_back(cell);
       data.material_of_cell.push_back(problem.data().material_of_cell[cell]);
-      FineElement element{.cell = cell};
-      for (int v = 0; v <= dim; ++v) {
-        element.kinds[v] = piece[v] < count(forest.nodes())
-                               ? problem.mesh().mask_in(cell, forest.nodes()[piece[v]].key.entity)
-                               : full_mask(dim);
-      }
-      for (int opposite = 0; opposite <= dim; ++opposite) {
-        const Index facet = coarse_facet(problem.mesh(), element, opposite);
-        if (facet == no_index || problem.condition_number(facet) < 0) continue;
-        data.facet_conditions.emplace_back(mesh.find_entity(sorted_subset(piece, facet_mask(dim, opposite))),
-                                           problem.condition_number(facet));
+      const FineElement element = as_fine_element(forest, closure, cell, piece);
+      for (int mask = 1; mask < full_mask(dim); ++mask) {
+        int kind = 0;
+        for (int v = 0; v <= dim; ++v) kind |= ((mask >> v) & 1) != 0 ? element.kinds[v] : 0;
+        if (std::popcount(static_cast<unsigned>(kind)) != std::popcount(static_cast<unsigned>(mask))) continue;
+        const Index coarse = problem.mesh().entity(cell, kind);
+        const auto fine = [&] { return mesh.find_entity(sorted_subset(piece, mask)); };
+        if (problem.condition_number(coarse) >= 0)
+          data.facet_conditions.emplace_back(fine(), problem.condition_number(coarse));
+        for (const auto& source : problem.sources_on(coarse))
+          data.concentrated_sources[source.second].entities.push_back(fine());
       }
     }
   }

@@ -125,14 +125,12 @@ void LatticeDiscretisation::assemble() {
       for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
         const Index cell = cells(slot)[batch * lanes + lane];
         double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
-        const Material& material = problem().material(cell);
         if (per_node_) {
-          const CoefficientSum sum = assemble_stencils(lattice_, mesh().corners(cell), material, values);
+          const CoefficientSum sum = assemble_stencils(lattice_, problem(), cell, values);
           if (!sums.empty()) sums[cell] = sum;
           continue;
         }
-        const KindStencils of_kind =
-            constant_stencils(dim, mesh().corners(cell), material.coefficient_at(dim, {}), lattice_.level());
+        const KindStencils of_kind = constant_stencils(problem(), cell, lattice_.level());
         for (int kind = 0; kind <= full_mask(dim); ++kind) {
           for (int d = 0; d < stencil_size(dim); ++d, values += lanes) *values = of_kind[kind][d];
         }
@@ -271,29 +269,30 @@ void LatticeDiscretisation::for_each_coupling(int slot, const CouplingVisitor& v
   }
 }
 
-void LatticeDiscretisation::assemble_load(Vector& load) const {
+void LatticeDiscretisation::integrate(Integrand integrand, Vector& load) const {
   const int dim = lattice_.dim();
   for_each_batch([&](int slot, Index batch) {
     double* values = space().part(load, slot);
     std::array<std::array<double, lanes>, 16> of_kind{};
     for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
       const Index cell = cells(slot)[batch * lanes + lane];
-      const Field& source = problem().material(cell).source;
-      if (!source.is_constant()) continue;
+      const double density = constant_value(integrand, problem().material(cell)).value_or(0);
       const double volume = std::ldexp(SimplexGeometry(dim, mesh().corners(cell)).volume, -dim * levels());
       for (int kind = 1; kind <= full_mask(dim); ++kind)
-        of_kind[kind][lane] = source({}) * volume / (dim + 1) * elements_at_kind(dim, kind);
+        of_kind[kind][lane] = density * volume / (dim + 1) * elements_at_kind(dim, kind);
     }
     node_sweep(lattice_,
                [&of_kind, to = values + batch * batch_size()](const Lattice::Row& row, std::ptrdiff_t k, int kind)
                    SCHWARZBENCH_INLINE { store(to + entry_of(row, k), schwarzbench::load(of_kind[kind].data())); });
     for (Index place = batch * lanes; place < batch * lanes + cells_in_batch(slot, batch); ++place) {
       const Index cell = cells(slot)[place];
-      if (!problem().material(cell).source.is_constant()) {
-        visit_elements(slot, place, [&](const FineElement& element) { add_source_load(problem(), element, values); });
+      if (!constant_value(integrand, problem().material(cell))) {
+        visit_elements(slot, place,
+                       [&](const FineElement& element) { add_source_load(problem(), element, values, integrand); });
       }
-      if (has_flux(problem(), cell)) {
-        visit_elements(slot, place, [&](const FineElement& element) { add_flux_load(problem(), element, values); });
+      if (integrand != Integrand::one && has_flux(problem(), cell)) {
+        visit_elements(slot, place,
+                       [&](const FineElement& element) { add_flux_load(problem(), element, values, integrand); });
       }
     }
   });

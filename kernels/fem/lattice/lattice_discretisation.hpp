@@ -40,7 +40,7 @@ class LatticeDiscretisation final : public UniformDiscretisation {
   Index blocks(int slot) const override { return batches_for(count(cells(slot))); }
   void for_each_element(int slot, Index block, const ElementVisitor& visit) const override;
   void for_each_coupling(int slot, const CouplingVisitor& visit) const override;
-  void assemble_load(Vector& load) const override;
+  void integrate(Integrand integrand, Vector& load) const override;
 
  private:
   const std::vector<Index>& cells(int slot) const { return parts().cells(parts().subdomain(slot)); }

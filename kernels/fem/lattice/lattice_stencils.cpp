@@ -8,6 +8,8 @@ namespace {
 struct Incidence {
   int type;
   int vertex;
+  /// Of the element's vertices. They tell which of its facets at this vertex lie on those of the cell.
+  std::array<int, 4> kinds;
 };
 
 /// The elements at a node of each kind.
@@ -16,9 +18,10 @@ const std::vector<Incidence>& incidences(int dim, int kind) {
     std::array<std::array<std::vector<Incidence>, 16>, 2> lists;
     for (int d = 2; d <= 3; ++d) {
       Lattice::sample(d).for_each_element([&](const LatticeElement& element, int type) {
+        std::array<int, 4> kinds{};
+        for (int v = 0; v <= d; ++v) kinds[v] = Lattice::sample(d).kind(element[v]);
         for (int v = 0; v <= d; ++v) {
-          const int of_vertex = Lattice::sample(d).kind(element[v]);
-          if (element[v] == Lattice::sample_node(d, of_vertex)) lists[d - 2][of_vertex].push_back({type, v});
+          if (element[v] == Lattice::sample_node(d, kinds[v])) lists[d - 2][kinds[v]].push_back({type, v, kinds});
         }
       });
     }
@@ -30,6 +33,7 @@ const std::vector<Incidence>& incidences(int dim, int kind) {
 /// What all elements of one type in a cell have in common.
 struct ElementType {
   SimplexGeometry geometry;
+  Corners corners;
   Point to_centroid;
   std::array<std::array<int, 4>, 4> neighbour;
 };
@@ -44,7 +48,7 @@ std::vector<ElementType> element_types(int dim, const Corners& cell, int level) 
       for (int axis = 0; axis < dim; ++axis) x[v] = x[v] + (h * steps[v][axis]) * (cell[axis + 1] - cell[axis]);
       for (int w = 0; w <= dim; ++w) neighbour[v][w] = stencil_number(dim, steps[w] - steps[v]);
     }
-    types.push_back({SimplexGeometry(dim, x), centroid(dim, x), neighbour});
+    types.push_back({SimplexGeometry(dim, x), x, centroid(dim, x), neighbour});
   }
   return types;
 }
@@ -81,22 +85,47 @@ KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coeff
   for (int t = 0; t < count(types); ++t) matrices[t] = element_stiffness(dim, types[t].geometry, coefficient);
   KindStencils stencils{};
   for (int kind = 1; kind <= full_mask(dim); ++kind) {
-    for (const auto [type, v] : incidences(dim, kind)) {
+    for (const auto& [type, v, kinds] : incidences(dim, kind)) {
       for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrices[type][v][w];
     }
   }
   return stencils;
 }
 
-CoefficientSum assemble_stencils(const Lattice& lattice, const Corners& cell, const Material& material, double* lane) {
+KindStencils constant_stencils(const Problem& problem, Index cell, int level) {
+  const int dim = problem.dim();
+  const Corners corners = problem.mesh().corners(cell);
+  KindStencils stencils = constant_stencils(dim, corners, problem.material(cell).coefficient_at(dim, {}), level);
+  if (!problem.has_lower_order()) return stencils;
+  const std::vector<ElementType> types = element_types(dim, corners, level);
+  for (int kind = 1; kind <= full_mask(dim); ++kind) {
+    for (const auto& [type, v, kinds] : incidences(dim, kind)) {
+      const ElementMatrix matrix = lower_order_matrix(problem, {cell, level, {}, kinds, types[type].corners});
+      for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrix[v][w];
+    }
+  }
+  return stencils;
+}
+
+CoefficientSum assemble_stencils(const Lattice& lattice, const Problem& problem, Index number, double* lane) {
   const int dim = lattice.dim();
+  const Corners cell = problem.mesh().corners(number);
+  const Material& material = problem.material(number);
   const std::vector<ElementType> types = element_types(dim, cell, lattice.level());
   CoefficientSum sum;
   lattice.for_each_element([&](const LatticeElement& element, int t) {
     const ElementType& type = types[t];
     const Tensor coefficient = material.coefficient_at(dim, lattice.position(cell, element[0]) + type.to_centroid);
     sum.add(dim, type.geometry.volume, coefficient);
-    const ElementMatrix matrix = element_stiffness(dim, type.geometry, coefficient);
+    ElementMatrix matrix = element_stiffness(dim, type.geometry, coefficient);
+    if (problem.has_lower_order()) {
+      FineElement fine{.cell = number};
+      for (int v = 0; v <= dim; ++v) {
+        fine.kinds[v] = lattice.kind(element[v]);
+        fine.corners[v] = lattice.position(cell, element[v]);
+      }
+      add_to(matrix, lower_order_matrix(problem, fine));
+    }
     for (int v = 0; v <= dim; ++v) {
       double* stencil = lane + std::ptrdiff_t{lattice.index(element[v])} * stencil_size(dim) * lanes;
       for (int w = 0; w <= dim; ++w) stencil[std::ptrdiff_t{type.neighbour[v][w]} * lanes] += matrix[v][w];

@@ -93,6 +93,9 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
           finer != nullptr ? finer->cell_coefficient(element.cell)
                            : problem().material(element.cell).coefficient_at(dim, centroid(dim, element.corners));
       if (!sums.empty()) sums[element.cell].add(dim, geometry.volume, coefficient);
+      if (problem().has_lower_order())
+        builder.add_lower_order(element.entries, finer != nullptr ? finer->cell_lower_order(element.cell)
+                                                                  : lower_order_matrix(problem(), element));
       const ElementMatrix matrix = element_stiffness(dim, geometry, coefficient);
       for (int e = 0; e < edge_count(dim); ++e) {
         const auto [i, j] = simplex_edges[e];
@@ -203,14 +206,12 @@ void RowDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit
   local_[slot].matrix.for_each_entry(visit);
 }
 
-void RowDiscretisation::assemble_load(Vector& load) const {
+void RowDiscretisation::integrate(Integrand integrand, Vector& load) const {
   parallel_for(parts().slots(), [&](int slot) {
     double* b = space().part(load, slot);
     for (Index place = 0; place < count(cells(slot)); ++place) {
-      const bool on_facets = has_flux(problem(), cells(slot)[place]);
       visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>&) {
-        add_source_load(problem(), element, b);
-        if (on_facets) add_flux_load(problem(), element, b);
+        add_load(problem(), element, b, integrand);
       });
     }
   });
