@@ -6,6 +6,7 @@
 #include "kernels/base/errors.hpp"
 #include "kernels/distribution/grading.hpp"
 #include "kernels/fem/forest/estimator.hpp"
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/green_closure.hpp"
@@ -61,7 +62,7 @@ std::vector<double> solve_and_estimate(const Problem& problem, const Forest& for
   for (Index n = 0; n < count(load); ++n) load[n] -= stiffness.row(n).dot(values.data());
   std::vector<double> unknowns(space.size());
   space.expansion.add_transposed(load.data(), unknowns.data());
-  Cholesky(galerkin_product(stiffness, space.expansion)).solve(unknowns.data(), unknowns.data());
+  Cholesky(grounded(problem, galerkin_product(stiffness, space.expansion))).solve(unknowns.data(), unknowns.data());
   for (Index n = 0; n < count(values); ++n) values[n] += space.expansion.row(n).dot(unknowns.data());
   return ResidualEstimator(problem, forest, values).squares();
 }

@@ -1,6 +1,7 @@
 #include "solvers/coarse/coarse_space.hpp"
 
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/subdomain_matrix.hpp"
 
 namespace schwarzbench {
@@ -65,6 +66,10 @@ NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
     ++place;
   }
   matrix = coarse_stiffness(discretisation, cells).principal_submatrix(places);
+  const auto row_of = [&](Index vertex) {
+    return static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), vertex) - vertices.begin());
+  };
+  ground_share(discretisation, slot, row_of, matrix);
 }
 
 CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
@@ -75,7 +80,9 @@ CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
   std::vector<Ancestry> ancestry = mesh.data().ancestry;
   ancestry.resize(mesh.vertex_count());
   NodalSpace space(ancestry, roles);
-  matrix = coarse_stiffness(discretisation, all_indices(mesh.cell_count())).principal_submatrix(space.node_of_unknown);
+  matrix = grounded(
+      discretisation.problem(),
+      coarse_stiffness(discretisation, all_indices(mesh.cell_count())).principal_submatrix(space.node_of_unknown));
   levels = std::move(space.levels);
   interpolation = std::move(space.interpolation);
   unknown_of_vertex = std::move(space.unknown_of_node);

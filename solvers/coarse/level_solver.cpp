@@ -1,7 +1,6 @@
 #include "solvers/coarse/level_solver.hpp"
 
-#include <optional>
-
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/subdomain_matrix.hpp"
 
 namespace schwarzbench {
@@ -13,6 +12,10 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
   level.parts().build_slots([&](int slot) {
     SubdomainUnknowns unknowns(level, slot);
     shares[slot].matrix = subdomain_matrix(level, slot, unknowns);
+    const auto row_of = [&](Index vertex) {
+      return unknowns.unknown_of_entry[level.find_entry(slot, NodeKey::of_vertex(vertex))];
+    };
+    ground_share(level, slot, row_of, shares[slot].matrix);
     entries[slot] = std::move(unknowns.entries);
     unknown_of_entry_[slot] = std::move(unknowns.unknown_of_entry);
   });

@@ -14,6 +14,7 @@ namespace {
 std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& coarse) {
   const CoarseMesh& domain = problem.mesh();
   const PointLocator in_domain(domain);
+
   const PointLocator in_coarse(coarse);
   std::vector<bool> on_rim(coarse.vertex_count());
   for (Index entity = 0; entity < coarse.entity_count(); ++entity) {
@@ -90,6 +91,12 @@ std::vector<SparseMatrix::Triplet> rediscretise(const Discretisation& discretisa
 std::unique_ptr<CoarseSpace> non_nested_space(const Setup& setup, const CoarseMesh& coarse, bool galerkin) {
   const Discretisation& discretisation = setup.discretisation;
   const Decomposition& parts = discretisation.parts();
+  if (!galerkin && (discretisation.problem().has_lower_order() || discretisation.problem().floating_bodies() > 0)) {
+    galerkin = true;
+    setup.statistics.notices.emplace_back(
+        "non-nested uses the Galerkin coarse matrix, since it rediscretises only diffusion with a Dirichlet boundary");
+  }
+
   const PointLocator in_coarse(coarse);
   const PointLocator in_domain(discretisation.mesh());
   std::vector<InterpolatedSpace::Piece> pieces(parts.slots());

@@ -106,6 +106,7 @@ KrylovResult solve_system(const LinearOperator& a, const Preconditioner& precond
         fmt::format("the residual is {:.2g} after {} iterations", result.relative_residual, result.iterations);
   }
   space.assign(x, 1 / state.scale, x);
+  a.remove_null_part(x);
   return result;
 }
 

@@ -14,6 +14,7 @@ Solver::Solver(const Discretisation& discretisation, const std::string& name, co
   if (plugin.needs_matrix) {
     const double start = wall_seconds();
     matrix_ = std::make_unique<ExplicitMatrix>(discretisation);
+    matrix_->ground();
     discretisation.comm().barrier();
     matrix_seconds = wall_seconds() - start;
   }

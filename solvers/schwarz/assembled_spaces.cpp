@@ -1,5 +1,7 @@
 #include "solvers/schwarz/assembled_spaces.hpp"
 
+#include "kernels/fem/free_bodies.hpp"
+
 namespace schwarzbench {
 
 void Subspace::keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown,
@@ -33,7 +35,8 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
   }
   subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
   const ElementCoefficients coefficients(discretisation, shape);
-  SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, coefficients), space.expansion);
+  SparseMatrix matrix =
+      grounded(discretisation.problem(), galerkin_product(leaf_stiffness(forest, coefficients), space.expansion));
   subspace.solver =
       make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
   return subspace;

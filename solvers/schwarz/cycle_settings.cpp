@@ -13,7 +13,9 @@ double stiffness_scale(const Discretisation& discretisation) {
   for (int slot = 0; slot < parts.slots(); ++slot) {
     for (const Index cell : parts.cells(parts.subdomain(slot))) {
       const double h = mesh.dim() == 2 ? 1 : std::ldexp(diameter(3, mesh.corners(cell)), -discretisation.levels());
-      const double size = h * mean_diagonal(mesh.dim(), discretisation.cell_coefficient(cell));
+      double size = h * mean_diagonal(mesh.dim(), discretisation.cell_coefficient(cell));
+      if (discretisation.problem().has_lower_order())
+        size += std::ldexp(discretisation.cell_lower_order(cell)[0][0], -mesh.dim() * discretisation.levels());
       low = std::min(low, size);
       high = std::max(high, size);
     }

@@ -1,5 +1,7 @@
 #include "solvers/substructuring/substructure.hpp"
 
+#include "kernels/base/errors.hpp"
+
 namespace schwarzbench {
 namespace {
 
@@ -27,6 +29,10 @@ SparseMatrix facet_mass(const Discretisation& discretisation, const Forest& fore
 
 Substructure::Substructure(const Discretisation& discretisation, int slot, bool keep_interior_matrix) {
   const Problem& problem = discretisation.problem();
+  if (problem.floating_bodies() > 0)
+    reject(
+        "extension needs a Dirichlet boundary, a Robin condition or a reaction on each body; for a pure Neumann "
+        "problem use another method");
   const Region own(problem.mesh(), discretisation.parts().cells(discretisation.parts().subdomain(slot)));
   // The collar shows which interface nodes hang.
   Forest forest(problem.mesh(), problem.mesh().widen(own.cells()), &discretisation.shape());

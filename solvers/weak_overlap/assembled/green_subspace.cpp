@@ -1,14 +1,14 @@
 #include <unordered_set>
 
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/mesh/green_closure.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
 // The subspace of a green closure. Its functions have kinks that the global mesh lacks, so Rᵀ is nodal interpolation:
 //
-//            c            The leaf abc has the hanging node m, and is bisected along mc. The global mesh refines the
-//            leaf,
-//           /|\           and its edge pq crosses that kink. At the middle of such an edge, a function differs from the
-//          p-+-q          mean of the edge's ends, and so has a hierarchical coefficient there.
+//            c            The leaf abc has the hanging node m, and is bisected along mc. The global mesh refines
+//           /|\           the leaf, and its edge pq crosses that kink. At the middle of such an edge, a function
+//          p-+-q          differs from the mean of the edge's ends, and so has a hierarchical coefficient there.
 //         /  |  \         Everywhere else it is linear between a node's parents,
 //        a---m---b        and the coefficient is zero.
 //
@@ -223,12 +223,17 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
     const Tensor coefficient = coefficients(element, forest.corners(element.nodes));
     for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces)) {
       builder.add(piece, closure.corners(forest.dim(), piece), coefficient);
+      if (leaf.pieces > 1 && discretisation.problem().has_lower_order())
+        builder.add_lower_order(
+            piece, lower_order_matrix(discretisation.problem(), as_fine_element(forest, closure, element.cell, piece)));
     }
+    if (const auto matrix = leaf.pieces == 1 ? coefficients.lower_order(forest, element) : std::nullopt)
+      builder.add_lower_order(element.nodes, *matrix);
     if (leaf.pieces > 1 && MeshShape::is_refined(element.branch)) tracer.trace(leaf);
   }
   subspace.keep(setup, forest, node_of_unknown, kept_subdomain);
   LocalSystem system = green_levels(forest, closure, nested, node_of_unknown);
-  system.matrix = galerkin_product(builder.finish(), expansion);
+  system.matrix = grounded(discretisation.problem(), galerkin_product(builder.finish(), expansion));
   subspace.solver = make_local_solver(setup.options, std::move(system));
   return subspace;
 }

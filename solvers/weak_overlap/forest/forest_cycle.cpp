@@ -1,6 +1,7 @@
 #include "solvers/weak_overlap/forest/forest_cycle.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "kernels/mesh/lattice.hpp"
@@ -91,10 +92,19 @@ void ForestCycle::assemble(const ForestDiscretisation& discretisation, int slot)
     for (Index r = 0; r < count(rows); ++r) row_of[rows[r].node] = r;
     for (; element != forest.elements().end() && element->level == level; ++element) {
       const Corners corners = forest.corners(element->nodes);
-      const ElementMatrix matrix =
-          element_stiffness(dim, SimplexGeometry(dim, corners), coefficients(*element, corners));
+      ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, corners), coefficients(*element, corners));
       const bool foreign =
           discretisation.parts().subdomain_of_cell(element->cell) != discretisation.parts().subdomain(slot);
+      if (const std::optional<ElementMatrix> lower_order = coefficients.lower_order(forest, *element)) {
+        add_to(matrix, *lower_order);
+        for (int v = 0; v <= dim; ++v) {
+          const Index row = row_of[element->nodes[v]];
+          if (row == no_index) continue;
+          const double sum = std::accumulate((*lower_order)[v].begin(), (*lower_order)[v].end(), 0.0) / scale_;
+          rows[row].inverse_diagonal += sum;  // the row's sum, until the diagonal is known
+          if (foreign) levels_[level].foreign_sums.push_back({row, sum});
+        }
+      }
       for (int e = 0; e < edge_count(dim); ++e) {
         const auto [i, j] = simplex_edges[e];
         if (is_right_angle(matrix, i, j)) continue;
@@ -107,7 +117,7 @@ void ForestCycle::assemble(const ForestDiscretisation& discretisation, int slot)
       }
     }
     for (Row& row : rows) {
-      double diagonal = 0;
+      double diagonal = row.inverse_diagonal;
       for (Index k = 0; k < row.size; ++k) diagonal -= couplings_[row.first + k].weight;
       row.inverse_diagonal = 1 / diagonal;
       row_of[row.node] = no_index;
@@ -172,6 +182,8 @@ void ForestCycle::restrict_residual(int level) {
     work_.foreign[edge.nodes[0]] -= flux;
     work_.foreign[edge.nodes[1]] += flux;
   }
+  for (const auto& [row, weight] : levels_[level].foreign_sums)
+    work_.foreign[levels_[level].rows[row].node] -= weight * smoothed(row);
   for (const Index n : levels_[level].outer_nodes) {
     const double half = 0.5 * std::exchange(work_.foreign[n], 0);
     for (const Index parent : parents_[n]) work_.foreign[parent] += half;

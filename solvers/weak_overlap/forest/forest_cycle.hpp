@@ -19,7 +19,7 @@ namespace schwarzbench {
 /// linear in the elements.
 class ForestCycle final : public Levels {
  public:
-  /// The couplings are kept in single precision, divided by `scale`. They stay symmetric and annihilate constants.
+  /// The couplings are kept in single precision, divided by `scale`. They stay symmetric, and rows keep their sums.
   ForestCycle(const ForestDiscretisation& discretisation, int slot, int bottom, double scale, int sweeps);
 
   /// The nodes outside the closed subdomain, above level 0, that are unknowns of the space.
@@ -62,12 +62,18 @@ class ForestCycle final : public Levels {
     std::array<Index, 2> rows;
     float weight;
   };
+  /// What the lower-order terms of such an element add to the sum of a row.
+  struct ForeignSum {
+    Index row;
+    double weight;
+  };
   struct Level {
     /// The nodes that it adds.
     Index first_node;
     Index last_node;
     std::span<Row> rows;
     std::vector<ForeignEdge> foreign_edges{};
+    std::vector<ForeignSum> foreign_sums{};
     /// Those of its new nodes that lie on an interface or beyond.
     std::vector<Index> outer_nodes{};
   };

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/subdomain_matrix.hpp"
 #include "solvers/weak_overlap/forest/forest_cycles.hpp"
 #include "solvers/weak_overlap/forest/forest_overlap.hpp"
@@ -95,10 +96,13 @@ class SharedForestCycle final : public Preconditioner {
       if ((element.level < bottom && !element.is_leaf()) ||
           parts.subdomain_of_cell(element.cell) != parts.subdomain(slot))
         continue;
-      const Corners corners = forest.corners(element.nodes);
-      builder.add(element.nodes, corners, coefficients(element, corners));
+      builder.add(forest, element, coefficients);
     }
     share.matrix = galerkin_product(builder.finish(), expansion);
+    const auto row_of = [&](Index vertex) {
+      return expansion.row(discretisation_.find_entry(slot, NodeKey::of_vertex(vertex))).columns[0];
+    };
+    ground_share(discretisation_, slot, row_of, share.matrix);
     return share;
   }
 

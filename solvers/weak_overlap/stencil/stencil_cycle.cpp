@@ -21,13 +21,13 @@ Index StencilCycle<Real>::batch_entries(int level, Index batch) const {
 
 template <class Real>
 BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
-  const Offset first = per_node_ ? start(level, batch) : Offset{batch} * (full_mask(dim()) + 1) * lanes;
+  const Offset first = per_node_ ? start(level, batch) : first_kind(level, batch);
   return {stencils_.data() + first * stencil_size(dim()), per_node_};
 }
 
 template <class Real>
 Real* StencilCycle<Real>::own_inverse(int level, Index batch) {
-  return own_inverse_.data() + (per_node_ ? start(level, batch) : Offset{batch} * (full_mask(dim()) + 1) * lanes);
+  return own_inverse_.data() + (per_node_ ? start(level, batch) : first_kind(level, batch));
 }
 
 template <class Real>
@@ -48,11 +48,12 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
     : layout_(levels, slot),
       scale_(scale),
       steps_(std::move(steps)),
-      per_node_(levels.discretisation.stencils(slot, 0).per_node) {
+      per_node_(levels.discretisation.stencils(slot, 0).per_node),
+      by_level_(levels.discretisation.problem().has_lower_order()) {
   const std::size_t by_kind = std::size_t(full_mask(dim()) + 1) * lanes;
   const std::size_t collar_size = layout_.size - layout_.collar_start();
-  stencils_ = Buffer<Real>((per_node_ ? layout_.size : batches() * by_kind) * stencil_size(dim()));
-  own_inverse_ = Buffer<Real>(per_node_ ? layout_.collar_start() : layout_.own_batches * by_kind);
+  stencils_ = Buffer<Real>((per_node_ ? layout_.size : first_kind(finest(), batches())) * stencil_size(dim()));
+  own_inverse_ = Buffer<Real>(per_node_ ? layout_.collar_start() : first_kind(finest(), batches()));
   own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
   for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
   for (Buffer<Real>* array : {&work_.right, &work_.arrays[0], &work_.arrays[1]}) *array = Buffer<Real>(layout_.size);
@@ -76,19 +77,26 @@ void StencilCycle<Real>::copy_stencils() {
           coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), writable(level, batch),
                            writable(level - 1, batch));
         }
+        const std::span<const Index> cells = std::span(layout_.cells).subspan(std::size_t(batch) * lanes);
+        for (int level = bottom() + 1; !per_node_ && by_level_ && level < finest(); ++level)
+          make_stencils(level, batch, cells.first(std::min<std::size_t>(lanes, cells.size())));
       },
       [&](Index batch) {
-        const auto cells = layout_.collar[batch - layout_.own_batches].cells;
-        for (int lane = 0; !per_node_ && lane < count(cells); ++lane) {
-          const KindStencils of_kind = constant_stencils(dim(), discretisation.mesh().corners(cells[lane]),
-                                                         discretisation.cell_coefficient(cells[lane]), finest());
-          Real* to = writable(finest(), batch) + lane;
-          for (int kind = 0; kind <= full_mask(dim()); ++kind) {
-            for (int d = 0; d < stencil_size(dim()); ++d, to += lanes)
-              *to = static_cast<Real>(of_kind[kind][d] / scale_);
-          }
-        }
+        for (int level = by_level_ ? bottom() + 1 : finest(); !per_node_ && level <= finest(); ++level)
+          make_stencils(level, batch, layout_.collar[batch - layout_.own_batches].cells);
       });
+}
+
+template <class Real>
+void StencilCycle<Real>::make_stencils(int level, Index batch, std::span<const Index> cells) {
+  const double factor = std::pow(double{level_ratio()}, finest() - level) / scale_;
+  for (int lane = 0; lane < count(cells); ++lane) {
+    const KindStencils of_kind = constant_stencils(layout_.levels.discretisation.problem(), cells[lane], level);
+    Real* to = stencils_.data() + first_kind(level, batch) * stencil_size(dim()) + lane;
+    for (int kind = 0; kind <= full_mask(dim()); ++kind) {
+      for (int d = 0; d < stencil_size(dim()); ++d, to += lanes) *to = static_cast<Real>(factor * of_kind[kind][d]);
+    }
+  }
 }
 
 template <class Real>
