@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <map>
+#include <unordered_map>
 
 #include "kernels/base/files.hpp"
 #include "kernels/io/foreign_formats.hpp"
@@ -41,13 +43,59 @@ class MeshBuilder {
     return std::move(mesh_);
   }
 
+  /// After build(). Sections of one name, as partitions write them, are joined.
+  std::vector<MeshValues> values(const CoarseMesh& mesh) const {
+    std::vector<MeshValues> sections;
+    for (const GmshContents::Data& data : contents_.data) {
+      auto section = std::find_if(sections.begin(), sections.end(), [&](const MeshValues& other) {
+        return other.name == data.name && other.on_vertices == data.on_nodes;
+      });
+      if (section == sections.end())
+        section = sections.insert(
+            section, {data.name, data.on_nodes,
+                      std::vector(data.on_nodes ? mesh.vertex_count() : mesh.cell_count(), std::nan("")), ""});
+      if (data.components != 1)
+        section->fault = fmt::format("has {} components, where a field has one", data.components);
+      for (const auto& [tag, value] : data.values) {
+        const Index place = place_of(data.on_nodes, tag);
+        if (place == no_index) continue;
+        if (!std::isnan(section->values[place]) && section->values[place] != value)
+          section->fault = fmt::format("has two values for {} {}, as from several time steps; save one step",
+                                       data.on_nodes ? "node" : "element", tag);
+        section->values[place] = value;
+      }
+    }
+    for (MeshValues& section : sections) {
+      const auto is_missing = [](double value) { return std::isnan(value); };
+      const auto first = static_cast<Index>(std::find_if(section.values.begin(), section.values.end(), is_missing) -
+                                            section.values.begin());
+      if (first == count(section.values)) continue;
+      section.fault = fmt::format("lacks {} of its {} values, the first {} element {}",
+                                  std::count_if(section.values.begin(), section.values.end(), is_missing),
+                                  section.values.size(), section.on_vertices ? "at a node of" : "for",
+                                  mesh.label(section.on_vertices ? mesh.cells_around(first)[0] : first));
+    }
+    return sections;
+  }
+
  private:
+  /// The vertex or cell with a tag, or no_index.
+  Index place_of(bool node, GlobalIndex tag) const {
+    if (!node) return cell_of_tag_.contains(tag) ? cell_of_tag_.at(tag) : no_index;
+    const auto& nodes = contents_.nodes;
+    const auto found =
+        std::partition_point(nodes.begin(), nodes.end(), [&](const auto& other) { return other.first < tag; });
+    return found != nodes.end() && found->first == tag ? number_[found - nodes.begin()] : no_index;
+  }
+
   void add(const GmshContents::Element& element) {
-    if (element.dim < mesh_.dim - 1) return;
     Simplex vertices{no_index, no_index, no_index, no_index};
-    for (int v = 0; v <= element.dim; ++v) vertices[v] = number_[node_of(element, v)];
+    // Points and curves that no case uses must not stop a mesh from loading.
+    for (int v = 0; v <= element.dim; ++v)
+      vertices[v] = element.dim < mesh_.dim - 1 ? place_of(true, element.nodes[v]) : number_[node_of(element, v)];
     const Simplex sorted = sorted_subset(vertices, full_mask(element.dim));
     const Index cell = element.dim == mesh_.dim ? cell_with(sorted, element) : no_index;
+    if (cell != no_index && !contents_.data.empty()) cell_of_tag_[element.tag] = cell;
     for (const int signed_number : contents_.groups_of_owner[{element.dim, element.owner}]) {
       if (++memberships_ > 100 * contents_.elements.size())
         reject("{}: the limit is 100 physical groups an element, on average", name_);
@@ -89,6 +137,8 @@ class MeshBuilder {
         mesh_.cell_groups.push_back(std::move(group));
       else if (key.first == mesh_.dim - 1)
         mesh_.facet_groups.push_back(std::move(group));
+      else if (key.first >= 0 && key.first < mesh_.dim)
+        mesh_.lower_groups.push_back(std::move(group));
     }
   }
 
@@ -148,21 +198,41 @@ class MeshBuilder {
   /// By dimension and number.
   std::map<std::pair<int, int>, MeshGroup> groups_;
   std::size_t memberships_ = 0;
+  /// Only for data sections.
+  std::unordered_map<GlobalIndex, Index> cell_of_tag_;
 };
 
-}  // namespace
-
-CoarseMesh parse_gmsh(std::string bytes, const std::string& name) {
-  reject_foreign_format(bytes, name);
-  bytes = decode_text(std::move(bytes), name);
-  GmshScanner in(bytes, name);
-  MeshData data = MeshBuilder(read_gmsh_sections(in), in, name).build();
-  bytes = std::string();
+CoarseMesh checked_mesh(MeshData data, const std::string& name) {
   try {
     return CoarseMesh(std::move(data));
   } catch (const InputError& error) {
     reject("{}: {}", name, error.what());
   }
+}
+
+std::string decoded(std::string bytes, const std::string& name) {
+  reject_foreign_format(bytes, name);
+  return decode_text(std::move(bytes), name);
+}
+
+}  // namespace
+
+CoarseMesh parse_gmsh(std::string bytes, const std::string& name) {
+  bytes = decoded(std::move(bytes), name);
+  GmshScanner in(bytes, name);
+  MeshData data = MeshBuilder(read_gmsh_sections(in), in, name).build();
+  bytes = std::string();
+  return checked_mesh(std::move(data), name);
+}
+
+MeshWithValues read_gmsh_with_values(const std::filesystem::path& path) {
+  const std::string name = path.string();
+  const std::string bytes = decoded(read_file(path, mesh_file_limit_mib), name);
+  GmshScanner in(bytes, name);
+  MeshBuilder builder(read_gmsh_sections(in, true), in, name);
+  MeshWithValues result{checked_mesh(builder.build(), name), {}};
+  result.sections = builder.values(result.mesh);
+  return result;
 }
 
 CoarseMesh read_gmsh(const std::filesystem::path& path) {

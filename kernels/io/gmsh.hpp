@@ -13,4 +13,19 @@ inline constexpr std::uintmax_t mesh_file_limit_mib = 2048;
 CoarseMesh read_gmsh(const std::filesystem::path& path);
 CoarseMesh parse_gmsh(std::string bytes, const std::string& name);
 
+/// A $NodeData or $ElementData section on the mesh of its file.
+struct MeshValues {
+  std::string name;
+  bool on_vertices;
+  /// By vertex or by cell.
+  std::vector<double> values;
+  /// Why it cannot be used, or empty.
+  std::string fault;
+};
+struct MeshWithValues {
+  CoarseMesh mesh;
+  std::vector<MeshValues> sections;
+};
+MeshWithValues read_gmsh_with_values(const std::filesystem::path& path);
+
 }  // namespace schwarzbench

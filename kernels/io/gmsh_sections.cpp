@@ -1,5 +1,7 @@
 #include "kernels/io/gmsh_sections.hpp"
 
+#include <cmath>
+
 namespace schwarzbench {
 namespace {
 
@@ -47,7 +49,7 @@ const ElementType* element_type(int number) {
 
 class Parser {
  public:
-  explicit Parser(GmshScanner& in) : in_(in) {}
+  Parser(GmshScanner& in, bool with_data) : in_(in), with_data_(with_data) {}
 
   GmshContents parse() {
     std::string_view word = in_.word();
@@ -70,6 +72,8 @@ class Parser {
         version_4_ ? read_elements_4() : read_elements_2();
       } else if (version_4_ && (section == "Entities" || section == "PartitionedEntities")) {
         read_entities(section != "Entities");
+      } else if (with_data_ && (section == "NodeData" || section == "ElementData")) {
+        read_data(section == "NodeData");
       } else {
         // Gmsh writes an empty $Periodic for some meshes that have no such link.
         if (section == "Periodic") contents_.periodic = peek_count() > 0;
@@ -117,6 +121,37 @@ class Parser {
       if (open == close) in_.stop("a physical name must be in double quotes");
       contents_.names[{dim, tag}] = line.substr(open + 1, close - open - 1);
     }
+  }
+
+  // The header is text in a binary file too: strings, of which the first is the name; reals; and integers, which are
+  // the time step, the components and the count.
+  void read_data(bool on_nodes) {
+    GmshContents::Data data{on_nodes, "", 1, {}};
+    const GlobalIndex strings = in_.plausible(in_.text<GlobalIndex>(), "strings");
+    in_.rest_of_line();
+    for (GlobalIndex n = 0; n < strings; ++n) {
+      const std::string_view line = in_.rest_of_line();
+      const std::size_t open = line.find('"');
+      if (n == 0)
+        data.name = open == line.rfind('"') ? line.substr(0, line.find('\r'))
+                                            : line.substr(open + 1, line.rfind('"') - open - 1);
+    }
+    for (GlobalIndex n = in_.plausible(in_.text<GlobalIndex>(), "real tags"); n > 0; --n) in_.word();
+    std::vector<GlobalIndex> integers(in_.plausible(in_.text<GlobalIndex>(), "integer tags"));
+    for (GlobalIndex& integer : integers) integer = in_.text<GlobalIndex>();
+    if (integers.size() < 3 || integers[1] < 1 || integers[1] > 9)
+      in_.stop("a data section must give its time step, 1 to 9 components and its count");
+    in_.rest_of_line();
+    data.components = static_cast<int>(integers[1]);
+    for (GlobalIndex n = in_.plausible(integers[2], "values"); n > 0; --n) {
+      const GlobalIndex tag = tag_2();
+      data.values.emplace_back(tag, in_.real());
+      if (!std::isfinite(data.values.back().second))
+        in_.stop(fmt::format("'{}' is not a finite number at {} {}", GmshScanner::printable(data.name),
+                             on_nodes ? "node" : "element", tag));
+      for (int k = 1; k < data.components; ++k) in_.real();
+    }
+    contents_.data.push_back(std::move(data));
   }
 
   std::vector<int> read_tags() {
@@ -209,7 +244,7 @@ class Parser {
       if (k <= type->dim) element.nodes[k] = node;
     }
     contents_.curved = contents_.curved || type->nodes > type->dim + 1;
-    if (type->dim > 0) contents_.elements.push_back(element);
+    contents_.elements.push_back(element);
     const bool same_owner = last_owner_ == std::pair(type->dim, owner);
     last_owner_ = {type->dim, owner};
     if (!version_4_ && owner != 0 && !same_owner) contents_.groups_of_owner[{type->dim, owner}] = {owner};
@@ -247,6 +282,7 @@ class Parser {
   }
 
   GmshScanner& in_;
+  bool with_data_;
   bool version_4_ = false;
   std::pair<int, int> last_owner_{-1, 0};
   GmshContents contents_;
@@ -254,6 +290,6 @@ class Parser {
 
 }  // namespace
 
-GmshContents read_gmsh_sections(GmshScanner& in) { return Parser(in).parse(); }
+GmshContents read_gmsh_sections(GmshScanner& in, bool with_data) { return Parser(in, with_data).parse(); }
 
 }  // namespace schwarzbench

@@ -22,11 +22,20 @@ struct GmshContents {
   /// By (dimension, tag).
   std::map<std::pair<int, int>, std::string> names;
   std::map<std::pair<int, int>, std::vector<int>> groups_of_owner;
+  /// A $NodeData or $ElementData section.
+  struct Data {
+    bool on_nodes;
+    std::string name;
+    int components;
+    /// (tag, first component)
+    std::vector<std::pair<GlobalIndex, double>> values;
+  };
+  std::vector<Data> data;
   bool curved = false;
   bool periodic = false;
 };
 
-/// Reads a whole file of either version.
-GmshContents read_gmsh_sections(GmshScanner& in);
+/// Reads a whole file of either version. Its data sections are skipped unless they are asked for.
+GmshContents read_gmsh_sections(GmshScanner& in, bool with_data = false);
 
 }  // namespace schwarzbench

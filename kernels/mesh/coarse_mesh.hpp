@@ -8,7 +8,7 @@
 
 namespace schwarzbench {
 
-/// A named set of cells, or of facets: a physical group in Gmsh's terms.
+/// A named set of cells, or of facets, edges or vertices: a physical group in Gmsh's terms.
 struct MeshGroup {
   int number = 0;
   std::string name;
@@ -41,6 +41,8 @@ struct MeshData {
   std::vector<std::string> notices;
   /// Set by a generator whose cells cannot overlap, to save that check.
   bool known_valid = false;
+  /// Physical points, and in 3D curves. Their elements are in `facets`.
+  std::vector<MeshGroup> lower_groups{};
 };
 
 /// The conforming mesh that every rank holds. Its vertices, edges, faces and cells are all "entities", numbered in

@@ -28,15 +28,15 @@ void drop_unused_points(MeshData& mesh) {
   }
 }
 
-/// Squares of side 1/m, `columns` by m, of which those are kept whose centre passes.
-MeshData squares(int columns, int m, bool crossed, const Predicate& keep) {
+/// Rectangles of 1/`per_unit` by 1/m, `columns` by m of them, of which those are kept whose centre passes.
+MeshData squares(int columns, int per_unit, int m, bool crossed, const Predicate& keep) {
   MeshData mesh;
   for (int j = 0; j <= m; ++j) {
-    for (int i = 0; i <= columns; ++i) mesh.points.push_back({double(i) / m, double(j) / m, 0});
+    for (int i = 0; i <= columns; ++i) mesh.points.push_back({double(i) / per_unit, double(j) / m, 0});
   }
   for (int j = 0; j < m; ++j) {
     for (int i = 0; i < columns; ++i) {
-      const Point centre{(i + 0.5) / m, (j + 0.5) / m, 0};
+      const Point centre{(i + 0.5) / per_unit, (j + 0.5) / m, 0};
       if (keep && !keep(centre)) continue;
       const Index low = j * (columns + 1) + i;
       const std::array ring{low, low + 1, low + columns + 2, low + columns + 1};
@@ -66,14 +66,14 @@ void add_ancestry(MeshData& mesh, int m) {
   }
 }
 
-MeshData kuhn_cubes(int m) {
+MeshData kuhn_cubes(const std::array<int, 3>& m) {
   MeshData mesh;
   mesh.dim = 3;
-  const std::array<Index, 3> stride{1, m + 1, (m + 1) * (m + 1)};
-  for (Index p = 0; p < stride[2] * (m + 1); ++p) {
-    const std::array at{p % (m + 1), p / stride[1] % (m + 1), p / stride[2]};
-    mesh.points.push_back({double(at[0]) / m, double(at[1]) / m, double(at[2]) / m});
-    if (at[0] == m || at[1] == m || at[2] == m) continue;
+  const std::array<Index, 3> stride{1, m[0] + 1, (m[0] + 1) * (m[1] + 1)};
+  for (Index p = 0; p < stride[2] * (m[2] + 1); ++p) {
+    const std::array at{p % (m[0] + 1), p / stride[1] % (m[1] + 1), p / stride[2]};
+    mesh.points.push_back({double(at[0]) / m[0], double(at[1]) / m[1], double(at[2]) / m[2]});
+    if (at[0] == m[0] || at[1] == m[1] || at[2] == m[2]) continue;
     std::array<Index, 3> path = stride;
     do {
       mesh.cells.push_back({p, p + path[0], p + path[0] + path[1], p + path[0] + path[1] + path[2]});
@@ -163,20 +163,29 @@ MeshData make_grid(const std::string& name, int m) {
   if (name == "two-squares") return two_squares();
   if (name == "l-shape") {
     if (m % 2 != 0) reject("the l-shape needs an even number of cells, not {}", m);
-    return squares(m, m, false, [](const Point& x) { return x[0] < 0.5 || x[1] > 0.5; });
+    return squares(m, m, m, false, [](const Point& x) { return x[0] < 0.5 || x[1] > 0.5; });
   }
   if (name == "dam") {
     if (m % 5 != 0) reject("the dam needs a multiple of 5 cells, not {}", m);
-    MeshData mesh = squares(3 * m, m, false, [](const Point& x) { return x[0] < 1 || x[0] > 2 || x[1] < 0.8; });
+    MeshData mesh = squares(3 * m, m, m, false, [](const Point& x) { return x[0] < 1 || x[0] > 2 || x[1] < 0.8; });
     add_boundary(mesh, "upstream", [](const Point& x) { return near(x[1], 1) && x[0] < 1.5; });
     add_boundary(mesh, "downstream", [](const Point& x) { return near(x[1], 1) && x[0] > 1.5; });
     return mesh;
   }
   if (name != "kuhn" && name != "crossed" && name != "rising")
     reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
-  MeshData mesh = name == "kuhn" ? kuhn_cubes(m) : squares(m, m, name == "crossed", {});
-  if (name == "rising") add_ancestry(mesh, m);
+  return make_box_grid(name, {m, m, m}, {1, 1, 1});
+}
+
+MeshData make_box_grid(const std::string& name, const std::array<int, 3>& cells, const Point& size) {
+  if (name != "kuhn" && name != "crossed" && name != "rising")
+    reject("a list of cells, or a size, is for the grids crossed, rising and kuhn, not for {}", name);
+  if (grid_cell_count(name, 1) * cells[0] * cells[1] * (name == "kuhn" ? cells[2] : 1) > 2e7)
+    reject("these cells exceed the limit of 20 million coarse cells; use more levels instead");
+  MeshData mesh = name == "kuhn" ? kuhn_cubes(cells) : squares(cells[0], cells[0], cells[1], name == "crossed", {});
+  if (name == "rising" && cells[0] == cells[1]) add_ancestry(mesh, cells[0]);
   add_box_groups(mesh);
+  for (Point& x : mesh.points) x = {x[0] * size[0], x[1] * size[1], x[2] * size[2]};
   mesh.known_valid = true;
   return mesh;
 }

@@ -17,6 +17,8 @@ namespace schwarzbench {
 /// The first three have the boundary groups left, right, bottom and top (front and back too in 3D), and the cell
 /// groups even and odd, a 4×4(×4) chequerboard. The dam has upstream and downstream.
 MeshData make_grid(const std::string& name, int m);
+/// One of the first three on a box from the origin, with these cells along its sides and of these lengths.
+MeshData make_box_grid(const std::string& name, const std::array<int, 3>& cells, const Point& size);
 const std::vector<std::string>& grid_names();
 
 /// The number of cells of make_grid, without making it.
