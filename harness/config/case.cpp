@@ -1,13 +1,15 @@
 #include "harness/config/case.hpp"
 
 #include "harness/config/built_in.hpp"
+#include "harness/config/fields.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
 
 namespace schwarzbench {
 namespace {
 
-constexpr std::array physics_keys{"coefficient", "source", "dirichlet", "exact", "materials", "boundaries"};
+constexpr std::array physics_keys{"coefficient", "source",     "dirichlet", "exact",
+                                  "materials",   "boundaries", "reaction",  "fields"};
 
 /// The options table is only a way to group keys.
 Config flattened(Config inputs) {
@@ -24,7 +26,7 @@ Config flattened(Config inputs) {
 Json physics_value(const Config& inputs, const std::string& key) {
   if (const Config* value = inputs.find(key)) return value->to_json();
   if (key == "dirichlet" && inputs.find("boundaries") == nullptr) return physics_value(inputs, "exact");
-  return key == "coefficient" || key == "source" ? Json(1) : Json();
+  return key == "coefficient" || key == "source" ? Json(1) : key == "reaction" ? Json(0) : Json();
 }
 
 Config with_base(const Config& given, int depth = 0) {
@@ -71,6 +73,7 @@ std::vector<std::string> grid_choices() {
 }
 
 bool is_later_key(const std::string& name) {
+  if (name == "reaction" || name == "fields" || name == "size") return true;
   const std::vector<Option>& settings = Case::declared_settings();
   return std::any_of(settings.begin(), settings.end(),
                      [&](const Option& key) { return key.later && key.name == name; });
@@ -130,6 +133,7 @@ Case Case::from_json(const Json& json) {
 Case::Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys)
     : inputs_(std::move(inputs)), problem_(std::move(problem)) {
   read_options(other_keys);
+  read_box();
   settings_ = Options(declared_settings(), read_values(inputs_, declared_settings()));
   if (settings_.text("mesh").empty() == (settings_.text("grid") == "none")) {
     source_of("mesh").refuse(
@@ -157,11 +161,36 @@ Case::Case(Config inputs, std::string problem, const std::vector<std::string>& o
   }
 }
 
+// The setting `cells` keeps the first of a list.
+void Case::read_box() {
+  const Config* cells = inputs_.find("cells");
+  const Config* size = inputs_.find("size");
+  if (size == nullptr && (cells == nullptr || !cells->is_list())) return;
+  const std::string grid = lower_case(inputs_.text_or("grid", "none"));
+  if (grid != "crossed" && grid != "rising" && grid != "kuhn")
+    (size != nullptr ? size : cells)->refuse("'size', or a list of 'cells', is for the grids crossed, rising and kuhn");
+  const std::size_t dim = grid == "kuhn" ? 3 : 2;
+  const auto by_side = [&](const Config& given) {
+    if (given.is_list() && given.list().size() != dim)
+      given.refuse("'{}' of the grid {} has {} entries, or is one number", given.key(), grid, dim);
+    return given.is_list() ? given.list() : std::vector(dim, given);
+  };
+  for (const Config& side : size != nullptr ? by_side(*size) : std::vector<Config>()) {
+    if (!(size_.emplace_back(side.number()) > 1e-100 && side.number() < 1e100))
+      side.refuse("each 'size' must be a finite length greater than zero");
+  }
+  if (size_ == std::vector(dim, 1.0)) size_.clear();
+  if (cells == nullptr || !cells->is_list()) return;
+  for (const Config& side : by_side(*cells)) cells_.push_back(side.integer(1, 100000));
+  if (cells_ == std::vector(dim, cells_[0])) cells_.clear();
+  inputs_.set("cells", cells->list()[0]);
+}
+
 void Case::read_options(const std::vector<std::string>& other_keys) {
   const Config* named = inputs_.find("preconditioner");
   plugin_ = named != nullptr ? named->checking([&] { return &find_plugin(named->text()); })
                              : &find_plugin(tuned_variant().name);
-  std::vector<std::string> known{"problem", "description", "preconditioner", stale_exact_key};
+  std::vector<std::string> known{"problem", "description", "preconditioner", "size", stale_exact_key};
   known.insert(known.end(), physics_keys.begin(), physics_keys.end());
   for (const Option& option : declared_settings()) known.push_back(option.name);
   for (const Option& option : plugin_->options) {
@@ -220,20 +249,33 @@ std::vector<std::string> Case::file_keys() const {
     if (option.type == Option::Type::file && !options_.text(option.name).empty())
       keys.push_back("/options/" + option.name);
   }
+  if (const Config* fields = inputs_.find("fields")) {
+    for (const Config& field : fields->entries()) {
+      if (field.find("file") != nullptr) keys.push_back("/fields/" + field.key() + "/file");
+    }
+  }
   return keys;
 }
 
 Problem Case::make_problem(double time) const {
   const std::string& file = settings_.text("mesh");
   CoarseMesh mesh = source_of(file.empty() ? "cells" : "mesh").checking([&] {
-    return file.empty() ? CoarseMesh(make_grid(settings_.text("grid"), settings_.integer("cells"))) : read_gmsh(file);
+    if (!file.empty()) return read_gmsh(file);
+    const int m = settings_.integer("cells");
+    if (cells_.empty() && size_.empty()) return CoarseMesh(make_grid(settings_.text("grid"), m));
+    std::array cells{m, m, m};
+    Point size{1, 1, 1};
+    std::copy(cells_.begin(), cells_.end(), cells.begin());
+    std::copy(size_.begin(), size_.end(), size.begin());
+    return CoarseMesh(make_box_grid(settings_.text("grid"), cells, size));
   });
-  ProblemData data = read_physics(inputs_, mesh, time);
+  ProblemData data = read_physics(inputs_, mesh, file, time);
   return source_of("boundaries").checking([&] { return Problem(std::move(mesh), std::move(data)); });
 }
 
 std::string Case::problem_key() const {
-  Json key{settings_.text("mesh"), settings_.text("grid"), settings_.integer("cells")};
+  Json key{settings_.text("mesh"), settings_.text("grid"), settings_.integer("cells"), cells_, size_};
+  if (const Config* fields = inputs_.find("fields")) key.push_back(Fields::resolved(*fields));
   for (const char* name : physics_keys)
     key.push_back(inputs_.find(name) != nullptr ? inputs_.find(name)->to_json() : Json());
   return to_text(key);
@@ -260,6 +302,9 @@ Json Case::to_json() const {
   for (const char* name : physics_keys) {
     if (inputs_.find(name) != nullptr) json[name] = inputs_.find(name)->to_json();
   }
+  if (const Config* fields = inputs_.find("fields")) json["fields"] = Fields::resolved(*fields);
+  if (!cells_.empty()) json["cells"] = cells_;
+  if (!size_.empty()) json["size"] = size_;
   if (!stale_exact().empty()) json[stale_exact_key] = stale_exact();
   json["preconditioner"] = plugin_->name;
   json["options"] = Json::object();
@@ -276,6 +321,15 @@ Json Case::identity(Json resolved) const {
   drop_defaults(resolved, declared_settings());
   drop_defaults(resolved["options"], plugin_->options);
   resolved.erase(stale_exact_key);
+  const auto drop_if = [](Json& table, const char* key, const Json& initial) {
+    if (table.is_object() && table.contains(key) && table[key] == initial) table.erase(key);
+  };
+  drop_if(resolved, "fields", Json::object());
+  // A material's zero overrides a reaction that is given for all.
+  drop_if(resolved, "reaction", 0);
+  if (resolved.contains("materials") && !resolved.contains("reaction")) {
+    for (Json& material : resolved["materials"]) drop_if(material, "reaction", 0);
+  }
   return resolved;
 }
 

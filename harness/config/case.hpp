@@ -46,6 +46,7 @@ class Case {
 
  private:
   Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys);
+  void read_box();
   void read_options(const std::vector<std::string>& other_keys);
 
   Config inputs_;
@@ -53,9 +54,13 @@ class Case {
   Options settings_;
   const Plugin* plugin_ = nullptr;
   Options options_;
+  /// Of a built-in grid: empty, unless they are given as a list or differ from one.
+  std::vector<int> cells_;
+  std::vector<double> size_;
 };
 
 /// The materials and boundary conditions of a case on a mesh.
-ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, double time);
+ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, const std::filesystem::path& mesh_file,
+                         double time);
 
 }  // namespace schwarzbench

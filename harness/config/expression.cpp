@@ -2,15 +2,23 @@
 
 #include <muParser.h>
 
+#include <algorithm>
 #include <atomic>
+#include <cctype>
 #include <numbers>
+#include <utility>
+
+#include "harness/config/fields.hpp"
 
 namespace schwarzbench {
 namespace {
 
+using Variables = std::vector<std::pair<std::string, Field>>;
+
 class Evaluator {
  public:
-  Evaluator(const std::string& text, std::optional<double> time) {
+  Evaluator(const std::string& text, std::optional<double> time, const Variables& fields) : values_(fields.size()) {
+    for (std::size_t k = 0; k < fields.size(); ++k) parser_.DefineVar(fields[k].first, &values_[k]);
     parser_.DefineVar("x", &x_[0]);  // NOLINT(readability-container-data-pointer)
     parser_.DefineVar("y", &x_[1]);
     parser_.DefineVar("z", &x_[2]);
@@ -25,8 +33,9 @@ class Evaluator {
   Evaluator& operator=(const Evaluator&) = delete;
   ~Evaluator() = default;
 
-  double operator()(const Point& x) {
+  double operator()(const Point& x, const Variables& fields) {
     x_ = x;
+    for (std::size_t k = 0; k < fields.size(); ++k) values_[k] = fields[k].second(x);
     return parser_.Eval();
   }
   const mu::Parser& parser() const { return parser_; }
@@ -34,6 +43,7 @@ class Evaluator {
  private:
   mu::Parser parser_;
   Point x_{};
+  std::vector<double> values_;
 };
 
 struct Expression {
@@ -41,16 +51,17 @@ struct Expression {
   std::optional<double> time;
   std::string description;
   std::uint64_t serial;
+  Variables fields{};
 
   /// A parser holds its variables and its stack, so each thread keeps its own, in a small cache.
   double operator()(const Point& x) const {
     thread_local std::array<std::pair<std::uint64_t, std::unique_ptr<Evaluator>>, 128> cache;
     auto& [held, evaluator] = cache[serial % cache.size()];
     if (held != serial) {
-      evaluator = std::make_unique<Evaluator>(text, time);
+      evaluator = std::make_unique<Evaluator>(text, time, fields);
       held = serial;
     }
-    const double value = (*evaluator)(x);
+    const double value = (*evaluator)(x, fields);
     if (!std::isfinite(value)) {
       reject(
           "{} gives {} at ({:g}, {:g}, {:g}); look for a division by zero, or a root or logarithm of a negative number",
@@ -105,9 +116,32 @@ std::optional<std::string> unchained(const std::string& text) {
   return std::nullopt;
 }
 
+bool is_name_character(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+
+Variables fields_in(const std::string& text, Fields& fields) {
+  Variables found;
+  for (auto first = text.begin(); (first = std::find_if(first, text.end(), is_name_character)) != text.end();) {
+    const auto last = std::find_if_not(first, text.end(), is_name_character);
+    const std::string name(std::exchange(first, last), last);
+    if (!is_free_variable(name) ||
+        std::any_of(found.begin(), found.end(), [&](const auto& other) { return other.first == name; }))
+      continue;
+    if (const Fields::Measured* field = fields.find(name)) found.emplace_back(name, field->value);
+  }
+  return found;
+}
+
 }  // namespace
 
-Field make_field(const Config& value, std::optional<double> time) {
+bool is_free_variable(const std::string& name) {
+  static const Evaluator plain("0", 0, {});
+  const mu::Parser& parser = plain.parser();
+  return !name.empty() && name.size() < 100 && std::isdigit(static_cast<unsigned char>(name[0])) == 0 &&
+         std::all_of(name.begin(), name.end(), is_name_character) && !parser.GetVar().contains(name) &&
+         !parser.GetConst().contains(name) && !parser.GetFunDef().contains(name);
+}
+
+Field make_field(const Config& value, std::optional<double> time, Fields* fields) {
   if (value.is_number()) {
     if (!std::isfinite(value.number())) value.refuse("'{}' is NaN or infinite; give a finite number", value.key());
     return value.number();
@@ -125,15 +159,18 @@ Field make_field(const Config& value, std::optional<double> time) {
     expression.text.replace(at, 2, "^");
   if (const std::optional<std::string> meant = unchained(expression.text))
     reject("{} has a chain of comparisons; write {} for it", expression.description, *meant);
+  if (fields != nullptr) expression.fields = value.checking([&] { return fields_in(expression.text, *fields); });
+  if (expression.fields.size() == 1 && expression.fields[0].first == expression.text)
+    return expression.fields[0].second;
   try {
-    Evaluator evaluator(expression.text, time);
-    evaluator({});
+    Evaluator evaluator(expression.text, time, expression.fields);
+    evaluator({}, {});
     if (evaluator.parser().GetNumResults() != 1)
       reject("{} is a list; write decimals with a point", expression.description);
     if (evaluator.parser().GetUsedVar().empty()) return expression({});
   } catch (const mu::ParserError& error) {
-    reject("{} is not a valid expression: {} Use x, y, z{}, pi and e, with * for every product", expression.description,
-           error.GetMsg(), time ? ", t" : "");
+    reject("{} is not a valid expression: {} Use x, y, z{}, pi, e and the names of fields, with * for every product",
+           expression.description, error.GetMsg(), time ? ", t" : "");
   }
   return Field(std::move(expression));
 }

@@ -126,7 +126,8 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.finish(Phase::mesh);
   const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
   const double offset = inputs.settings().text("start") == "offset" ? solution_offset(*a) : 0;
-  const Vector b = right_hand_side(*a, offset);
+  std::vector<std::string> notices;
+  const Vector b = right_hand_side(*a, offset, notices);
   clock.finish(Phase::assemble);
   const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);
   clock.finish(Phase::setup);
@@ -138,6 +139,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
 
   Json record = describe(inputs, *a, result);
+  for (const std::string& notice : notices) record["notices"].push_back(notice);
   if (result.handed_over) {
     record["notices"].push_back(fmt::format(
         "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));

@@ -1,0 +1,139 @@
+#include "harness/config/fields.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "harness/config/expression.hpp"
+#include "kernels/io/number_table.hpp"
+#include "kernels/mesh/point_locator.hpp"
+
+namespace schwarzbench {
+
+struct Fields::DataMesh {
+  explicit DataMesh(const std::filesystem::path& file) : read(read_gmsh_with_values(file)), locator(read.mesh) {}
+
+  /// An exact match, or else one in any letter case.
+  const MeshValues* section(const std::string& name) const {
+    for (const bool exact : {true, false}) {
+      for (const MeshValues& values : read.sections) {
+        if (exact ? values.name == name : lower_case(values.name) == lower_case(name)) return &values;
+      }
+    }
+    return nullptr;
+  }
+
+  MeshWithValues read;
+  PointLocator locator;
+};
+
+Fields::Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::path mesh_file)
+    : mesh_file_(std::move(mesh_file)) {
+  for (const Config& entry : table != nullptr ? table->entries() : std::vector<Config>()) {
+    const std::string name = lower_case(entry.key());
+    if (!is_free_variable(name))
+      entry.refuse(
+          "a field cannot be named '{}'; use letters, digits and _, and not x, y, z, t, e, pi or a function's name",
+          entry.key());
+    entry.allow_keys({"file", "shape", "data"});
+    const Config* file = entry.find("file");
+    if (entry.find("shape") != nullptr) {
+      if (entry.find("data") != nullptr)
+        entry.refuse("the field '{}' has both 'shape', for numbers on boxes, and 'data', for a mesh's; keep one",
+                     entry.key());
+      known_[name] = on_boxes(entry, mesh);
+      continue;
+    }
+    if (file != nullptr ? lower_case(file->path().extension().string()) != ".msh" && entry.find("data") == nullptr
+                        : mesh_file_.empty())
+      entry.refuse("the field '{}' needs a 'file' and its 'shape', like [100, 20], or a Gmsh mesh with data",
+                   entry.key());
+    const std::string section = entry.text_or("data", entry.key());
+    const std::filesystem::path path = file != nullptr ? file->path() : mesh_file_;
+    known_[name] = entry.checking([&] { return on_mesh(path, section); });
+  }
+}
+
+Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) const {
+  const Config& shape = entry.require("shape");
+  if (count(shape.list()) != mesh.dim())
+    shape.refuse("the mesh is {0}D, so 'shape' has {0} numbers of boxes, x first", mesh.dim());
+  std::array<int, 3> boxes{1, 1, 1};
+  for (int axis = 0; axis < mesh.dim(); ++axis) boxes[axis] = shape.list()[axis].integer(1, 1 << 30);
+  const Config& file = entry.require("file");
+  const std::filesystem::path path = file.path();
+  const auto table = std::make_shared<const NumberTable>(file.checking([&] { return read_number_table(path); }));
+  const double wanted = 1.0 * boxes[0] * boxes[1] * boxes[2];
+  if (static_cast<double>(table->values.size()) != wanted)
+    shape.refuse("{} holds {} numbers, and the shape {} needs {:.0f}", path.string(), table->values.size(),
+                 to_text(shape.to_json()), wanted);
+
+  const auto box_at = [boxes, dim = mesh.dim(), bounds = BoundingBox(mesh.data().points)](const Point& x) {
+    std::size_t place = 0;
+    for (int axis = dim - 1; axis >= 0; --axis) {
+      const double along = (x[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]) * boxes[axis];
+      place = place * boxes[axis] + static_cast<std::size_t>(std::clamp<double>(along, 0, boxes[axis] - 1));
+    }
+    return place;
+  };
+  return {Field([=](const Point& x) { return table->values[box_at(x)]; }), [=](const Point& x) {
+            return fmt::format("{}:{}, number {} of the file", path.string(), table->lines[box_at(x)], box_at(x) + 1);
+          }};
+}
+
+std::shared_ptr<const Fields::DataMesh> Fields::data_mesh(const std::filesystem::path& file) {
+  std::shared_ptr<const DataMesh>& mesh = meshes_[file];
+  if (!mesh) mesh = std::make_shared<const DataMesh>(file);
+  return mesh;
+}
+
+Fields::Measured Fields::on_mesh(const std::filesystem::path& file, const std::string& section) {
+  const std::shared_ptr<const DataMesh> data = data_mesh(file);
+  const MeshValues* values = data->section(section);
+  if (values == nullptr) {
+    std::vector<std::string> names;
+    for (const MeshValues& other : data->read.sections) names.push_back(other.name);
+    reject("{} has no $NodeData or $ElementData named '{}'; {}", file.string(), section,
+           names.empty() ? "it has none at all" : suggest(section, names));
+  }
+  if (!values->fault.empty()) reject("{}: '{}' {}", file.string(), values->name, values->fault);
+  const auto value = [data, values](const Point& x) {
+    const PointLocator::Location at = data->locator.locate(x);
+    if (!values->on_vertices) return values->values[at.cell];
+    double sum = 0;
+    for (int v = 0; v <= data->read.mesh.dim(); ++v)
+      sum += at.weights[v] * values->values[data->read.mesh.cell(at.cell)[v]];
+    return sum;
+  };
+  return {Field(value), [data, file](const Point& x) {
+            return fmt::format("{}, element {}", file.string(), data->read.mesh.label(data->locator.locate(x).cell));
+          }};
+}
+
+const Fields::Measured* Fields::find(const std::string& name) {
+  if (!known_.contains(name)) {
+    if (mesh_file_.empty() || data_mesh(mesh_file_)->section(name) == nullptr) return nullptr;
+    known_[name] = on_mesh(mesh_file_, name);
+  }
+  return &known_.at(name);
+}
+
+std::function<std::string(const Point&)> Fields::describer() const {
+  return [known = known_](const Point& x) {
+    std::string text;
+    for (const auto& [name, field] : known)
+      text += fmt::format(", where {} is {:g} ({})", name, field.value(x), field.place(x));
+    return text;
+  };
+}
+
+Json Fields::resolved(const Config& table) {
+  Json json = Json::object();
+  for (const Config& field : table.entries()) {
+    Json& stored = json[field.key()] = Json::object();
+    for (const Config& entry : field.entries())
+      stored[entry.name()] = entry.name() == "file" ? Json(entry.path().lexically_normal().string()) : entry.to_json();
+  }
+  return json;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "harness/config/config.hpp"
+#include "kernels/fem/problem.hpp"
+#include "kernels/io/gmsh.hpp"
+
+namespace schwarzbench {
+
+/// Measured data as variables for expressions: the entries of `fields`, and the data sections of the case's mesh.
+class Fields {
+ public:
+  struct Measured {
+    Field value;
+    /// Where the value at a point stands in its file.
+    std::function<std::string(const Point&)> place;
+  };
+
+  /// The table may be null, and the file empty for a built-in mesh. Reads and checks every entry.
+  Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::path mesh_file);
+
+  /// By a name in lower case, or null.
+  const Measured* find(const std::string& name);
+  /// For Material::data_at: the value and the place of each field that has been found so far.
+  std::function<std::string(const Point&)> describer() const;
+
+  /// The table as it is stored, with keys in lower case and paths that hold from any folder.
+  static Json resolved(const Config& table);
+
+ private:
+  struct DataMesh;
+  Measured on_boxes(const Config& entry, const CoarseMesh& mesh) const;
+  Measured on_mesh(const std::filesystem::path& file, const std::string& section);
+  std::shared_ptr<const DataMesh> data_mesh(const std::filesystem::path& file);
+
+  std::filesystem::path mesh_file_;
+  std::map<std::string, Measured> known_;
+  std::map<std::filesystem::path, std::shared_ptr<const DataMesh>> meshes_;
+};
+
+}  // namespace schwarzbench
