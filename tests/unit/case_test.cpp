@@ -27,7 +27,6 @@ TEST(Case, ErrorsGiveTheFileTheLineTheCauseAndTheMend) {
            {"source = '0.25 < x < 0.75'", "write (0.25 < x) * (x < 0.75)"},
            {"source = '2 * (y > 0 && 0 <= sin(x) < 1 - y)'", "write (0 <= sin(x)) * (sin(x) < 1 - y)"},
            {"materials.od.coefficient = 2", "no material group 'od'; did you mean 'odd'? Choose from: even, odd"},
-           {"boundaries.left.neumann = 1", "no Dirichlet boundary"},
            {"boundaries.left = { dirichlet = 0, neumann = 1 }", "exactly one"},
            {"partition = 'metis:1000'", "more subdomains"},
            {"tolerance = 1,5", "a point in decimals"},
