@@ -97,19 +97,34 @@ Cholesky::Cholesky(const SparseMatrix& matrix) : size_(matrix.rows()), factor_(s
 
 Cholesky::~Cholesky() = default;
 
-void Cholesky::solve(const double* b, double* x) const {
-  if (size_ == 0) return;
+void Cholesky::solve(const double* b, double* x) const { solve_system(CHOLMOD_A, b, x, 1); }
+
+void Cholesky::solve_columns(double* values, Index columns) const { solve_system(CHOLMOD_A, values, values, columns); }
+
+void Cholesky::solve_lower(double* x) const {
+  solve_system(CHOLMOD_P, x, x, 1);
+  solve_system(CHOLMOD_L, x, x, 1);
+}
+
+void Cholesky::solve_upper(double* x) const {
+  solve_system(CHOLMOD_Lt, x, x, 1);
+  solve_system(CHOLMOD_Pt, x, x, 1);
+}
+
+void Cholesky::solve_system(int system, const double* b, double* x, Index columns) const {
+  if (size_ == 0 || columns == 0) return;
   cholmod_dense right{};
-  right.nrow = right.nzmax = right.d = size_;
-  right.ncol = 1;
+  right.nrow = right.d = size_;
+  right.ncol = columns;
+  right.nzmax = right.nrow * right.ncol;
   right.x = const_cast<double*>(b);
   right.xtype = CHOLMOD_REAL;
   right.dtype = CHOLMOD_DOUBLE;
   Common common;
   const BlasCall blas;
-  cholmod_dense* solution = cholmod_l_solve(CHOLMOD_A, factor_->lower, &right, common.get());
+  cholmod_dense* solution = cholmod_l_solve(system, factor_->lower, &right, common.get());
   common.check(size_);
-  std::copy_n(static_cast<const double*>(solution->x), size_, x);
+  std::copy_n(static_cast<const double*>(solution->x), right.nzmax, x);
   cholmod_l_free_dense(&solution, common.get());
 }
 

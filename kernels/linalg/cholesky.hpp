@@ -18,6 +18,11 @@ class Cholesky {
 
   /// x = A⁻¹ b; the two may be the same array.
   void solve(const double* b, double* x) const;
+  /// In place, for several right-hand sides that follow each other.
+  void solve_columns(double* values, Index columns) const;
+  /// With A = G Gᵀ, in place: G⁻¹ x, and G⁻ᵀ x.
+  void solve_lower(double* x) const;
+  void solve_upper(double* x) const;
   /// For the factor of a principal submatrix: solves on its rows of a longer vector, and zeroes the others.
   void solve_on(std::span<const Index> rows, std::vector<double>& values) const;
 
@@ -38,6 +43,9 @@ class Cholesky {
 
  private:
   struct Factor;
+  /// `system` is one of CHOLMOD's.
+  void solve_system(int system, const double* b, double* x, Index columns) const;
+
   Index size_;
   std::unique_ptr<Factor> factor_;
   std::vector<Index> column_of_row_;

@@ -9,6 +9,7 @@ extern "C" {
 void dstevx_(const char*, const char*, const int*, double*, double*, const double*, const double*, const int*,
              const int*, const double*, int*, double*, double*, const int*, double*, int*, int*, int*, std::size_t,
              std::size_t);
+void dgesv_(const int*, const int*, double*, const int*, int*, double*, const int*, int*);
 void dsygv_(const int*, const char*, const char*, const int*, double*, const int*, double*, const int*, double*,
             double*, const int*, int*, std::size_t, std::size_t);
 }
@@ -73,6 +74,18 @@ std::vector<double> product_eigenvalues(std::vector<double> b, std::vector<doubl
          &info, 1, 1);
   if (info != 0) fail("LAPACK's dsygv failed with code {}", info);
   return values;
+}
+
+std::vector<double> dense_inverse(std::vector<double> matrix, int size) {
+  std::vector<double> inverse(matrix.size());
+  if (size == 0) return inverse;
+  for (std::size_t at = 0; at < inverse.size(); at += size + 1) inverse[at] = 1;
+  std::vector<int> pivots(size);
+  int info = 0;
+  const BlasCall blas;
+  dgesv_(&size, &size, matrix.data(), &size, pivots.data(), inverse.data(), &size, &info);
+  if (info != 0) fail("a dense matrix of size {} is singular", size);
+  return inverse;
 }
 
 }  // namespace schwarzbench

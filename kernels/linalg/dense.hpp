@@ -32,4 +32,7 @@ RitzPair tridiagonal_eigenpair(std::vector<double> diagonal, std::vector<double>
 /// The eigenvalues of B A, ascending, for dense symmetric matrices with A positive definite.
 std::vector<double> product_eigenvalues(std::vector<double> b, std::vector<double> a, int size);
 
+/// Of a square matrix that need not be definite. Throws if it is singular.
+std::vector<double> dense_inverse(std::vector<double> matrix, int size);
+
 }  // namespace schwarzbench

@@ -140,17 +140,23 @@ std::vector<LocalSpaces::Support> AssembledSpaces::supports() const {
   return list;
 }
 
-std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
-                                              const std::function<std::vector<Index>(int)>& reach,
-                                              const std::function<Subspace(int, const MeshShape&)>& make) {
-  const Decomposition& parts = setup.discretisation.parts();
+MeshShape shape_within(const Discretisation& discretisation, const std::function<std::vector<Index>(int)>& reach) {
+  const Decomposition& parts = discretisation.parts();
   std::vector<Index> cells;
-  for (int slot = 0; slot < parts.slots() && !setup.discretisation.shape().uniform_levels(); ++slot) {
+  for (int slot = 0; slot < parts.slots() && !discretisation.shape().uniform_levels(); ++slot) {
     const std::vector<Index> of_slot = reach(parts.subdomain(slot));
     cells.insert(cells.end(), of_slot.begin(), of_slot.end());
   }
   sort_unique(cells);
-  const MeshShape shape = setup.discretisation.shape().with_cells(parts, cells);
+  return discretisation.shape().with_cells(parts, cells);
+}
+
+std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
+                                              const std::function<std::vector<Index>(int)>& reach,
+                                              const std::function<Subspace(int, const MeshShape&)>& make) {
+  const Decomposition& parts = setup.discretisation.parts();
+
+  const MeshShape shape = shape_within(setup.discretisation, reach);
   std::vector<AssembledSpaces::Recipe> recipes;
   for (int slot = 0; slot < parts.slots(); ++slot) {
     const int subdomain = parts.subdomain(slot);

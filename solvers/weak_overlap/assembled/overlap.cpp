@@ -1,6 +1,7 @@
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
 #include "kernels/mesh/green_closure.hpp"
+#include "solvers/schwarz/fine_layers.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -10,28 +11,6 @@ std::vector<Index> core_cells(const OverlapRule& rule, const Decomposition& part
 }
 
 bool has_collar(const OverlapRule& rule) { return !rule.generous || rule.green; }
-
-/// The number of mesh edges from each node to a closed region, or `limit` + 1 if more.
-std::vector<int> edge_distances(const Forest& forest, const Region& region, int limit) {
-  std::vector<int> distance;
-  for (const Forest::Node& node : forest.nodes()) distance.push_back(region.touches(node.key.entity) ? 0 : limit + 1);
-  std::vector<Simplex> outside;
-  for (const Forest::Element& element : forest.elements()) {
-    if (element.is_leaf() && !region.has_cell(element.cell)) outside.push_back(element.nodes);
-  }
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (const Simplex& nodes : outside) {
-      int nearest = limit;
-      for (int v = 0; v <= forest.dim(); ++v) nearest = std::min(nearest, distance[nodes[v]]);
-      for (int v = 0; v <= forest.dim(); ++v) {
-        if (distance[nodes[v]] <= nearest + 1) continue;
-        distance[nodes[v]] = nearest + 1;
-        changed = true;
-      }
-    }
-  }
-  return distance;
-}
 
 }  // namespace
 
@@ -99,37 +78,11 @@ Option overlap_option() {
 }
 
 std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap) {
-  const Decomposition& parts = setup.discretisation.parts();
-  const CoarseMesh& mesh = parts.mesh();
-  // Crossing a layer of coarse cells takes at least 2^levels edges of a uniform mesh.
-  const int layers = (overlap >> setup.discretisation.shape().uniform_levels().value_or(0)) + 1;
-  const auto reach = [&](int subdomain) {
-    std::vector<Index> cells = parts.cells(subdomain);
-    for (int layer = 0, before = 0; layer < layers && count(cells) > before; ++layer) {
-      before = count(cells);
-      cells = mesh.widen(cells);
-    }
-    return cells;
-  };
+  const auto reach = [&](int subdomain) { return FineLayers::reach(setup.discretisation, subdomain, overlap); };
   return subdomain_spaces(setup, Basis::nodal, reach, [&](int subdomain, const MeshShape& shape) {
-    const Region own(mesh, parts.cells(subdomain));
-    const std::vector<Index> cells = reach(subdomain);
-    Forest forest(mesh, cells, &shape);
-    std::vector<int> distance;
-    for (int level = 0; level <= setup.discretisation.levels(); ++level) {
-      // One ring more than the subspace has, so that the constraints on its rim are those of the global mesh.
-      distance = edge_distances(forest, own, overlap);
-      forest.follow_shape([&](const Forest::Element& e) {
-        return e.level == level && std::any_of(e.nodes.begin(), e.nodes.begin() + mesh.dim() + 1,
-                                               [&](Index n) { return distance[n] <= overlap; });
-      });
-    }
-    std::vector<NodeRole> roles = standard_roles(setup.discretisation.problem(), forest, &shape);
-    for (std::size_t n = 0; n < roles.size(); ++n) {
-      if (roles[n] == NodeRole::unknown && distance[n] >= overlap) roles[n] = NodeRole::zero;
-    }
-    Subspace subspace = nested_subspace(setup, shape, forest, roles, Basis::nodal, subdomain);
-    subspace.support = cells;
+    const FineLayers layers(setup.discretisation, shape, subdomain, overlap);
+    Subspace subspace = nested_subspace(setup, shape, layers.forest, layers.inner_roles(), Basis::nodal, subdomain);
+    subspace.support = layers.cells;
     return subspace;
   });
 }
