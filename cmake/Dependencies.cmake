@@ -8,6 +8,9 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 find_package(CLI11 2 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_path(SPECTRA_INCLUDE_DIR Spectra/SymEigsSolver.h HINTS ${SPECTRA_ROOT} ENV SPECTRA_ROOT ENV CPATH
+          PATH_SUFFIXES include REQUIRED)
 
 # Makes the target Found::<name> for a library that ships no CMake package.
 function(find_plain_library name header)

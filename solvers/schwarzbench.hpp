@@ -12,4 +12,7 @@
 #include "solvers/krylov/solver.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 #include "solvers/spectrum/spectrum.hpp"
+#include "solvers/toolkit/coarse_vectors.hpp"
+#include "solvers/toolkit/constrained_solver.hpp"
+#include "solvers/toolkit/eigenpairs.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"

@@ -1,0 +1,113 @@
+#include "solvers/toolkit/constrained_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "kernels/base/disjoint_sets.hpp"
+#include "kernels/fem/free_bodies.hpp"
+#include "kernels/linalg/dense.hpp"
+
+namespace schwarzbench {
+
+std::vector<Index> primal_classes(const std::vector<InterfaceClass>& classes, int dimension) {
+  std::vector<Index> primal;
+  for (Index c = 0; c < count(classes); ++c) {
+    const auto is_primal = [&](Index other) { return std::binary_search(primal.begin(), primal.end(), other); };
+    const bool tied =
+        classes[c].touches_dirichlet || std::any_of(classes[c].border.begin(), classes[c].border.end(), is_primal);
+    if (classes[c].dimension <= dimension || !tied) primal.push_back(c);
+  }
+  return primal;
+}
+
+ConstrainedSolver::ConstrainedSolver(const Problem& problem, const ClosedSubdomain& subdomain,
+                                     const std::vector<Index>& classes)
+    : subdomain_(subdomain), floats_(problem.floating_bodies() > 0), functionals_(subdomain.size()) {
+  SparseMatrix matrix = subdomain.neumann;
+  DisjointSets parts(matrix.rows());
+  matrix.for_each_entry([&](Index row, Index column, double) { parts.join(row, column); });
+  std::map<Index, Index> spring_of_part;
+  for (const Index c : classes) {
+    const InterfaceClass& members = subdomain.classes[c];
+    names_.push_back(members.name);
+    for (const Index unknown : members.unknowns) {
+      functionals_.push(unknown, 1.0 / count(members.unknowns));
+      Index& spring = spring_of_part.try_emplace(parts.lowest(unknown), unknown).first->second;
+      if (matrix.row(unknown).at(unknown) > 2 * matrix.row(spring).at(spring)) spring = unknown;
+    }
+    functionals_.finish_row();
+  }
+  std::vector<double> compliances(names_.size());
+  for (const auto& [part, spring] : spring_of_part) {
+    compliances.push_back(1 / matrix.row(spring).at(spring));
+    matrix.scale_diagonal(spring, 2);
+    functionals_.push(spring, 1);
+    functionals_.finish_row();
+  }
+  factor_ = std::make_unique<Cholesky>(grounded(problem, std::move(matrix)));
+
+  const std::size_t size = functionals_.rows();
+  const std::size_t unknowns = subdomain.size();
+  std::vector<double> columns(size * unknowns);
+  functionals_.for_each_entry([&](Index row, Index column, double value) { columns[row * unknowns + column] = value; });
+  factor_->solve_columns(columns.data(), functionals_.rows());
+  std::vector<double> system;
+  for (Index j = 0; j < functionals_.rows(); ++j) {
+    const double* column = columns.data() + j * unknowns;
+    for (Index i = 0; i < functionals_.rows(); ++i)
+      system.push_back(functionals_.row(i).dot(column) - (i == j ? compliances[j] : 0));
+    for (const Index unknown : subdomain.interface) responses_.push_back(column[unknown]);
+  }
+  inverse_ = dense_inverse(std::move(system), functionals_.rows());
+}
+
+CoarseShare ConstrainedSolver::coarse_share() const {
+  const std::size_t size = functionals_.rows();
+  SparseMatrix matrix(count(names_));
+  for (Index i = 0; i < count(names_); ++i) {
+    for (Index j = 0; j < count(names_); ++j) matrix.push(j, (inverse_[i * size + j] + inverse_[j * size + i]) / 2);
+    matrix.finish_row();
+  }
+  if (!floats_) return {names_, matrix};
+  // A floating body leaves the sum of the shares singular. A lone constraint on it has no energy, and so no scale of
+  // its own.
+  return {names_, SparseMatrix::summed(count(names_), count(names_), [&](const auto& add) {
+            matrix.for_each_entry(add);
+            for (Index i = 0; i < count(names_); ++i) {
+              const Index unknown = functionals_.row(i).columns[0];
+              add(i, i, 1e-9 * (std::abs(matrix.row(i).at(i)) + subdomain_.neumann.row(unknown).at(unknown)));
+            }
+          })};
+}
+
+std::vector<double> ConstrainedSolver::multipliers(double scale, std::span<const double> x) const {
+  std::vector<double> y(functionals_.rows());
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    for (std::size_t i = 0; i < y.size(); ++i) y[i] += scale * inverse_[j * y.size() + i] * x[j];
+  }
+  return y;
+}
+
+void ConstrainedSolver::add_responses(const std::vector<double>& y, LocalVector& v) const {
+  const double* response = responses_.data();
+  for (const double factor : y) {
+    for (const Index unknown : subdomain_.interface) v[unknown] += factor * *response++;
+  }
+}
+
+void ConstrainedSolver::solve(LocalVector& f, std::span<double> coarse) const {
+  factor_->solve(f.data(), f.data());
+  std::vector<double> values(functionals_.rows());
+  for (Index i = 0; i < count(values); ++i) values[i] = functionals_.row(i).dot(f.data());
+  const std::vector<double> y = multipliers(-1, values);
+  add_responses(y, f);
+  for (std::size_t i = 0; i < coarse.size(); ++i) coarse[i] = -y[i];
+  for (const Index unknown : subdomain_.interior) f[unknown] = 0;
+}
+
+void ConstrainedSolver::add_coarse(std::span<const double> g, LocalVector& v) const {
+  add_responses(multipliers(1, g), v);
+}
+
+}  // namespace schwarzbench

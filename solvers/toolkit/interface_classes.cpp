@@ -1,0 +1,115 @@
+#include "solvers/toolkit/interface_classes.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "kernels/base/disjoint_sets.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// Calls visit(part) for each vertex and edge on the border of a coarse entity.
+template <class Visit>
+void for_each_part(const CoarseMesh& mesh, Index entity, const Visit& visit) {
+  const Index cell = mesh.cells_around(entity)[0];
+  const int whole = mesh.mask_in(cell, entity);
+  for (int mask = 1; mask < whole; ++mask) {
+    if ((mask & ~whole) == 0) visit(mesh.entity(cell, mask));
+  }
+}
+
+/// The coarse entities of a subdomain's interface that are not Dirichlet, joined into classes.
+class InterfaceEntities {
+ public:
+  InterfaceEntities(const Discretisation& discretisation, int slot) : parts_(discretisation.parts()), joined_(0) {
+    const CoarseMesh& mesh = discretisation.mesh();
+    for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
+      for (int mask = 1; mask < full_mask(mesh.dim()); ++mask) {
+        const Index entity = mesh.entity(cell, mask);
+        if (parts_.holders(entity).size() > 1 && !discretisation.problem().is_dirichlet(entity)) all.push_back(entity);
+      }
+    }
+    sort_unique(all);
+    joined_ = DisjointSets(count(all));
+    for (const Index entity : all) {
+      for_each_part(mesh, entity, [&](Index part) { join_if_alike(entity, part); });
+      // With no level, the fine edges are the coarse ones, whoever holds them.
+      if (discretisation.levels() > 0 || entity >= mesh.vertex_count()) continue;
+      for (const Index vertex : mesh.vertices_in(mesh.cells_around(entity))) join_if_alike(entity, vertex);
+    }
+  }
+
+  /// The lowest entity of its class, or no_index.
+  Index root_of(Index entity) {
+    return place_of(entity) == no_index ? no_index : all[joined_.lowest(place_of(entity))];
+  }
+
+  std::vector<Index> all;
+
+ private:
+  Index place_of(Index entity) const {
+    const auto found = std::lower_bound(all.begin(), all.end(), entity);
+    return found != all.end() && *found == entity ? static_cast<Index>(found - all.begin()) : no_index;
+  }
+  void join_if_alike(Index entity, Index other) {
+    const auto holders = parts_.holders(entity);
+    if (place_of(other) != no_index &&
+        std::equal(holders.begin(), holders.end(), parts_.holders(other).begin(), parts_.holders(other).end()))
+      joined_.join(place_of(entity), place_of(other));
+  }
+
+  const Decomposition& parts_;
+  DisjointSets joined_;
+};
+
+}  // namespace
+
+bool InterfaceClass::lies_under(const InterfaceClass& other) const {
+  return subdomains.size() < other.subdomains.size() &&
+         std::includes(other.subdomains.begin(), other.subdomains.end(), subdomains.begin(), subdomains.end());
+}
+
+std::vector<InterfaceClass> interface_classes(const Discretisation& discretisation, int slot,
+                                              const SubdomainUnknowns& unknowns) {
+  const Decomposition& parts = discretisation.parts();
+  const CoarseMesh& mesh = parts.mesh();
+  InterfaceEntities entities(discretisation, slot);
+  // A class of entities that hold no unknown is left out.
+  std::map<Index, InterfaceClass> by_root;
+  discretisation.for_each_node(slot, [&](Index entry, const NodeKey& key) {
+    const Index unknown = unknowns.unknown_of_entry[entry];
+    if (unknown != no_index && unknowns.entries[unknown] == entry && parts.holders(key.entity).size() > 1)
+      by_root[entities.root_of(key.entity)].unknowns.push_back(unknown);
+  });
+  for (const Index entity : entities.all) {
+    const auto found = by_root.find(entities.root_of(entity));
+    if (found == by_root.end()) continue;
+    InterfaceClass& members = found->second;
+    members.dimension = std::max(members.dimension, mesh.size_of(entity) - 1);
+    for_each_part(mesh, entity, [&](Index part) {
+      const Index root = entities.root_of(part);
+      members.touches_dirichlet = members.touches_dirichlet || root == no_index;
+      if (root != found->first && by_root.contains(root)) members.border.push_back(root);
+    });
+  }
+
+  std::vector<Index> roots;
+  roots.reserve(by_root.size());
+  for (const auto& entry : by_root) roots.push_back(entry.first);
+  std::stable_sort(roots.begin(), roots.end(),
+                   [&](Index a, Index b) { return parts.holders(a).size() > parts.holders(b).size(); });
+  std::vector<InterfaceClass> classes;
+  for (const Index root : roots) {
+    InterfaceClass& members = classes.emplace_back(std::move(by_root[root]));
+    members.subdomains.assign(parts.holders(root).begin(), parts.holders(root).end());
+    members.name = unknown_name(members.subdomains[0], root);
+    sort_unique(members.unknowns);
+    sort_unique(members.border);
+    for (Index& other : members.border)
+      other = static_cast<Index>(std::find(roots.begin(), roots.end(), other) - roots.begin());
+  }
+  return classes;
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,85 @@
+#include "solvers/toolkit/substructures.hpp"
+
+#include <cmath>
+
+#include "kernels/fem/free_bodies.hpp"
+
+namespace schwarzbench {
+
+ClosedSubdomain::ClosedSubdomain(const Discretisation& discretisation, int slot)
+    : unknowns(discretisation, slot),
+      neumann(subdomain_matrix(discretisation, slot, unknowns)),
+      classes(interface_classes(discretisation, slot, unknowns)) {
+  std::vector<bool> shared(size());
+  for (const InterfaceClass& members : classes) {
+    for (const Index unknown : members.unknowns) shared[unknown] = true;
+  }
+  for (Index unknown = 0; unknown < size(); ++unknown) {
+    (shared[unknown] ? interface : interior).push_back(unknown);
+    weights.push_back(neumann.row(unknown).at(unknown));
+  }
+  interior_factor_ =
+      std::make_unique<Cholesky>(grounded(discretisation.problem(), neumann.principal_submatrix(interior)));
+}
+
+void ClosedSubdomain::extend_harmonically(LocalVector& v) const { solve_interior(LocalVector(size()), v); }
+
+void ClosedSubdomain::solve_interior(const LocalVector& r, LocalVector& v) const {
+  LocalVector right = r;
+  for (const Index unknown : interface) neumann.row(unknown).add_to(-v[unknown], right.data());
+  LocalVector packed(interior.size());
+  for (std::size_t i = 0; i < packed.size(); ++i) packed[i] = right[interior[i]];
+  interior_factor_->solve(packed.data(), packed.data());
+  for (std::size_t i = 0; i < packed.size(); ++i) v[interior[i]] = packed[i];
+}
+
+LocalVector ClosedSubdomain::interface_residual(const LocalVector& r, const LocalVector& v) const {
+  LocalVector residual(size());
+  for (const Index unknown : interface) residual[unknown] = r[unknown] - neumann.row(unknown).dot(v.data());
+  return residual;
+}
+
+Substructures::Substructures(const Discretisation& discretisation)
+    : discretisation_(discretisation), local_(discretisation.parts().slots()) {
+  LocalVectors diagonals(slots());
+  discretisation.parts().build_slots([&](int slot) {
+    local_[slot] = std::make_unique<ClosedSubdomain>(discretisation, slot);
+    diagonals[slot] = local_[slot]->weights;
+  });
+  Vector diagonal = discretisation.space().zeros();
+  sum_extended(diagonals, diagonal);
+  diagonals = restricted(diagonal);
+  for (int slot = 0; slot < slots(); ++slot) {
+    for (Index i = 0; i < local_[slot]->size(); ++i) local_[slot]->weights[i] /= diagonals[slot][i];
+  }
+}
+
+LocalVectors Substructures::restricted(const Vector& r) const {
+  LocalVectors local(slots());
+  parallel_for(slots(), [&](int slot) {
+    const double* values = discretisation_.space().part(r, slot);
+    local[slot].reserve(local_[slot]->size());
+    for (const Index entry : local_[slot]->unknowns.entries) local[slot].push_back(values[entry]);
+  });
+  return local;
+}
+
+void Substructures::sum_extended(const LocalVectors& local, Vector& z) const {
+  discretisation_.space().set_zero(z);
+  parallel_for(slots(), [&](int slot) {
+    double* values = discretisation_.space().part(z, slot);
+    const double* value = local[slot].data();
+    for (const Index entry : local_[slot]->unknowns.entries) values[entry] = *value++;
+  });
+  discretisation_.sum_copies(z);
+}
+
+double Substructures::elements_across() const {
+  const Decomposition& parts = discretisation_.parts();
+  const int dim = parts.mesh().dim();
+  Index cells = 0;
+  for (int slot = 0; slot < slots(); ++slot) cells = std::max(cells, count(parts.cells(parts.subdomain(slot))));
+  return std::ldexp(std::pow(parts.comm().max(cells) / (dim == 2 ? 2 : 6), 1.0 / dim), discretisation_.levels());
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "kernels/linalg/cholesky.hpp"
+#include "solvers/toolkit/interface_classes.hpp"
+#include "solvers/toolkit/local_vectors.hpp"
+
+namespace schwarzbench {
+
+/// A closed subdomain without overlap, split into its interior I and its interface Γ. Local vectors have a value for
+/// each of its unknowns.
+class ClosedSubdomain {
+ public:
+  ClosedSubdomain(const Discretisation& discretisation, int slot);
+
+  Index size() const { return unknowns.size(); }
+  /// Keeps v on Γ, and makes it discrete harmonic in I.
+  void extend_harmonically(LocalVector& v) const;
+  /// Keeps v on Γ, and sets it in I to the solution of the Dirichlet problem with the right-hand side r.
+  void solve_interior(const LocalVector& r, LocalVector& v) const;
+  /// r − N v on Γ, and zero in I.
+  LocalVector interface_residual(const LocalVector& r, const LocalVector& v) const;
+
+  SubdomainUnknowns unknowns;
+  /// N: the matrix of its own elements. Those of all subdomains sum to A.
+  SparseMatrix neumann;
+  std::vector<InterfaceClass> classes;
+  std::vector<Index> interior;
+  std::vector<Index> interface;
+  /// Its share of the diagonal of A at each unknown: a partition of unity that follows the coefficient.
+  LocalVector weights;
+
+ private:
+  std::unique_ptr<Cholesky> interior_factor_;
+};
+
+/// Those of this rank, by slot. Every call but the accessors is collective.
+class Substructures {
+ public:
+  explicit Substructures(const Discretisation& discretisation);
+
+  const Discretisation& discretisation() const { return discretisation_; }
+  const ClosedSubdomain& operator[](int slot) const { return *local_[slot]; }
+  int slots() const { return count(local_); }
+
+  /// R_i r for each slot.
+  LocalVectors restricted(const Vector& r) const;
+  /// z = Σ R_iᵀ v_i
+  void sum_extended(const LocalVectors& local, Vector& z) const;
+  /// The most fine elements along a side of a subdomain, were it a box of equal ones.
+  double elements_across() const;
+
+ private:
+  const Discretisation& discretisation_;
+  std::vector<std::unique_ptr<ClosedSubdomain>> local_;
+};
+
+}  // namespace schwarzbench
