@@ -1,0 +1,20 @@
+// Dohrmann, Klawonn and Widlund (2008): one on each interface class, extended harmonically.
+
+#include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
+#include "solvers/toolkit/coarse_vectors.hpp"
+
+namespace schwarzbench {
+
+std::unique_ptr<CoarseSpace> gdsw_space(const Setup& setup) {
+  return coarse_space_from(setup, Substructures(setup.discretisation), [](const ClosedSubdomain& subdomain) {
+    NamedVectors vectors;
+    for (const InterfaceClass& members : subdomain.classes) {
+      LocalVector& vector = vectors[members.name] = LocalVector(subdomain.size());
+      for (const Index unknown : members.unknowns) vector[unknown] = 1;
+      subdomain.extend_harmonically(vector);
+    }
+    return vectors;
+  });
+}
+
+}  // namespace schwarzbench
