@@ -1,0 +1,86 @@
+// PETSc's BDDC (Zampini, 2016), with the weights and the local solver of the suite's own.
+
+#include <numeric>
+
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/subdomain_matrix.hpp"
+#include "solvers/local/local_solver.hpp"
+#include "solvers/plugins/petsc/petsc_solver.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// The Neumann matrix of this rank's one subdomain, with the global numbers of its unknowns.
+void make_unassembled(const Setup& setup, Mat* matrix) {
+  const Discretisation& discretisation = setup.discretisation;
+  const Index own_rows = setup.matrix->rows().rows();
+  std::vector<double> own_numbers(own_rows);
+  std::iota(own_numbers.begin(), own_numbers.end(), static_cast<double>(setup.matrix->first_row()));
+  Vector numbers = discretisation.space().zeros();
+  setup.matrix->unpack(own_numbers.data(), numbers);
+
+  const SubdomainUnknowns unknowns(discretisation, 0);
+  const SparseMatrix neumann = subdomain_matrix(discretisation, 0, unknowns);
+  std::vector<PetscInt> global;
+  std::vector<PetscInt> sizes;
+  for (Index i = 0; i < unknowns.size(); ++i) {
+    global.push_back(static_cast<PetscInt>(numbers[unknowns.entries[i]]));
+    sizes.push_back(neumann.row(i).size);
+  }
+  PetscHandle<Mat, MatDestroy> local;
+  check_petsc(MatCreateSeqAIJ(PETSC_COMM_SELF, unknowns.size(), unknowns.size(), 0, sizes.data(), &local.handle));
+  neumann.for_each_entry([&](Index row, Index column, double value) {
+    check_petsc(MatSetValues(local.handle, 1, std::array{PetscInt{row}}.data(), 1, std::array{PetscInt{column}}.data(),
+                             &value, INSERT_VALUES));
+  });
+  check_petsc(MatAssemblyBegin(local.handle, MAT_FINAL_ASSEMBLY));
+  check_petsc(MatAssemblyEnd(local.handle, MAT_FINAL_ASSEMBLY));
+
+  MPI_Comm comm = discretisation.comm().handle();
+  PetscHandle<ISLocalToGlobalMapping, ISLocalToGlobalMappingDestroy> map;
+  check_petsc(ISLocalToGlobalMappingCreate(comm, 1, unknowns.size(), global.data(), PETSC_COPY_VALUES, &map.handle));
+  check_petsc(
+      MatCreateIS(comm, 1, own_rows, own_rows, PETSC_DETERMINE, PETSC_DETERMINE, map.handle, map.handle, matrix));
+  check_petsc(MatISSetLocalMat(*matrix, local.handle));
+  check_petsc(MatAssemblyBegin(*matrix, MAT_FINAL_ASSEMBLY));
+  check_petsc(MatAssemblyEnd(*matrix, MAT_FINAL_ASSEMBLY));
+}
+
+std::unique_ptr<Preconditioner> build(const Setup& setup) {
+  const Discretisation& discretisation = setup.discretisation;
+  if (discretisation.parts().subdomains() != discretisation.comm().size())
+    reject("petsc-bddc needs one rank for each subdomain, and there are {} ranks for {}", discretisation.comm().size(),
+           discretisation.parts().subdomains());
+  if (discretisation.problem().floating_bodies() > 0)
+    reject("petsc-bddc does not take pure Neumann problems; use bddc");
+  const std::string& primal = setup.options.text("primal");
+  // PETSc calls the classes of two subdomains faces in 3D and edges in 2D.
+  std::string options = fmt::format(
+      "-pc_type bddc -pc_is_use_stiffness_scaling -pc_bddc_use_vertices 1 -pc_bddc_use_edges {:d} -pc_bddc_use_faces "
+      "{:d}",
+      primal != "corners", primal == "faces" || (primal == "edges" && discretisation.mesh().dim() == 2));
+  for (const char* solve : {"dirichlet", "neumann"})
+    options += fmt::format(" -pc_bddc_{0}_pc_type cholesky -pc_bddc_{0}_pc_factor_mat_solver_type cholmod", solve);
+  return std::make_unique<PetscSolver>(setup, options + " " + setup.options.text("petsc-options"), true,
+                                       [&](Mat* matrix) { make_unassembled(setup, matrix); });
+}
+
+const Registration registration({
+    .name = "petsc-bddc",
+    .summary = "peer: PETSc's PCBDDC with CHOLMOD, on one rank a subdomain",
+    .options = {Option::choice("primal", {"faces", "edges", "corners"}, "as for bddc"),
+                Option::text("petsc-options", "", "more, as on PETSc's command line")},
+    .traits = [](const Options&) { return Traits{.rank_independent = false}; },
+    .build = build,
+    .needs_matrix = true,
+    .bytes_per_unknown =
+        [](const Options&, const ProblemSize& size) {
+          return 400 + 2 * cholesky_bytes(size.dim, size.unknowns / size.subdomains);
+        },
+    .library = petsc_version(),
+});
+
+}  // namespace
+
+}  // namespace schwarzbench
