@@ -8,5 +8,8 @@ endif()
 add_library(two_level_chebyshev MODULE two_level_chebyshev.cpp)
 target_link_libraries(two_level_chebyshev PRIVATE SchwarzBench::solvers)
 
+add_library(neumann_modes MODULE neumann_modes.cpp)
+target_link_libraries(neumann_modes PRIVATE SchwarzBench::solvers)
+
 add_executable(call_solver call_solver.cpp)
 target_link_libraries(call_solver PRIVATE SchwarzBench::solvers)

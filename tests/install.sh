@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs, moves the prefix, builds both examples against it, and runs them on two ranks from an empty folder.
+# Installs, moves the prefix, builds the examples against it, and runs them on two ranks from an empty folder.
 set -euo pipefail
 build=$1 mpiexec=$2
 shift 2
@@ -20,6 +20,7 @@ program=$work/prefix/bin/schwarzbench
 plugin=(--plugin mine/libtwo_level_chebyshev.so)
 [[ $("$mpiexec" -n 2 mine/call_solver | grep -c 'unknowns.*L2 error .*e-0[56]') == 2 ]]
 "$mpiexec" -n 2 "$program" solve "${plugin[@]}" --preconditioner two-level-chebyshev --json | grep -F '"status":"converged"' >/dev/null
+"$mpiexec" -n 2 "$program" check --plugin mine/libneumann_modes.so --preconditioner neumann-modes
 "$program" run examples/plugin-sweep.toml "${plugin[@]}" --out sweep
 "$program" run papers/cai.toml --quick --out cai
 "$program" report cai --check
