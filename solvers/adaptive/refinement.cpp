@@ -93,6 +93,25 @@ void adapt_alone(const Problem& problem, const Refinement& refinement, const Reg
   forest.record_shape(shape, own);
 }
 
+Forest adapted_forest(const Problem& problem, Index vertices, double bulk) {
+  Forest forest(problem.mesh(), all_indices(problem.mesh().cell_count()));
+  for (;;) {
+    Forest closed = forest;
+    const Index missing = vertices - count(GreenClosure(closed).positions);
+    if (missing <= 0) break;
+    const std::vector<double> squares = solve_and_estimate(problem, forest);
+    std::vector<double> descending = squares;
+    std::sort(descending.rbegin(), descending.rend());
+    // Near the target, refine only as many elements as it still has room for.
+    const double room = descending[std::min(missing / (2 * edge_count(problem.dim())), count(squares) - 1)];
+    const std::size_t before = forest.elements().size();
+    refine_from(forest, squares, std::max(room, bulk_threshold(bulk, [&](double t) { return sum_from(squares, t); })));
+    if (forest.elements().size() == before) break;
+    grade(forest);
+  }
+  return forest;
+}
+
 MeshShape shape_of(const Decomposition& parts, const std::vector<Forest>& forests) {
   MeshShape shape(parts.mesh());
   for (int slot = 0; slot < parts.slots(); ++slot)
@@ -135,12 +154,14 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
   const CoarseMesh& mesh = problem.mesh();
   std::vector<double> weights(mesh.cell_count());
   if (refinement.mode == Mode::estimator || refinement.mode == Mode::bank_holst) {
-    comm.together([&] { weights = solve_and_estimate(problem, Forest(mesh, all_indices(mesh.cell_count()))); });
-    // Equal errors on all elements take a number of them that is proportional to η^(2d / (d + 2)).
-    for (double& weight : weights) weight = std::pow(weight, mesh.dim() / (mesh.dim() + 2.0));
-    const double floor = 0.1 * std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
-    for (double& weight : weights) weight = floor > 0 ? weight + floor : 1;
-    return weights;
+    return comm.decide<double>([&] {
+      weights = solve_and_estimate(problem, Forest(mesh, all_indices(mesh.cell_count())));
+      // Equal errors on all elements take a number of them that is proportional to η^(2d / (d + 2)).
+      for (double& weight : weights) weight = std::pow(weight, mesh.dim() / (mesh.dim() + 2.0));
+      const double floor = 0.1 * std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
+      for (double& weight : weights) weight = floor > 0 ? weight + floor : 1;
+      return weights;
+    });
   }
   std::atomic<GlobalIndex> counted = 0;
   const std::function<double(const Corners&, int)> leaves = [&](const Corners& corners, int level) {
@@ -192,21 +213,22 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
 }
 
 Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk) {
+  return on_refined_mesh(problem, adapted_forest(problem, vertices, bulk)).problem;
+}
+
+Problem adapt_coarse_mesh(const Communicator& comm, const Problem& problem, Index vertices, double bulk) {
+  // The elements in the order in which they were refined, which gives every rank the same numbers too.
+  const std::vector<Index> refined = comm.decide<Index>([&] {
+    const Forest adapted = adapted_forest(problem, vertices, bulk);
+    std::vector<Index> order((count(adapted.elements()) - adapted.root_count()) / child_count(problem.dim()));
+    for (Index e = 0; e < count(adapted.elements()); ++e) {
+      const Forest::Element& element = adapted.elements()[e];
+      if (!element.is_leaf()) order[(element.first_child - adapted.root_count()) / child_count(problem.dim())] = e;
+    }
+    return order;
+  });
   Forest forest(problem.mesh(), all_indices(problem.mesh().cell_count()));
-  for (;;) {
-    Forest closed = forest;
-    const Index missing = vertices - count(GreenClosure(closed).positions);
-    if (missing <= 0) break;
-    const std::vector<double> squares = solve_and_estimate(problem, forest);
-    std::vector<double> descending = squares;
-    std::sort(descending.rbegin(), descending.rend());
-    // Near the target, refine only as many elements as it still has room for.
-    const double room = descending[std::min(missing / (2 * edge_count(problem.dim())), count(squares) - 1)];
-    const std::size_t before = forest.elements().size();
-    refine_from(forest, squares, std::max(room, bulk_threshold(bulk, [&](double t) { return sum_from(squares, t); })));
-    if (forest.elements().size() == before) break;
-    grade(forest);
-  }
+  for (const Index element : refined) forest.refine(element);
   return on_refined_mesh(problem, std::move(forest)).problem;
 }
 

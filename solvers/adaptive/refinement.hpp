@@ -38,4 +38,7 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
 /// Refines the coarse mesh serially, by the estimator, until it has about this many vertices.
 Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk);
 
+/// Collective: the same, with the first rank choosing the elements for all.
+Problem adapt_coarse_mesh(const Communicator& comm, const Problem& problem, Index vertices, double bulk);
+
 }  // namespace schwarzbench

@@ -1,0 +1,72 @@
+#include <bit>
+
+#include "harness/record/memory.hpp"
+#include "harness/run/run_case.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+void require_same(const Communicator& comm, double value) {
+  if (comm.max(value) != comm.min(value))
+    fail("the ranks have different coarse meshes; check that all nodes see the same mesh file and run the same build");
+}
+
+/// Ranks that read different files, or whose processors round differently, would otherwise crash or stall much later.
+void check_agreement(const Communicator& comm, const CoarseMesh& mesh, const Partition& partition,
+                     const MeshShape* shape) {
+  if (comm.size() == 1) return;
+  std::uint64_t hash = 0;
+  const auto include = [&hash](std::uint64_t word) { hash = (std::rotl(hash, 23) ^ word) * 0x9e3779b97f4a7c15ULL; };
+  for (const Point& x : mesh.data().points) {
+    for (const double coordinate : x) include(std::bit_cast<std::uint64_t>(coordinate));
+  }
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
+    for (const Index vertex : mesh.cell(cell)) include(vertex);
+    include(partition.part_of_cell[cell]);
+    if (shape != nullptr) include(shape->root(cell));
+  }
+  require_same(comm, static_cast<double>(mix_bits(hash) >> 12U));
+}
+
+}  // namespace
+
+// Every choice that rests on floating point is made on the first rank and sent.
+Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
+  const Options& settings = inputs.settings();
+  const bool guarded = settings.text("memory-check") == "yes";
+  const double available = available_bytes(comm);
+  Refinement refinement = inputs.refinement();
+  comm.together([&] {
+    problem = std::make_unique<Problem>(inputs.make_problem(time));
+    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count());
+    if (guarded) check_fits(inputs, *problem, comm.size(), available);
+    if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
+  });
+  const double given_cells = problem->mesh().cell_count();
+  require_same(comm, given_cells);
+  if (const int vertices = settings.integer("coarse-vertices"); vertices > 0)
+    *problem = adapt_coarse_mesh(comm, *problem, vertices, refinement.bulk);
+
+  std::vector<double> weights = partition_weights(comm, *problem, refinement);  // also refuses too large a mesh
+  if (settings.text("weights") == "equal") weights.clear();
+  const PartitionRule rule = PartitionRule::parse(settings.text("partition"));
+  Partition partition{rule.parts(),
+                      comm.decide<int>([&] { return partition_mesh(problem->mesh(), rule, weights).part_of_cell; })};
+  comm.together([&] {
+    if (const int levels = settings.integer("coarse-levels"); levels > 0) {
+      Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));
+      forest.refine_all([levels](const Forest::Element& element) { return element.level < levels; });
+      RefinedProblem refined = on_refined_mesh(*problem, std::move(forest));
+      for (Index& cell : refined.parent_cells) cell = partition.part_of_cell[cell];
+      partition.part_of_cell = std::move(refined.parent_cells);
+      *problem = std::move(refined.problem);
+    }
+    if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);
+  });
+  check_agreement(comm, problem->mesh(), partition, shape ? &*shape : nullptr);
+  comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition)); });
+  if (!shape) shape = refine_mesh(*problem, *parts, refinement);
+}
+
+}  // namespace schwarzbench
