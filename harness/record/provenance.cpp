@@ -1,12 +1,10 @@
 #include "harness/record/provenance.hpp"
 
-#include <sched.h>
-
 #include <ctime>
 #include <fstream>
-#include <set>
 
 #include "harness/config/built_in.hpp"
+#include "harness/system/cores.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/linalg/dense.hpp"
@@ -28,29 +26,6 @@ std::string processor_name() {
   }
   if (!fields.contains("model name")) return "unknown";
   return fmt::format("{} (family {}, model {})", fields["model name"], fields["cpu family"], fields["model"]);
-}
-
-/// The cores of all the threads: OpenMP may have bound the first one to a single core.
-std::set<int> cores_of_threads(int threads) {
-  std::vector<cpu_set_t> masks(threads);
-  parallel_for(threads, [&](Index t) { sched_getaffinity(0, sizeof(cpu_set_t), &masks[t]); });
-  std::set<int> cores;
-  for (int core = 0; core < CPU_SETSIZE; ++core) {
-    if (std::any_of(masks.begin(), masks.end(), [&](const cpu_set_t& mask) { return CPU_ISSET(core, &mask); }))
-      cores.insert(core);
-  }
-  return cores;
-}
-
-/// Collective: the cores that the ranks of this node have between them.
-int cores_on_node(const Communicator& comm, const std::set<int>& mine) {
-  std::vector<unsigned char> used(CPU_SETSIZE);
-  for (const int core : mine) used[core] = 1;
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(comm.handle(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-  MPI_Allreduce(MPI_IN_PLACE, used.data(), count(used), MPI_UNSIGNED_CHAR, MPI_MAX, node);
-  MPI_Comm_free(&node);
-  return static_cast<int>(std::count(used.begin(), used.end(), 1));
 }
 
 Json libraries() {
@@ -85,36 +60,32 @@ std::string origin_of(const Json& provenance) {
 
 Json provenance(const Communicator& comm) {
   Json record = build_and_machine();
-  const std::set<int> cores = cores_of_threads(thread_count());
-  const int node_cores = cores_on_node(comm, cores);
+  const Placement placement(comm);
   std::array<char, 32> date{};
   std::tm now{};
   const std::time_t seconds = std::time(nullptr);
   std::strftime(date.data(), date.size(), "%FT%TZ", gmtime_r(&seconds, &now));
-  std::array<double, 1> nodes{1.0 / comm.ranks_on_node()};
-  comm.sum(nodes);
+
   record.update({{"libraries", libraries()},
                  {"date", date.data()},
-                 {"nodes", std::lround(nodes[0])},
+                 {"nodes", placement.ranks_of_nodes.size()},
+                 {"ranks_per_node", placement.ranks_of_nodes},
                  {"ranks", comm.size()},
                  {"threads", thread_count()},
                  {"binding",
-                  {{"cores_of_first_rank", cores},
-                   {"cores_on_first_node", node_cores},
+                  {{"cores_of_first_rank", placement.cores},
+                   {"cores_on_first_node", placement.cores_on_machine},
                    {"omp_proc_bind", environment("OMP_PROC_BIND")},
                    {"omp_places", environment("OMP_PLACES")}}},
-                 {"oversubscribed",
-                  comm.any(thread_count() > count(cores) || comm.ranks_on_node() * thread_count() > node_cores)},
+                 {"oversubscribed", false},
                  {"slurm_job", environment("SLURM_JOB_ID").empty() ? Json() : Json(environment("SLURM_JOB_ID"))}});
+  note_shortage(record, placement.shortage);
   return record;
 }
 
-int allowed_cores() { return count(cores_of_threads(1)); }
-
-int default_threads(const Communicator& comm) {
-  const std::set<int> cores = cores_of_threads(thread_count());
-  const int share = std::max(1, std::min(count(cores), cores_on_node(comm, cores) / comm.ranks_on_node()));
-  return static_cast<int>(comm.min(environment("OMP_NUM_THREADS").empty() ? share : thread_count()));
+void note_shortage(Json& provenance, const std::string& shortage) {
+  if (!shortage.empty() && provenance["oversubscribed"] == false)
+    provenance.update({{"oversubscribed", true}, {"oversubscribed_because", shortage}});
 }
 
 }  // namespace schwarzbench

@@ -13,9 +13,7 @@ std::string origin_of(const Json& provenance);
 /// Collective: that, and the libraries, ranks, threads, binding and Slurm job of this run.
 Json provenance(const Communicator& comm);
 
-/// Collective: the threads that this rank gets if the user names no number.
-int default_threads(const Communicator& comm);
-/// The cores that this process may run on.
-int allowed_cores();
+/// Marks a run as oversubscribed, for a reason that is not empty.
+void note_shortage(Json& provenance, const std::string& shortage);
 
 }  // namespace schwarzbench

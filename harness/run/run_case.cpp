@@ -2,8 +2,8 @@
 
 #include "harness/output/output.hpp"
 #include "harness/record/counters.hpp"
-#include "harness/record/memory.hpp"
 #include "harness/record/provenance.hpp"
+#include "harness/system/cores.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/fem/solution.hpp"
 #include "solvers/krylov/solver.hpp"
@@ -120,22 +120,29 @@ void add_results(const Case& inputs, const RunRequest& request, const Discretisa
 
 /// One timed pass through all phases. Without a request it is a warm-up or a repeat.
 Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& memory, PhaseClock& clock,
-                const RunRequest* request) {
+                ProgressLine& progress, const RunRequest* request) {
+  progress.phase("mesh");
   clock.start();
   Meshed meshed(comm, inputs, time);
   clock.finish(Phase::mesh);
+  progress.phase("assemble");
   const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
   const double offset = inputs.settings().text("start") == "offset" ? solution_offset(*a) : 0;
   std::vector<std::string> notices;
   const Vector b = right_hand_side(*a, offset, notices);
   clock.finish(Phase::assemble);
+  progress.phase("set-up");
   const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);
   clock.finish(Phase::setup);
   clock.move(Phase::setup, Phase::assemble, solver.statistics().conversion_seconds);
   const Traffic before = comm.traffic();
   Vector x = a->space().zeros();
-  const KrylovResult result = solver.solve(b, x, inputs.krylov_settings());
+  progress.phase("solve");
+  KrylovSettings krylov = inputs.krylov_settings();
+  krylov.monitor = [&progress](int number, double residual) { progress.iteration(number, residual); };
+  const KrylovResult result = solver.solve(b, x, krylov);
   clock.finish(Phase::solve);
+  progress.phase("results");
   clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
 
   Json record = describe(inputs, *a, result);
@@ -152,14 +159,15 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
 }
 
 /// All the steps of a moving problem; the record is that of the last, or of the first that does not converge.
-Json solve_steps(const Communicator& comm, Case& inputs, PhaseClock& clock, const RunRequest* request) {
+Json solve_steps(const Communicator& comm, Case& inputs, PhaseClock& clock, ProgressLine& progress,
+                 const RunRequest* request) {
   const int steps = inputs.settings().integer("steps");
   std::any memory;
   Json history = Json::array();
   clock.begin_sample();
   for (int step = 0;; ++step) {
     const double time = steps > 1 ? double(step) / (steps - 1) : 0;
-    Json record = solve_once(comm, inputs, time, memory, clock, step + 1 == steps ? request : nullptr);
+    Json record = solve_once(comm, inputs, time, memory, clock, progress, step + 1 == steps ? request : nullptr);
     history.push_back({{"t", time},
                        {"unknowns", record["unknowns"]},
                        {"iterations", record["iterations"]},
@@ -172,37 +180,6 @@ Json solve_steps(const Communicator& comm, Case& inputs, PhaseClock& clock, cons
 
 }  // namespace
 
-Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
-  const bool guarded = inputs.settings().text("memory-check") == "yes";
-  const double available = available_bytes(comm);
-  Refinement refinement = inputs.refinement();
-  comm.together([&] {
-    problem = std::make_unique<Problem>(inputs.make_problem(time));
-    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count());
-    if (guarded) check_fits(inputs, *problem, comm.size(), available);
-    if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
-    if (const int vertices = inputs.settings().integer("coarse-vertices"); vertices > 0)
-      *problem = adapt_coarse_mesh(*problem, vertices, refinement.bulk);
-  });
-  std::vector<double> weights = partition_weights(comm, *problem, refinement);  // also refuses too large a mesh
-  if (inputs.settings().text("weights") == "equal") weights.clear();
-  comm.together([&] {
-    Partition partition =
-        partition_mesh(problem->mesh(), PartitionRule::parse(inputs.settings().text("partition")), weights);
-    if (const int levels = inputs.settings().integer("coarse-levels"); levels > 0) {
-      Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));
-      forest.refine_all([levels](const Forest::Element& element) { return element.level < levels; });
-      RefinedProblem refined = on_refined_mesh(*problem, std::move(forest));
-      for (Index& cell : refined.parent_cells) cell = partition.part_of_cell[cell];
-      partition.part_of_cell = std::move(refined.parent_cells);
-      *problem = std::move(refined.problem);
-    }
-    parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition));
-    if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);
-  });
-  if (!shape) shape = refine_mesh(*problem, *parts, refinement);
-}
-
 Json failed_record(const Json& inputs, const std::string& message, const Json& provenance) {
   return {{"schema", schema_version},
           {"status", "failed"},
@@ -212,18 +189,21 @@ Json failed_record(const Json& inputs, const std::string& message, const Json& p
 }
 
 Json run_case(const Communicator& comm, Case inputs, const RunRequest& request) {
-  const Json where = provenance(comm);
+  Json where = provenance(comm);
+  const CoreWait waiting;
+  ProgressLine progress(comm.rank() == 0 ? request.progress : ProgressLine::Mode::quiet);
   comm.together([&] {
     make_folder(request.export_folder);
     make_folder(request.vtk_file.parent_path());
   });
   PhaseClock clock(comm);
   for (int pass = 1; pass < request.warm_ups + request.repeats; ++pass) {
-    solve_steps(comm, inputs, clock, nullptr);
+    solve_steps(comm, inputs, clock, progress, nullptr);
     if (pass == request.warm_ups) clock = PhaseClock(comm);
   }
-  Json record = solve_steps(comm, inputs, clock, &request);
+  Json record = solve_steps(comm, inputs, clock, progress, &request);
   clock.write(record);
+  note_shortage(where, waiting.shortage(comm));
   record["provenance"] = where;
   return record;
 }

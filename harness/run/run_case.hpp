@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "harness/config/case.hpp"
+#include "harness/run/progress.hpp"
 
 namespace schwarzbench {
 
@@ -12,6 +13,7 @@ struct RunRequest {
   /// Empty for none.
   std::filesystem::path export_folder{};
   std::filesystem::path vtk_file{};
+  ProgressLine::Mode progress = ProgressLine::Mode::quiet;
 };
 
 /// The fine mesh of a case, and all that it rests on. Making one is collective.

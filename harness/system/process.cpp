@@ -11,6 +11,7 @@
 #include <sstream>
 #include <thread>
 
+#include "harness/system/cores.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/threads.hpp"
 
@@ -49,15 +50,18 @@ pid_t start(const Command& command, std::FILE* output, std::FILE* errors) {
   std::vector<std::string> words = command.words;
   std::vector<std::string> settings;
   for (char** entry = environ; *entry != nullptr; ++entry) {
-    if (!command.environment.contains(std::string(*entry, std::strcspn(*entry, "=")))) settings.emplace_back(*entry);
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (!command.environment.contains(name) && !command.withheld.contains(name)) settings.emplace_back(*entry);
   }
   for (const auto& [name, value] : command.environment) settings.push_back(fmt::format("{}={}", name, value));
   const std::vector<char*> arguments = pointers(words);
   const std::vector<char*> environment = pointers(settings);
+  const cpu_set_t cores = process_cores();
   const pid_t parent = getpid();
   const pid_t child = fork();
   if (child < 0) fail("cannot start {}: {}", words[0], std::strerror(errno));
   if (child > 0) return child;
+  sched_setaffinity(0, sizeof cores, &cores);  // and not the one core that OpenMP may have bound this thread to
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (!command.inherit) {
     setpgid(0, 0);
@@ -119,6 +123,14 @@ void catch_stop_signals() {
 int stop_signal() { return caught; }
 
 std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+std::set<std::string> variables_starting(std::string_view prefix) {
+  std::set<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (std::string_view(*entry).starts_with(prefix)) names.emplace(*entry, std::strcspn(*entry, "="));
+  }
+  return names;
+}
 
 bool is_on_path(const std::string& program) {
   std::istringstream folders(std::getenv("PATH") != nullptr ? std::getenv("PATH") : "");

@@ -2,7 +2,9 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace schwarzbench {
@@ -17,6 +19,8 @@ struct Command {
   bool inherit = false;
   /// In seconds; zero for none.
   double time_limit = 0;
+  /// Variables of this process that it does not get.
+  std::set<std::string> withheld{};
 };
 
 struct Finished {
@@ -38,6 +42,8 @@ void catch_stop_signals();
 int stop_signal();
 
 std::filesystem::path own_executable();
+/// The names of the variables of this process that begin so.
+std::set<std::string> variables_starting(std::string_view prefix);
 bool is_on_path(const std::string& program);
 
 }  // namespace schwarzbench

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+namespace schwarzbench {
+
+/// Shows on standard error what a long solve is doing. It has a thread of its own, since a set-up reports nothing until
+/// it ends.
+class ProgressLine {
+ public:
+  enum class Mode {
+    quiet,
+    /// One line that is redrawn, and erased at the end.
+    terminal,
+    /// A line every few seconds.
+    log
+  };
+
+  explicit ProgressLine(Mode mode);
+  ~ProgressLine();
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+
+  void phase(const char* name);
+  void iteration(int number, double residual);
+
+ private:
+  void show(Mode mode);
+
+  std::mutex mutex_;
+  std::condition_variable ended_;
+  bool done_ = false;
+  const char* phase_ = "";
+  int iteration_ = 0;
+  double residual_ = 1;
+  std::thread thread_;
+};
+
+/// Whether a person sees standard error: it is a terminal, or a pipe to an MPI launcher whose own is one.
+bool errors_reach_a_terminal();
+
+}  // namespace schwarzbench

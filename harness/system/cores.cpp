@@ -1,0 +1,162 @@
+#include "harness/system/cores.hpp"
+
+#include <omp.h>
+#include <unistd.h>
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <limits>
+#include <memory>
+
+#include "kernels/base/errors.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+std::vector<int> members(const cpu_set_t& mask) {
+  std::vector<int> cores;
+  for (int core = 0; core < CPU_SETSIZE; ++core) {
+    if (CPU_ISSET(core, &mask)) cores.push_back(core);
+  }
+  return cores;
+}
+
+/// Collective: the ranks under one kernel. Nodes that are containers of one machine share its cores.
+std::unique_ptr<Communicator> ranks_of_machine(const Communicator& comm) {
+  std::string name;
+  std::ifstream("/proc/sys/kernel/random/boot_id") >> name;
+  if (std::array<char, 256> host{}; name.empty() && gethostname(host.data(), host.size() - 1) == 0) name = host.data();
+  const std::vector<std::size_t> all = comm.gather(std::vector{std::hash<std::string>()(name)});
+  return comm.split(static_cast<int>(std::find(all.begin(), all.end(), all[comm.rank()]) - all.begin()));
+}
+
+/// The cores' worth of time that this process's cgroup may use.
+double core_quota() {
+  double least = std::numeric_limits<double>::max();
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    if (!line.starts_with("0::/")) continue;
+    for (std::filesystem::path group = line.substr(4);; group = group.parent_path()) {
+      std::ifstream file("/sys/fs/cgroup" / group / "cpu.max");
+      if (double quota = 0, period = 0; file >> quota >> period) least = std::min(least, quota / period);
+      if (!group.has_relative_path()) break;
+    }
+  }
+  return least;
+}
+
+/// Over this process's threads: the seconds spent ready but not running. Zero where the kernel does not count them.
+double run_queue_seconds() {
+  double total = 0;
+  std::error_code none;
+  for (const auto& thread : std::filesystem::directory_iterator("/proc/self/task", none)) {
+    if (double running = 0, waiting = 0; std::ifstream(thread.path() / "schedstat") >> running >> waiting)
+      total += 1e-9 * waiting;
+  }
+  return total;
+}
+
+/// Collective: the text of the lowest rank that has one.
+std::string first_text(const Communicator& comm, std::string text) {
+  const auto speaker = static_cast<int>(comm.min(text.empty() ? comm.size() : comm.rank()));
+  if (speaker < comm.size()) comm.broadcast(text, speaker);
+  return text;
+}
+
+}  // namespace
+
+cpu_set_t process_cores() {
+  cpu_set_t mask{};
+  sched_getaffinity(0, sizeof mask, &mask);
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> cores(omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, cores.data());
+    for (const int core : cores) CPU_SET(core, &mask);
+  }
+  return mask;
+}
+
+int allowed_cores() { return count(members(process_cores())); }
+
+Placement::Placement(const Communicator& comm) {
+  const int threads = thread_count();
+  std::vector<cpu_set_t> masks(threads);
+  int team = 1;
+  parallel_for(threads, [&](Index t) {
+    sched_getaffinity(0, sizeof(cpu_set_t), &masks[t]);
+    if (t == 0) team = omp_get_num_threads();
+  });
+  // Each thread loads the cores that it may use evenly.
+  std::vector<double> load(CPU_SETSIZE);
+  for (const cpu_set_t& mask : masks) {
+    for (const int core : members(mask)) {
+      cores.insert(core);
+      load[core] += 1.0 / CPU_COUNT(&mask);
+    }
+  }
+  const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
+  machine->sum(load);
+  cores_on_machine =
+      static_cast<int>(std::count_if(load.begin(), load.end(), [](double threads_on_it) { return threads_on_it > 0; }));
+  const int wanted = machine->size() * threads;
+  if (team < threads) {
+    shortage = fmt::format("OpenMP gives {} of the {} threads; see OMP_THREAD_LIMIT and OMP_DYNAMIC", team, threads);
+  } else if (*std::max_element(load.begin(), load.end()) > 1.001) {
+    shortage = wanted > cores_on_machine
+                   ? fmt::format("{} threads of one machine may use {} of its cores", wanted, cores_on_machine)
+                   : "several threads are bound to the same cores";
+  } else if (core_quota() < 0.999 * (core_quota() < cores_on_machine ? wanted : threads)) {
+    shortage = fmt::format("a cgroup limits {} threads to the time of {:.3g} cores", wanted, core_quota());
+  }
+  shortage = first_text(comm, shortage);
+
+  MPI_Comm shared = MPI_COMM_NULL;
+  MPI_Comm_split_type(comm.handle(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared);
+  int rank_on_node = 0;
+  MPI_Comm_rank(shared, &rank_on_node);
+  MPI_Comm_free(&shared);
+  ranks_of_nodes = comm.gather(std::vector<int>(rank_on_node == 0 ? 1 : 0, comm.ranks_on_node()));
+}
+
+void spread_bound_threads(const Communicator& comm) {
+  if (!comm.any(omp_get_num_places() > 0)) return;
+  const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
+  const std::vector<int> cores = members(process_cores());
+  const std::vector<int> all = machine->gather(cores);
+  bool alike = all.size() == cores.size() * machine->size();
+  for (std::size_t i = 0; alike && i < all.size(); ++i) alike = all[i] == cores[i % cores.size()];
+  if (!alike || machine->size() == 1) return;
+  const int threads = thread_count();
+  parallel_for(threads, [&](Index t) {
+    cpu_set_t own{};
+    CPU_SET(cores[(machine->rank() * threads + t) % count(cores)], &own);
+    sched_setaffinity(0, sizeof own, &own);
+  });
+}
+
+int default_threads(const Communicator& comm) {
+  std::vector<double> usable(CPU_SETSIZE);
+  for (const int core : members(process_cores())) usable[core] = 1;
+  const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
+  machine->sum(usable);
+  const auto on_machine = static_cast<int>(CPU_SETSIZE - std::count(usable.begin(), usable.end(), 0));
+  const char* asked = std::getenv("OMP_NUM_THREADS");
+  const int share = std::max(1, std::min(allowed_cores(), on_machine / machine->size()));
+  return static_cast<int>(comm.min(asked == nullptr || *asked == 0 ? share : thread_count()));
+}
+
+CoreWait::CoreWait() : started_(wall_seconds()), waited_before_(run_queue_seconds()) {}
+
+std::string CoreWait::shortage(const Communicator& comm) const {
+  const double waited = (run_queue_seconds() - waited_before_) / thread_count();
+  const double share = waited / (wall_seconds() - started_);
+  // A short wait is the noise of any machine.
+  return first_text(comm,
+                    waited > 0.25 && share > 0.3
+                        ? fmt::format("threads waited {:.0f}% of the time for a core that other work held", 100 * share)
+                        : "");
+}
+
+}  // namespace schwarzbench
