@@ -2,12 +2,12 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
-#include "harness/config/built_in.hpp"
 #include "harness/launch/local_launch.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/plugin_check.hpp"
 #include "harness/run/run_case.hpp"
 #include "harness/sweep/manifest.hpp"
+#include "harness/system/cores.hpp"
 #include "harness/system/process.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/io/foreign_formats.hpp"
@@ -50,7 +50,9 @@ void print_summary(const Json& record) {
                               text("elements"), text("unknowns"), text("operator")));
   line("partition", fmt::format("{} on {} ranks x {} threads{}", text("case.partition"), text("provenance.ranks"),
                                 text("provenance.threads"),
-                                record["provenance"]["oversubscribed"] == true ? " (oversubscribed)" : ""));
+                                record["provenance"]["oversubscribed"] == true
+                                    ? " (oversubscribed): " + text("provenance.oversubscribed_because")
+                                    : ""));
   line("preconditioner", text("case.preconditioner") + " " + join(options, " "));
   if (record.contains("choice")) line("choice", text("choice"));
   for (const Json& step : record.value("steps", Json::array())) {
@@ -85,11 +87,9 @@ void print_summary(const Json& record) {
   if (record.contains("vtk")) line("written", text("vtk"));
 }
 
-void print_option(const Option& option) {
-  const std::string initial = label_of(to_json(option.initial));
-  std::cout << fmt::format("    {} = {}\n        {}\n", option.name,
-                           option.choices.empty() ? (initial.empty() ? "\"\"" : initial) : join(option.choices, " | "),
-                           option.help);
+ProgressLine::Mode progress_mode(const SolveArguments& arguments) {
+  using Mode = ProgressLine::Mode;
+  return errors_reach_a_terminal() ? Mode::terminal : arguments.progress ? Mode::log : Mode::quiet;
 }
 
 }  // namespace
@@ -104,6 +104,7 @@ int solve_command(const SolveArguments& arguments) {
       [&](const Communicator& comm) {
         const int available = default_threads(comm);
         set_thread_count(arguments.threads > 0 ? arguments.threads : available);
+        spread_bound_threads(comm);
         origin = provenance(comm);
         std::optional<Case> inputs;
         comm.together([&] {
@@ -112,8 +113,10 @@ int solve_command(const SolveArguments& arguments) {
             given.set("problem", Config::from_json("square-poisson", ""));
           inputs_json = inputs.emplace(given).to_json();
         });
-        const Json record =
-            run_case(comm, *inputs, {.export_folder = arguments.export_folder, .vtk_file = arguments.vtk_file});
+        const Json record = run_case(comm, *inputs,
+                                     {.export_folder = arguments.export_folder,
+                                      .vtk_file = arguments.vtk_file,
+                                      .progress = progress_mode(arguments)});
         if (comm.rank() == 0) {
           for (const Json& notice : record["notices"]) std::cerr << "notice: " << label_of(notice) << "\n";
           arguments.json ? void(std::cout << to_text(record) << "\n") : print_summary(record);
@@ -146,7 +149,12 @@ int worker_command(const std::string& job_file, const std::string& result_file) 
       inputs = Case::from_json(job.inputs);
     });
     set_thread_count(job.threads);
-    const Json record = run_case(comm, *inputs, {job.warm_ups, job.repeats});
+    spread_bound_threads(comm);
+    Json record = run_case(comm, *inputs, {job.warm_ups, job.repeats});
+    if (const double most = comm.max(comm.ranks_on_node()); job.ranks_per_node > 0 && most > job.ranks_per_node) {
+      record["notices"].push_back(fmt::format(
+          "warning: ranks-per-node is {}, but the launcher put {} ranks on one node", job.ranks_per_node, most));
+    }
     comm.together([&] {
       if (comm.rank() == 0) write_file(result_file, to_text(record), true);
     });
@@ -181,25 +189,6 @@ int check_command(const CaseArguments& arguments) {
       std::cout << fmt::format("Checks: {} ok, {} failed, {} skipped\n", counts[0], counts[1], counts[2]);
     return counts[1] == 0 ? 0 : 1;
   });
-}
-
-int list_command(const std::vector<std::string>& plugin_files) {
-  for (const std::string& file : plugin_files) load_plugin_library(file);
-  std::cout << "Problems (--problem NAME)\n";
-  for (const auto& [name, text] : built_in_problems())
-    std::cout << fmt::format("  {:20} {}\n", name, Config::parse(std::string(text), name).text_or("description", ""));
-  std::cout << "\nSettings of a case (--set KEY=VALUE; the default is first)\n";
-  std::for_each(Case::declared_settings().begin(), Case::declared_settings().end(), print_option);
-  std::cout << "\nPreconditioners (--preconditioner NAME) and their options\n";
-  for (const auto& [name, plugin] : plugins()) {
-    std::cout << fmt::format("  {:20} {}\n", name, plugin.summary);
-    std::for_each(plugin.options.begin(), plugin.options.end(), print_option);
-  }
-  std::cout << "\nWith none named: " << tuned_variant().name;
-  for (const auto& [name, value] : tuned_variant().options)
-    std::cout << fmt::format(" {}={}", name, label_of(to_json(value)));
-  std::cout << "\n";
-  return 0;
 }
 
 }  // namespace schwarzbench

@@ -19,6 +19,7 @@ struct CaseArguments {
 struct SolveArguments : CaseArguments {
   int threads = 0;
   bool json = false;
+  bool progress = false;
   std::string export_folder;
   std::string vtk_file;
 };
@@ -37,14 +38,14 @@ struct SweepArguments {
 int solve_command(const SolveArguments& arguments);
 int check_command(const CaseArguments& arguments);
 int worker_command(const std::string& job_file, const std::string& result_file);
-int list_command(const std::vector<std::string>& plugin_files);
+int list_command(const std::string& name, const std::vector<std::string>& plugin_files);
 
 int run_sweep_command(const SweepArguments& arguments);
 int submit_command(const SweepArguments& arguments);
 int status_command(const std::string& folder, bool every_run);
 int cancel_command(const std::string& folder);
 int task_command(const std::string& folder, const std::string& batch, int index);
-int report_command(const std::string& folder, bool check, bool quiet);
+int report_command(const std::string& folder, bool check, bool quiet, bool for_paper);
 int compare_command(const std::string& before, const std::string& after, double threshold);
 
 }  // namespace schwarzbench

@@ -87,6 +87,7 @@ class Program {
         "--spectrum", [this] { solve_.flags["spectrum"] = "yes"; },
         "Find the extreme eigenvalues of the preconditioned operator");
     solve->add_flag("--json", solve_.json, "Print the record, and nothing else");
+    solve->add_flag("--progress", solve_.progress, "Show the progress of a long solve in a log too");
     solve->add_option("--export", solve_.export_folder, "Write A.mtx, b.mtx and x.mtx")->type_name("DIR");
     solve->add_option("--vtk", solve_.vtk_file, "Write the solution for ParaView")->type_name("FILE");
 
@@ -104,10 +105,11 @@ class Program {
           ->allow_extra_args(false);
       add_plugins(either, solve_.plugins);
     }
-    add_plugins(
-        command("list", "List the problems, settings and preconditioners", {"schwarzbench list --plugin libmine.so"},
-                [this] { return launcher_rank() == 0 ? list_command(solve_.plugins) : 0; }),
-        solve_.plugins);
+    CLI::App* list = command("list", "List the problems, settings and preconditioners, or describe one",
+                             {"schwarzbench list --plugin libmine.so", "schwarzbench list geneo"},
+                             [this] { return launcher_rank() == 0 ? list_command(listed_, solve_.plugins) : 0; });
+    list->add_option("name", listed_, "A method, a problem or a key")->type_name("NAME");
+    add_plugins(list, solve_.plugins);
   }
 
   void add_sweep_commands() {
@@ -143,15 +145,18 @@ class Program {
     CLI::App* report =
         command("report", "Write Markdown, LaTeX, CSV and HTML into a result folder, or into each one below it",
                 {"schwarzbench report bank", "schwarzbench report results --check --quiet"},
-                [this] { return report_command(folder_, check_, quiet_); });
+                [this] { return report_command(folder_, check_, quiet_, style_ == "paper"); });
     report->add_flag("--check", check_,
                      "Exit with 1 on a wrong or missing value, or on a difference or miss that is not listed as known");
+    report->add_option("--style", style_, "paper also writes tables and figures for a manuscript, into paper/")
+        ->check(CLI::IsMember({"full", "paper"}, CLI::ignore_case))
+        ->transform([](const std::string& word) { return lower_case(word); });
     report->add_flag("--quiet", quiet_, "Do not print the tables");
-    CLI::App* compare =
-        command("compare",
-                "Show changed iteration counts and times; exit with 1 if a count changed or a run is slower or missing",
-                {"schwarzbench compare before after --threshold 0.25"},
-                [this] { return compare_command(folder_, second_, threshold_); });
+    CLI::App* compare = command("compare",
+                                "Show changed counts, spectra, errors, memory and times; exit with 1 if a result "
+                                "changed or a run is slower, larger or missing",
+                                {"schwarzbench compare before after --threshold 0.25"},
+                                [this] { return compare_command(folder_, second_, threshold_); });
     for (CLI::App* each : {status, cancel, report, compare})
       each->add_option("folder", folder_, "A result folder")->type_name("DIR")->required();
     compare->add_option("second", second_, "The later result folder")->type_name("DIR")->required();
@@ -182,6 +187,8 @@ class Program {
   SweepArguments sweep_;
   std::string folder_;
   std::string second_;
+  std::string listed_;
+  std::string style_ = "full";
   int index_ = 0;
   double threshold_ = 0.15;
   bool all_ = false;

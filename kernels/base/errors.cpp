@@ -7,18 +7,20 @@
 namespace schwarzbench {
 namespace {
 
+/// Swapping two neighbouring letters counts as one edit.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+  std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(table[0].begin(), table[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    table[i][0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      table[i][j] =
+          std::min({table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), table[i - 1][j] + 1, table[i][j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        table[i][j] = std::min(table[i][j], table[i - 2][j - 2] + 1);
     }
   }
-  return row.back();
+  return table.back().back();
 }
 
 }  // namespace
@@ -35,13 +37,27 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
   return result;
 }
 
+std::optional<std::string> nearest_name(std::string_view unknown, const std::vector<std::string>& known) {
+  const std::string wanted = lower_case(unknown.substr(0, 100));
+  std::optional<std::string> nearest;
+  std::size_t least = wanted.size() + 100;
+  for (const std::string& name : known) {
+    const std::string candidate = lower_case(name.substr(0, 100));
+    const std::size_t distance = edit_distance(wanted, candidate);
+    // One edit in three letters, or an abbreviation.
+    const bool near = 3 * distance <= std::max(wanted.size(), candidate.size()) ||
+                      (wanted.size() >= 3 && candidate.starts_with(wanted));
+    if (!near || distance >= least) continue;
+    nearest = name;
+    least = distance;
+  }
+  return nearest;
+}
+
 std::string suggest(std::string_view unknown, const std::vector<std::string>& known) {
   if (known.empty()) return "there are none to choose from";
-  const std::string wanted = lower_case(unknown.substr(0, 100));
-  const auto nearest = std::min_element(known.begin(), known.end(), [&](const auto& a, const auto& b) {
-    return edit_distance(wanted, lower_case(a)) < edit_distance(wanted, lower_case(b));
-  });
-  return fmt::format("did you mean '{}'? Choose from: {}", *nearest, join(known));
+  const std::optional<std::string> nearest = nearest_name(unknown, known);
+  return (nearest ? fmt::format("did you mean '{}'? Choose from: ", *nearest) : "choose from: ") + join(known);
 }
 
 }  // namespace schwarzbench

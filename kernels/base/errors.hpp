@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -35,7 +36,9 @@ template <class... Args>
 std::string lower_case(std::string_view text);
 std::string join(const std::vector<std::string>& words, std::string_view separator = ", ");
 
-/// The end of a message about an unknown name: the nearest known one, and all of them.
+/// The known name that a slip of the hand would explain, if there is one.
+std::optional<std::string> nearest_name(std::string_view unknown, const std::vector<std::string>& known);
+/// The end of a message about an unknown name: that one, and all of them.
 std::string suggest(std::string_view unknown, const std::vector<std::string>& known);
 
 }  // namespace schwarzbench
