@@ -24,6 +24,33 @@ double real_change(const Json& before, const Json& after, double threshold) {
   return apart && large ? new_time / old_time : 1;
 }
 
+/// Results that should not move, with the relative change that Lanczos, the Krylov tolerance or rounding may give them.
+std::vector<std::string> changed_results(const Json& before, const Json& after) {
+  struct Result {
+    const char* name;
+    const char* words;
+    double noise;
+  };
+  std::vector<std::string> changes;
+  for (const auto& [name, words, noise] : {Result{"spectrum.condition", "condition number", 2e-3},
+                                           {"spectrum.effective_condition", "effective condition number", 2e-3},
+                                           {"error.l2", "L2 error", 1e-2},
+                                           {"error.h1", "H1 error", 1e-2}}) {
+    const std::optional<double> a = record_number(before, name);
+    const std::optional<double> b = record_number(after, name);
+    if (a && b && std::abs(*a - *b) > noise * std::max(*a, *b) + 1e-13)
+      changes.push_back(fmt::format("{} {:.5g} -> {:.5g}", words, *a, *b));
+  }
+  return changes;
+}
+
+/// The ratio of the peaks if it is more than the allocator and the libraries make of the same run, and otherwise one.
+double memory_change(double before, double after, double threshold) {
+  return std::max(before, after) > (1 + threshold) * std::min(before, after) && std::abs(after - before) > 1e7
+             ? after / before
+             : 1;
+}
+
 }  // namespace
 
 bool compare_results(const Store& before, const Store& after, double threshold, std::ostream& out) {
@@ -53,6 +80,12 @@ bool compare_results(const Store& before, const Store& after, double threshold, 
     origins.insert({origin_of((*a)["provenance"]), origin_of((*b)["provenance"])});
     if ((*a)["iterations"] != (*b)["iterations"])
       complain(fmt::format("iterations {} -> {}", label_of((*a)["iterations"]), label_of((*b)["iterations"])));
+    for (const std::string& change : changed_results(*a, *b)) complain(change);
+    const double old_peak = record_number(*a, "memory.peak_rank_bytes").value_or(0);
+    const double new_peak = record_number(*b, "memory.peak_rank_bytes").value_or(0);
+    const std::string peaks = fmt::format("memory {} -> {} a rank", format_bytes(old_peak), format_bytes(new_peak));
+    if (memory_change(old_peak, new_peak, threshold) > 1) complain(peaks);
+    if (memory_change(old_peak, new_peak, threshold) < 1) out << fmt::format("{}: {}\n", place, peaks);
     if ((*a)["provenance"].value("oversubscribed", false) || (*b)["provenance"].value("oversubscribed", false))
       continue;
     const double ratio = real_change(*a, *b, threshold);
