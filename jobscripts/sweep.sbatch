@@ -12,7 +12,7 @@ sweep=${1:?give a sweep file and a result folder}
 folder=${2:?give a result folder}
 program=${SCHWARZBENCH:-schwarzbench}
 status=0
-"$program" run "$sweep" --out "$folder" --launcher "srun --cpus-per-task=${SLURM_CPUS_PER_TASK:-1} --kill-on-bad-exit=1" ||
-  status=$?
+# Each run gives srun its own nodes, tasks and cores a task.
+"$program" run "$sweep" --out "$folder" --launcher srun || status=$?
 "$program" report "$folder" --quiet
 exit "$status"

@@ -75,7 +75,8 @@ int run_with_mpi(const std::function<int(const Communicator&)>& body,
   try {
     if (launched > 1 && world.size() == 1) {
       reject(
-          "the launcher started {} separate one-rank programs; give srun the --mpi plug-in of this MPI (see srun "
+          "the launcher started {} separate one-rank programs, as srun does when its MPI plug-in is none; give srun "
+          "the --mpi plug-in of this MPI (see srun "
           "--mpi=list), or use its own mpirun",
           launched);
     }

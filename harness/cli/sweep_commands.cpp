@@ -1,11 +1,15 @@
 #include <iostream>
+#include <set>
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
+#include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
 #include "harness/launch/slurm.hpp"
+#include "harness/launch/status.hpp"
 #include "harness/report/document.hpp"
 #include "harness/store/compare.hpp"
+#include "harness/store/source.hpp"
 #include "harness/sweep/sweep.hpp"
 
 namespace schwarzbench {
@@ -32,12 +36,48 @@ Sweep read_sweep(const SweepArguments& arguments) {
   return {Config::read(locate(arguments.sweep_file)), arguments.quick, plugins};
 }
 
+/// Says so if the folder holds another sweep, and refuses it while that one has jobs in the queue.
+void check_takeover(const fs::path& folder, const Sweep& sweep, const SweepSource& source) {
+  std::optional<Store> earlier;
+  try {
+    earlier = Store::open(folder);
+  } catch (const InputError&) {
+    return;  // there is none, or it is damaged and this one restores it
+  }
+  std::set<RunId> planned;
+  for (const PlannedRun& run : sweep.runs) planned.insert(run.id);
+  const auto dropped = std::count_if(earlier->runs().begin(), earlier->runs().end(),
+                                     [&](const PlannedRun& run) { return !planned.contains(run.id); });
+  const std::optional<SweepSource> before = SweepSource::of(folder);
+  const bool same_file = before && before->file == source.file;
+  if (dropped == 0 && (same_file || earlier->manifest().title == sweep.title)) return;
+  const bool edited = same_file && dropped < count(earlier->runs());
+  if (const std::size_t queued = !edited && is_on_path("squeue") ? Queue(folder).runs.size() : 0; queued > 0) {
+    reject(
+        "{0} holds another sweep, '{1}', with {2} runs in the queue; wait for them, run `schwarzbench cancel {0}`, or "
+        "choose another --out",
+        folder.string(), earlier->manifest().title, queued);
+  }
+  std::cerr << fmt::format(
+      "warning: {} held {} sweep, '{}', and this one takes it over. {} of its runs leave the report; their records "
+      "stay, and its plan goes to earlier/\n",
+      folder.string(), edited ? "an earlier form of this" : "another", earlier->manifest().title, dropped);
+}
+
+Store prepare_folder(const SweepArguments& arguments, const Sweep& sweep) {
+  const fs::path file = locate(arguments.sweep_file);
+  const SweepSource source(file, arguments.quick);
+  check_takeover(arguments.folder, sweep, source);
+  Store store = Store::prepare(arguments.folder, sweep.manifest(), sweep.inputs);
+  source.save(store.folder());
+  return store;
+}
+
 }  // namespace
 
 int run_sweep_command(const SweepArguments& arguments) {
   const Sweep sweep = read_sweep(arguments);
-  if (!arguments.dry_run)
-    return run_locally(Store::prepare(arguments.folder, sweep.manifest(), sweep.inputs), arguments.launcher) ? 0 : 1;
+  if (!arguments.dry_run) return run_locally(prepare_folder(arguments, sweep), arguments.launcher) ? 0 : 1;
   print_plan(sweep.manifest());
   return 0;
 }
@@ -47,13 +87,12 @@ int submit_command(const SweepArguments& arguments) {
   const Sweep sweep = read_sweep(arguments);
   if (arguments.dry_run) {
     print_plan(sweep.manifest());
-    print_scripts(arguments.folder.empty() ? "DIR" : arguments.folder, sweep.manifest(), site);
-    return 0;
+    return print_scripts(arguments.folder.empty() ? "DIR" : arguments.folder, sweep.manifest(), site) ? 0 : 2;
   }
   if (fs::absolute(arguments.folder).string().find_first_of("\\\n") != std::string::npos) {
     reject("Slurm cannot write its logs under a path with a backslash or a line break; choose another --out");
   }
-  const Store store = Store::prepare(arguments.folder, sweep.manifest(), sweep.inputs);
+  const Store store = prepare_folder(arguments, sweep);
   submit_runs(store, site);
   if (!arguments.wait) return 0;
   wait_for_jobs(store);
@@ -74,13 +113,16 @@ int task_command(const std::string& folder, const std::string& batch, int index)
   return run_task(folder, batch, index) ? 0 : 1;
 }
 
-int report_command(const std::string& folder, bool check, bool quiet) {
+int report_command(const std::string& folder, bool check, bool quiet, bool /*for_paper*/) {
   bool clean = true;
   for (const fs::path& results : result_folders(folder)) {
     const Document document = write_report(results);
     for (const Table& table : document.tables) {
       if (!quiet) std::cout << plain_text(table) << "\n";
     }
+    if (const std::optional<SweepSource> source = SweepSource::of(results);
+        source && !source->staleness(results).empty())
+      std::cerr << "warning: " << source->staleness(results) << "\n";
     for (const std::string& warning : document.warnings) std::cerr << "note: " << warning << "\n";
     for (const std::string& problem : document.problems) std::cout << "unexpected: " << problem << "\n";
     if (!quiet)

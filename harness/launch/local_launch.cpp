@@ -1,27 +1,55 @@
 #include "harness/launch/local_launch.hpp"
 
 #include <unistd.h>
+#include <algorithm>
+#include <iterator>
 #include <sstream>
 
 #include "harness/config/built_in.hpp"
-#include "harness/record/provenance.hpp"
+#include "harness/launch/launcher.hpp"
+#include "harness/system/cores.hpp"
 
 namespace schwarzbench {
 
-Command local_launch(int ranks, int threads, const std::string& launcher) {
-  Command command{.words = {}, .environment = {{"OMP_NUM_THREADS", std::to_string(threads)}}};
-  const bool crowded = GlobalIndex{ranks} * threads > allowed_cores();
+namespace {
+
+/// The cores of each node of the Slurm job that this process is in, from a list like 16(x2),8. Empty outside one.
+std::vector<int> allocated_cores() {
+  const char* list = std::getenv("SLURM_JOB_CPUS_PER_NODE");
+  std::istringstream items(list != nullptr ? list : "");
+  std::vector<int> cores;
+  for (std::string item; std::getline(items, item, ',');) {
+    const std::size_t times = item.find('x');
+    cores.insert(cores.end(), times == std::string::npos ? 1 : std::stoul(item.substr(times + 1)), std::stoi(item));
+  }
+  return cores;
+}
+
+}  // namespace
+
+Command local_launch(int ranks, int threads, const std::string& launcher, int ranks_per_node) {
+  std::istringstream text(launcher);
+  std::vector<std::string> words(std::istream_iterator<std::string>(text), {});
+  const std::vector<int> allocation = allocated_cores();
+  RunShape shape{ranks, threads};
+  if (!allocation.empty()) {
+    const int room = std::max(1, *std::min_element(allocation.begin(), allocation.end()) / threads);
+    const int each = ranks_per_node > 0 ? std::min(ranks_per_node, room) : room;
+    shape.nodes = std::min(count(allocation), (ranks + each - 1) / each);
+  }
+  // srun gives each rank its cores or refuses, and a run over several nodes is not limited by this one.
+  const bool crowded =
+      !is_srun(words) && GlobalIndex{shape.nodes > 1 ? shape.most_on_a_node() : ranks} * threads > allowed_cores();
+  const bool launched = ranks > 1 || !words.empty();
+  if (words.empty()) words = {access(build_info().mpiexec, X_OK) == 0 ? build_info().mpiexec : "mpiexec"};
+  Command command = launched ? launch_command(words, shape) : Command{};
   const auto unless_set = [&](const char* name, const char* value) {
-    if (std::getenv(name) == nullptr) command.environment[name] = value;
+    if (std::getenv(name) == nullptr) command.environment.emplace(name, value);
   };
+  command.environment["OMP_NUM_THREADS"] = std::to_string(threads);
   if (crowded) unless_set("OMP_WAIT_POLICY", "passive");
-  if (ranks > 1 || !launcher.empty()) {
-    std::istringstream words(launcher);
-    for (std::string word; words >> word;) command.words.push_back(word);
-    if (command.words.empty())
-      command.words = {access(build_info().mpiexec, X_OK) == 0 ? build_info().mpiexec : "mpiexec"};
-    command.words.insert(command.words.end(), {"-n", std::to_string(ranks)});
-    // Open MPI 4 and 5 read these, and other MPIs need none. A rank bound to one core would crowd its threads there.
+  if (launched && !is_srun(words)) {
+    // Open MPI 4 and 5 read these, and other MPIs need none.
     unless_set("OMPI_MCA_rmaps_base_oversubscribe", "1");
     unless_set("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe");
     if (threads > 1 || crowded) {

@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <fstream>
 #include <iostream>
 #include <random>
 
 #include "harness/launch/local_launch.hpp"
+#include "harness/launch/run_log.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/run_case.hpp"
 #include "harness/sweep/sweep.hpp"
@@ -16,26 +16,70 @@
 namespace schwarzbench {
 namespace {
 
-std::string log_tail(const std::filesystem::path& log) {
-  std::ifstream file(log, std::ios::binary | std::ios::ate);
-  file.seekg(std::max<std::streamoff>(0, file.tellg() - std::streamoff{4000}));
-  return {std::istreambuf_iterator<char>(file), {}};
-}
+/// From the pace so far, by estimated memory, which follows the work. Small runs are mostly start-up.
+class TimeLeft {
+ public:
+  explicit TimeLeft(const std::vector<const PlannedRun*>& runs) {
+    for (const PlannedRun* run : runs) left_ += work_of(*run);
+  }
+  void finish(const PlannedRun& run) {
+    left_ -= work_of(run);
+    // Recent runs count most, being nearest in size to those that are left.
+    work_ = 0.8 * work_ + work_of(run);
+    seconds_ = 0.8 * seconds_ + wall_seconds() - started_;
+    started_ = wall_seconds();
+  }
+  std::string text() const {
+    const double seconds = work_ > 0 ? left_ * seconds_ / work_ : 0;
+    if (seconds < 1) return "";
+    return seconds < 90     ? fmt::format("about {:.0f} s left", seconds)
+           : seconds < 5400 ? fmt::format("about {:.0f} min left", seconds / 60)
+                            : fmt::format("about {:.1f} h left", seconds / 3600);
+  }
 
-/// The program's own message if the log has one.
-std::string cause_of(const Finished& finished, const std::string& log) {
-  if (stop_signal() != 0) return "it was cancelled, or reached the time limit of its job";
-  const std::string mark = "schwarzbench: ";
-  const std::size_t at = log.find(mark);
-  if (at == std::string::npos || finished.timed_out) return finished.describe();
-  return log.substr(at + mark.size(), log.find('\n', at) - at - mark.size());
-}
+ private:
+  static double work_of(const PlannedRun& run) {
+    return 1e8 + run.estimate.bytes * (run.job.warm_ups + run.job.repeats);
+  }
+
+  double left_ = 0;
+  double work_ = 0;
+  double seconds_ = 0;
+  double started_ = wall_seconds();
+};
 
 std::string outcome_of(const Json& record) {
   if (record["status"] != "converged")
     return fmt::format("{}: {}", label_of(record["status"]), label_of(record["message"]));
-  return fmt::format("{} iterations, {:.3g} s", record["iterations"].get<int>(),
-                     record["seconds"]["total"].get<double>());
+  return fmt::format("{} iterations, {:.3g} s{}", record["iterations"].get<int>(),
+                     record["seconds"]["total"].get<double>(),
+                     record["provenance"].value("oversubscribed", false) ? ", oversubscribed" : "");
+}
+
+/// Against the advice of docs/clusters.md.
+std::vector<std::string> scaling_warnings(const PlannedRun& run) {
+  const SizeEstimate& size = run.estimate;
+  std::vector<std::string> warnings;
+  const int workers = run.job.ranks * run.job.threads;
+  if (workers < 8) return warnings;
+  if (size.cells_per_subdomain > 0 && size.cells_per_subdomain < 16)
+    warnings.push_back(
+        fmt::format("will scale badly: a subdomain has {:.3g} coarse cells, so most of its work is on its collar; give "
+                    "it 48 or more",
+                    size.cells_per_subdomain));
+  if (!size.lower_bound && size.unknowns < 1e4 * workers)
+    warnings.push_back(fmt::format("will scale badly: a core has {:.2g} unknowns, so messages outweigh its work",
+                                   size.unknowns / workers));
+  if (size.cells_per_subdomain * run.job.ranks > 2e6)
+    warnings.emplace_back(
+        "will scale badly: every rank builds a coarse mesh of millions of cells; use fewer cells and more levels");
+  const bool tuned = run.value_of("local-solver") == "multigrid" && run.value_of("combine") == "restricted";
+  if (run.job.ranks > 256 &&
+      ((run.value_of("coarse") == "folded" && !tuned) || run.value_of("preconditioner") == "direct"))
+    warnings.emplace_back(
+        "will scale badly: this method solves a whole mesh on one rank or on each; use the tuned solver, or coarse = "
+        "separate");
+  return warnings;
 }
 
 }  // namespace
@@ -63,10 +107,10 @@ Json execute_run(const Store& store, const PlannedRun& run, const std::vector<st
   if (std::filesystem::exists(result_file)) {
     record = read_json(result_file);
   } else {
-    const std::string log = log_tail(launch.log);
-    record = failed_record(run.job.inputs, cause_of(finished, log), build_and_machine());
+    const Diagnosis diagnosis = diagnose(finished, launch.log);
+    record = failed_record(run.job.inputs, diagnosis.cause, build_and_machine());
     record["provenance"].update({{"ranks", run.job.ranks}, {"threads", run.job.threads}});
-    record["log"] = log;
+    record["log"] = diagnosis.excerpt;
   }
   record["id"] = id;
   const bool interrupted = stop_signal() == SIGINT && record["status"] == "failed";
@@ -95,17 +139,22 @@ bool run_locally(const Store& store, const std::string& launcher) {
   if (!wanted.empty()) std::cerr << store.mixing_warning();
   const bool terminal = isatty(STDOUT_FILENO) != 0;
   int failed = 0;
+  TimeLeft time_left(wanted);
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const PlannedRun& run = *wanted[i];
     const std::string line = fmt::format("[{}/{}] {}", i + 1, wanted.size(), run.name());
-    if (terminal) std::cout << "\r\033[K" << line.substr(0, 78) << std::flush;
-    const Json record =
-        execute_run(store, run, store.manifest().plugins, local_launch(run.job.ranks, run.job.threads, launcher));
+    const std::string left = time_left.text();
+    if (terminal) std::cout << "\r\033[K" << fmt::format("{:57} {}", line.substr(0, 57), left) << std::flush;
+    const Json record = execute_run(store, run, store.manifest().plugins,
+                                    local_launch(run.job.ranks, run.job.threads, launcher, run.job.ranks_per_node));
+    time_left.finish(run);
     if (terminal) std::cout << "\r\033[K";
     if (stop_signal() != 0) fail("stopped after {} of {} runs; the same command goes on from here", i, wanted.size());
     failed += record["status"] == "failed" ? 1 : 0;
     unconverged += record["status"] == "not-converged" ? 1 : 0;
-    if (!terminal || record["status"] != "converged") std::cout << line << ": " << outcome_of(record) << std::endl;
+    if (!terminal || record["status"] != "converged")
+      std::cout << line << ": " << outcome_of(record) << (time_left.text().empty() ? "" : "; " + time_left.text())
+                << std::endl;
   }
   std::cout << fmt::format("{} runs: {} done now, {} already there, {} not converged, {} failed\n", store.runs().size(),
                            count(wanted) - failed, store.runs().size() - wanted.size(), unconverged, failed);
@@ -126,6 +175,13 @@ void print_plan(const Manifest& manifest) {
   }
   std::cout << fmt::format("{} runs. The shape is ranks x threads; memory is an estimate for all ranks.\n",
                            manifest.runs.size());
+  double largest = 0;
+  for (const PlannedRun& run : manifest.runs) {
+    largest = std::max(largest, run.estimate.bytes);
+    for (const std::string& warning : scaling_warnings(run))
+      std::cout << fmt::format("warning: {} {}\n", run.name(), warning);
+  }
+  std::cout << fmt::format("The largest needs {} of memory.\n", format_bytes(largest));
 }
 
 }  // namespace schwarzbench

@@ -4,6 +4,7 @@
 
 #include "harness/config/built_in.hpp"
 #include "harness/config/duration.hpp"
+#include "harness/launch/launcher.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 
@@ -58,7 +59,7 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   memory_per_node = 1e9 * count_or_zero("memory-per-node-gb");
   max_array_size = count_or_zero("max-array-size");
   max_running = count_or_zero("max-running");
-  time = slurm_time(file.find("time") != nullptr ? seconds_of(*file.find("time"), BareNumber::minutes) : 3600);
+  seconds = file.find("time") != nullptr ? seconds_of(*file.find("time"), BareNumber::minutes) : 3600;
   exclusive = file.find("exclusive") != nullptr && file.find("exclusive")->boolean();
   modules = lines_of(file.find("modules"));
   sbatch_options = lines_of(file.find("sbatch-options"));
@@ -82,43 +83,43 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
 }
 
 int Site::nodes_for(const Job& job) const {
-  if (job.threads > cores_per_node)
-    reject("a run has {} threads a rank, and the site's nodes have {} cores; use fewer threads", job.threads,
-           cores_per_node);
-  const int ranks_per_node = cores_per_node / job.threads;
-  const double for_memory = memory_per_node > 0 ? std::ceil(job.bytes / memory_per_node) : 1;
-  if (for_memory > job.ranks) {
+  const int for_cores = nodes_needed(job.ranks, job.threads, job.ranks_per_node, cores_per_node);
+  if (memory_per_node == 0 || job.bytes == 0) return for_cores;
+  const auto fit = static_cast<int>(std::min<double>(job.ranks, memory_per_node / job.bytes * job.ranks * (1 + 1e-12)));
+  if (fit == 0) {
     reject("a run on {} ranks needs an estimated {}, and a node has {}; use more ranks or fewer levels", job.ranks,
            format_bytes(job.bytes), format_bytes(memory_per_node));
   }
-  return std::max((job.ranks + ranks_per_node - 1) / ranks_per_node, static_cast<int>(for_memory));
+  const int for_memory = (job.ranks + fit - 1) / fit;
+  if (job.ranks_per_node > 0 && for_memory > for_cores)
+    reject("a run on {} ranks needs an estimated {}, so a node of {} holds {} of them; lower ranks-per-node", job.ranks,
+           format_bytes(job.bytes), format_bytes(memory_per_node), fit);
+  return std::max(for_cores, for_memory);
 }
 
-std::vector<std::string> Site::launch_words(int ranks, int threads) const {
-  std::vector<std::string> words = launcher;
-  if (std::filesystem::path(words[0]).filename() != "srun") {
-    words.insert(words.end(), {"-n", std::to_string(ranks)});
-    return words;
-  }
-  // From Slurm 22.05, srun does not inherit --cpus-per-task.
-  words.insert(words.end(),
-               {fmt::format("--ntasks={}", ranks), fmt::format("--cpus-per-task={}", threads), "--kill-on-bad-exit=1"});
-  if (!mpi.empty()) words.push_back("--mpi=" + mpi);
-  return words;
+Command Site::launch(const Job& job) const {
+  Command command = launch_command(launcher, {job.ranks, job.threads, nodes_for(job)});
+  if (is_srun(launcher) && !mpi.empty()) command.words.push_back("--mpi=" + mpi);
+  return command;
 }
 
 std::string Site::script(const Job& job) const {
   const int nodes = nodes_for(job);
+  // Every node gets room for the same number of ranks, or Slurm would place them wherever cores are free.
+  const int on_a_node = RunShape{job.ranks, job.threads, nodes}.most_on_a_node();
   std::vector<std::string> options{
-      "--job-name=" + job.name, fmt::format("--nodes={}", nodes), fmt::format("--ntasks={}", job.ranks),
+      "--job-name=" + job.name,
+      fmt::format("--nodes={}", nodes),
+      fmt::format("--ntasks={}", nodes * on_a_node),
+      fmt::format("--ntasks-per-node={}", on_a_node),
       fmt::format("--cpus-per-task={}", job.threads),
-      "--time=" + (job.seconds > 0 ? fmt::format("{:.0f}", std::ceil(job.seconds / 60) + 2) : time)};
+      "--time=" + (job.seconds > 0 ? fmt::format("{:.0f}", seconds_for(job) / 60) : slurm_time(seconds))};
   if (job.array_size > 0)
     options.push_back(
         fmt::format("--array=0-{}{}", job.array_size - 1, max_running > 0 ? fmt::format("%{}", max_running) : ""));
   if (memory_per_node > 0 && job.bytes > 0)
-    options.push_back(
-        fmt::format("--mem={:.0f}M", std::min(memory_per_node, 1.5 * job.bytes / nodes + 5e8) / (1 << 20)));
+    options.push_back(fmt::format(
+        "--mem={:.0f}M", std::min(memory_per_node, 1.5 * job.bytes * on_a_node / job.ranks + 5e8) / (1 << 20)));
   if (!account.empty()) options.push_back("--account=" + account);
   if (!partition.empty()) options.push_back("--partition=" + partition);
   if (exclusive && job.array_size > 0) options.emplace_back("--exclusive");
@@ -128,6 +129,14 @@ std::string Site::script(const Job& job) const {
   environment.reserve(modules.size() + setup.size());
   for (const std::string& module : modules) environment.push_back("module load " + quote_shell(module));
   environment.insert(environment.end(), setup.begin(), setup.end());
+  // A line that fails may be meant to, so the job goes on, and leaves word for `status`.
+  if (!environment.empty() && job_template.substr(0, job_template.find('\n')).find("bash") != std::string::npos) {
+    environment.insert(environment.begin(),
+                       {fmt::format(R"(trap 'echo "{}status $? from: $BASH_COMMAND" >&2' ERR)", setup_failure_mark),
+                        fmt::format(R"(trap 'echo "{}the job ended with status $? at: $BASH_COMMAND" >&2' EXIT)",
+                                    setup_failure_mark)});
+    environment.emplace_back("trap - ERR EXIT");
+  }
 
   // One pass, so that a value which looks like a mark stays text.
   const std::map<std::string, std::string> marks{{"@DIRECTIVES@", join(options, "\n")},

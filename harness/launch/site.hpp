@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
 #include "harness/config/config.hpp"
+#include "harness/system/process.hpp"
 
 namespace schwarzbench {
 
@@ -23,19 +25,26 @@ struct Site {
     int array_size = 0;
     /// A line of shell.
     std::string command;
+    /// Zero for as many as fit.
+    int ranks_per_node = 0;
   };
   /// The template, filled in.
   std::string script(const Job& job) const;
+  /// Rejects a job that the site cannot run.
   int nodes_for(const Job& job) const;
-  /// The words before the program that start a job's ranks.
-  std::vector<std::string> launch_words(int ranks, int threads) const;
+  /// The time that a job asks for.
+  double seconds_for(const Job& job) const {
+    return job.seconds > 0 ? 60 * (std::ceil(job.seconds / 60) + 2) : seconds;
+  }
+  /// What starts a job's ranks, without the program.
+  Command launch(const Job& job) const;
 
   std::string account;
   std::string partition;
   int cores_per_node;
   /// In bytes; zero if not given.
   double memory_per_node = 0;
-  std::string time;
+  double seconds;
   std::vector<std::string> modules;
   std::vector<std::string> launcher;
   std::string mpi;
@@ -48,5 +57,8 @@ struct Site {
   std::vector<std::string> setup;
   std::string job_template;
 };
+
+/// How a job's output starts a line about a module or a `setup` line that has failed.
+inline constexpr const char* setup_failure_mark = "schwarzbench set-up: ";
 
 }  // namespace schwarzbench

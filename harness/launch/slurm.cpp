@@ -1,13 +1,13 @@
 #include "harness/launch/slurm.hpp"
 
-#include <unistd.h>
-
 #include <iostream>
 #include <random>
 #include <set>
 #include <sstream>
 #include <thread>
 
+#include "harness/launch/launcher.hpp"
+#include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "harness/text/escape.hpp"
@@ -17,16 +17,6 @@ namespace schwarzbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string ask_slurm(const std::vector<std::string>& words, const fs::path& folder = {}) {
-  if (!is_on_path(words[0]))
-    fail("{} is not on the PATH; use a login node of the cluster, or `schwarzbench run` here", words[0]);
-  const Finished finished = run_command({.words = words, .folder = folder, .time_limit = 120});
-  if (!finished.succeeded())
-    fail("{} failed, as {}: {}", words[0], finished.describe(),
-         finished.errors.substr(0, finished.errors.find_last_not_of('\n') + 1));
-  return finished.output;
-}
 
 int array_limit(const Site& site, bool may_ask) {
   if (site.max_array_size > 0) return site.max_array_size;
@@ -67,17 +57,25 @@ std::string own_command(const std::string& verb, const fs::path& folder) {
                      quote_shell(fs::absolute(folder).string()));
 }
 
+Site::Job job_for(const PlannedRun& run, const Site& site) {
+  Site::Job job{new_job_name(),        run.job.ranks, run.job.threads, run.time_limit, run.estimate.bytes, 0, "",
+                run.job.ranks_per_node};
+  // Memory is a part of the shape, in powers of two. An adaptive run has no estimate, and gets whole nodes' worth.
+  const int on_a_node = RunShape{job.ranks, job.threads, site.nodes_for(job)}.most_on_a_node();
+  const double whole_nodes = site.memory_per_node * job.ranks / on_a_node;
+  job.bytes =
+      run.estimate.lower_bound ? whole_nodes : std::min(whole_nodes, std::exp2(std::ceil(std::log2(job.bytes))));
+  return job;
+}
+
 std::vector<Batch> make_batches(const fs::path& folder, const std::vector<const PlannedRun*>& runs, const Site& site,
                                 int limit) {
   std::vector<Batch> batches;
-  std::map<std::tuple<int, int, double, double>, std::size_t> open;
+  std::map<std::tuple<int, int, int, double, double>, std::size_t> open;
   for (const PlannedRun* run : runs) {
-    Site::Job job{new_job_name(), run->job.ranks, run->job.threads, run->time_limit, run->estimate.bytes, 0, ""};
-    // Memory is a part of the shape, in powers of two. An adaptive run has no estimate, and gets whole nodes' worth.
-    const double whole_nodes = site.memory_per_node * site.nodes_for(job);
-    job.bytes =
-        run->estimate.lower_bound ? whole_nodes : std::min(whole_nodes, std::exp2(std::ceil(std::log2(job.bytes))));
-    const auto [at, is_new] = open.try_emplace({job.ranks, job.threads, job.seconds, job.bytes}, batches.size());
+    Site::Job job = job_for(*run, site);
+    const auto [at, is_new] =
+        open.try_emplace({job.ranks, job.threads, job.ranks_per_node, job.seconds, job.bytes}, batches.size());
     if (is_new || batches[at->second].job.array_size == limit) {
       job.command = fmt::format("{} {} \"$SLURM_ARRAY_TASK_ID\"", own_command("task", folder), job.name);
       at->second = batches.size();
@@ -93,13 +91,28 @@ Site::Job report_job(const fs::path& folder) {
   return {new_job_name(), 1, 1, 480, 0, 0, own_command("report", folder)};
 }
 
-/// Returns the number of the job.
-std::string submit_job(const Store& store, const Site& site, const Site::Job& job, const std::vector<PlannedRun>& runs,
-                       const std::vector<std::string>& after) {
+/// sbatch prefers its variables to a script's directives. Only those pass that choose where a job runs and who pays,
+/// unless the site file does.
+std::set<std::string> overruled_variables(const Site& site) {
+  std::set<std::string> names = variables_starting("SBATCH_");
+  for (const char* kept : {"SBATCH_CLUSTERS", "SBATCH_CONSTRAINT", "SBATCH_EXCLUSIVE", "SBATCH_NETWORK", "SBATCH_QOS",
+                           "SBATCH_RESERVATION", "SBATCH_WCKEY"})
+    names.erase(kept);
+  if (site.account.empty()) names.erase("SBATCH_ACCOUNT");
+  if (site.partition.empty()) names.erase("SBATCH_PARTITION");
+  return names;
+}
+
+/// It goes to the cluster of the earlier jobs, since a dependency cannot reach another.
+JobNumber submit_job(const Store& store, const Site& site, const Site::Job& job, const std::vector<PlannedRun>& runs,
+                     const std::vector<JobNumber>& earlier) {
   const fs::path folder = store.folder() / "slurm";
+  const Command launch = site.launch(job);
   write_file(folder / (job.name + ".json"),
              to_text({{"schema", schema_version},
-                      {"launch", site.launch_words(job.ranks, job.threads)},
+                      {"launch", launch.words},
+                      {"environment", launch.environment},
+                      {"withheld", launch.withheld},
                       {"plugins", store.manifest().plugins},
                       {"runs", runs}}),
              true);
@@ -109,45 +122,27 @@ std::string submit_job(const Store& store, const Site& site, const Site::Job& jo
   for (const char c : folder.string()) output += c == '%' ? "%%" : std::string{c};
   std::vector<std::string> words{"sbatch", "--parsable",
                                  fmt::format("--output={}/%x{}.out", output, job.array_size > 0 ? "-%a" : "")};
+  const std::string cluster = earlier.empty() ? "" : earlier.back().cluster;
+  std::vector<std::string> after;
+  for (const JobNumber& other : earlier) {
+    if (runs.empty() && other.cluster == cluster) after.push_back(other.number);
+  }
+  if (!cluster.empty()) words.push_back("--clusters=" + cluster);
   if (!after.empty()) words.push_back("--dependency=afterany:" + join(after, ":"));
   words.push_back(job.name + ".sbatch");
-  std::istringstream lines(ask_slurm(words, folder));
-  std::string number;
+  std::istringstream lines(ask_slurm({.words = words, .folder = folder, .withheld = overruled_variables(site)}));
+  JobNumber submitted;
   for (std::string line; std::getline(lines, line);) {
-    const std::string first = line.substr(0, line.find(';'));
-    if (!first.empty() && first.find_first_not_of("0123456789") == std::string::npos) number = first;
+    const std::string number = line.substr(0, line.find(';'));
+    if (!number.empty() && number.find_first_not_of("0123456789") == std::string::npos)
+      submitted = {number, line.substr(std::min(line.size(), number.size() + 1))};
   }
-  if (number.empty()) fail("sbatch gave no job number; see what `squeue` shows before you submit again");
-  return number;
-}
-
-void cancel(const std::vector<std::string>& jobs) {
-  std::vector<std::string> words{"scancel"};
-  words.insert(words.end(), jobs.begin(), jobs.end());
-  if (!jobs.empty()) ask_slurm(words);
+  if (submitted.number.empty()) fail("sbatch gave no job number; see what `squeue` shows before you submit again");
+  if (!submitted.cluster.empty()) Queue::remember(store.folder(), submitted.cluster);
+  return submitted;
 }
 
 }  // namespace
-
-Queue::Queue(const fs::path& folder) {
-  if (!fs::exists(folder / "slurm")) return;
-  std::istringstream lines(ask_slurm(
-      {"squeue", "--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %T %j"}));
-  std::map<std::string, Json> batches;
-  for (std::string line; std::getline(lines, line);) {
-    std::string job;
-    std::string index;
-    std::string state;
-    std::string name;
-    std::istringstream(line) >> job >> index >> state >> name;
-    if (!name.starts_with("sb-") || !fs::exists(folder / "slurm" / (name + ".json"))) continue;
-    const bool is_new = !batches.contains(job);
-    if (is_new) batches[job] = read_json(folder / "slurm" / (name + ".json"))["runs"];
-    if (is_new) (batches[job].empty() ? report_jobs : array_jobs).push_back(job);
-    if (state == "COMPLETING" || index.find_first_not_of("0123456789") != std::string::npos) continue;
-    if (std::stoul(index) < batches[job].size()) runs[batches[job][std::stoul(index)]["id"]] = state != "PENDING";
-  }
-}
 
 void submit_runs(const Store& store, const Site& site) {
   const FileLock turn(store.work_file("submit.lock"));
@@ -155,36 +150,70 @@ void submit_runs(const Store& store, const Site& site) {
   // The queue first: a run that leaves it afterwards has its record by the time that is looked for.
   const Queue queue(store.folder());
   const std::vector<const PlannedRun*> wanted = still_to_queue(store.runs(), queue, store);
-  std::vector<std::string> arrays = queue.array_jobs;
+  std::vector<JobNumber> arrays = queue.array_jobs;
   if (!wanted.empty()) {
     std::cerr << store.mixing_warning();
     const std::vector<Batch> batches = make_batches(store.folder(), wanted, site, array_limit(site, true));
-    if (!is_on_path("sbatch")) ask_slurm({"sbatch"});  // says so before the folder looks submitted
+    if (!is_on_path("sbatch")) ask_slurm({.words = {"sbatch"}});  // says so before the folder looks submitted
+    if (const std::set<std::string> names = overruled_variables(site); !names.empty())
+      std::cerr << fmt::format(
+          "note: sbatch does not get {}, which would overrule the jobs' own options; use sbatch-options in the site "
+          "file\n",
+          join({names.begin(), names.end()}));
     make_folder(store.folder() / "slurm");
     for (const Batch& batch : batches) {
-      arrays.push_back(submit_job(store, site, batch.job, batch.runs, {}));
-      std::cout << fmt::format("job {}: {} runs on {} ranks x {} threads", arrays.back(), batch.job.array_size,
-                               batch.job.ranks, batch.job.threads)
+      arrays.push_back(submit_job(store, site, batch.job, batch.runs, arrays));
+      std::cout << fmt::format("job {}: {} runs on {} ranks x {} threads{}", arrays.back().number, batch.job.array_size,
+                               batch.job.ranks, batch.job.threads,
+                               arrays.back().cluster.empty() ? "" : ", on cluster " + arrays.back().cluster)
                 << std::endl;
     }
     cancel(queue.report_jobs);
   }
   if (!wanted.empty() || (!queue.runs.empty() && queue.report_jobs.empty())) {
     std::cout << fmt::format("job {}: the report, after those\n",
-                             submit_job(store, site, report_job(store.folder()), {}, arrays));
+                             submit_job(store, site, report_job(store.folder()), {}, arrays).number);
   }
   std::cout << fmt::format("{} runs: {} submitted, {} done or already queued\n", store.runs().size(), wanted.size(),
                            store.runs().size() - wanted.size());
 }
 
-void print_scripts(const fs::path& folder, const Manifest& manifest, const Site& site) {
-  const std::vector<const PlannedRun*> wanted =
-      still_to_queue(manifest.runs, Queue(folder), Store::without_manifest(folder));
+bool print_scripts(const fs::path& folder, const Manifest& manifest, const Site& site) {
+  std::vector<const PlannedRun*> wanted = still_to_queue(manifest.runs, Queue(folder), Store::without_manifest(folder));
+  std::vector<std::string> refusals;
+  std::erase_if(wanted, [&](const PlannedRun* run) {
+    try {
+      job_for(*run, site);
+      return false;
+    } catch (const InputError& error) {
+      refusals.push_back(fmt::format("{} would be refused: {}", run->name(), error.what()));
+      return true;
+    }
+  });
+  int most_nodes = 0;
+  int all_nodes = 0;
+  double node_hours = 0;
   for (const Batch& batch : make_batches(folder, wanted, site, array_limit(site, false))) {
     std::cout << fmt::format("\n# {} runs, each started by: {}\n{}", batch.job.array_size,
-                             join(site.launch_words(batch.job.ranks, batch.job.threads), " "), site.script(batch.job));
+                             join(site.launch(batch.job).words, " "), site.script(batch.job));
+    const int nodes = site.nodes_for(batch.job);
+    most_nodes = std::max(most_nodes, nodes);
+    all_nodes += nodes * batch.job.array_size;
+    node_hours += nodes * batch.job.array_size * site.seconds_for(batch.job) / 3600;
   }
   if (!wanted.empty()) std::cout << "\n# The report, after those\n" << site.script(report_job(folder));
+  double most_bytes = 0;
+  double all_bytes = 0;
+  for (const PlannedRun* run : wanted) {
+    most_bytes = std::max(most_bytes, run->estimate.bytes);
+    all_bytes += run->estimate.bytes;
+  }
+  std::cout << fmt::format(
+      "\nTotal for {} runs: {} nodes (the largest has {}), at most {:.1f} node-hours, and an estimated {} of memory "
+      "(the largest has {})\n",
+      wanted.size(), all_nodes, most_nodes, node_hours, format_bytes(all_bytes), format_bytes(most_bytes));
+  for (const std::string& refusal : refusals) std::cerr << "warning: " << refusal << "\n";
+  return refusals.empty();
 }
 
 void wait_for_jobs(const Store& store) {
@@ -208,41 +237,12 @@ void cancel_jobs(const Store& store) {
   std::cout << fmt::format("{} runs cancelled; submit again to go on\n", queue.runs.size());
 }
 
-bool print_status(const Store& store, bool every_run) {
-  std::map<std::string, bool> queued;
-  if (is_on_path("squeue")) {
-    queued = Queue(store.folder()).runs;
-  } else if (fs::exists(store.folder() / "slurm")) {
-    std::cerr << "warning: squeue is not on the PATH, so queued runs show as missing\n";
-  }
-  std::map<std::string, int> counts;
-  for (const PlannedRun& run : store.runs()) {
-    const std::string id = run.id;
-    const std::optional<Json> record = store.record(id);
-    std::string state = !record                              ? "missing"
-                        : (*record)["status"] == "converged" ? "done"
-                                                             : label_of((*record)["status"]);
-    if (state == "missing" || state == "failed") {
-      if (queued.contains(id)) state = queued[id] ? "running" : "pending";
-      if (FileLock::is_held(store.work_file(id + ".lock"))) state = "running";
-    }
-    ++counts[state];
-    const bool bad = state == "failed" || state == "not-converged";
-    if (bad || every_run) {
-      std::cout << fmt::format("{:13} {} {}{}\n", state, id, run.name(),
-                               bad ? ": " + record->value("message", "") : "");
-    }
-  }
-  std::cout << fmt::format("{} runs: {} done, {} running, {} pending, {} failed, {} not converged, {} missing\n",
-                           store.runs().size(), counts["done"], counts["running"], counts["pending"], counts["failed"],
-                           counts["not-converged"], counts["missing"]);
-  return counts["done"] == count(store.runs());
-}
-
 bool run_task(const fs::path& folder, const std::string& batch, int index) {
   const Json plan = read_json(folder / "slurm" / (batch + ".json"));
   if (index < 0 || index >= count(plan["runs"])) reject("the batch {} has no task {}", batch, index);
   Command launch{.words = plan["launch"].get<std::vector<std::string>>()};
+  launch.environment = plan.value("environment", launch.environment);
+  launch.withheld = plan.value("withheld", launch.withheld);
   launch.words.push_back(own_executable().string());
   catch_stop_signals();
   const Json record =

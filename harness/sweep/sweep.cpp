@@ -151,6 +151,7 @@ class Planner {
   void resolve(Config& inputs, PlannedRun& run) {
     const int ranks = take_count(inputs, "ranks", 1, 1, 10000000);
     const int threads = take_count(inputs, "threads", 1, 1, 4096);
+    const int ranks_per_node = take_count(inputs, "ranks-per-node", 0, 0, 100000);
     const int warm_ups = take_count(inputs, "warm-ups", 0, 0, 1000);
     const int repeats = take_count(inputs, "repeats", 1, 1, 1000);
     if (const Config* limit = inputs.find("time-limit")) run.time_limit = seconds_of(*limit, BareNumber::seconds);
@@ -163,8 +164,8 @@ class Planner {
       }
       inputs.set("partition", Config::from_json(text, partition->origin()));
     }
-    Case point(inputs, {"ranks", "threads", "warm-ups", "repeats", "time-limit", "name", "scaling", "axes", "zip",
-                        "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
+    Case point(inputs, {"ranks", "threads", "ranks-per-node", "warm-ups", "repeats", "time-limit", "name", "scaling",
+                        "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
     const std::string key = point.problem_key();
     if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
     const Problem& problem = problems_.at(key);
@@ -183,7 +184,7 @@ class Planner {
       Json& path = resolved[Json::json_pointer(file)];
       path = point.source_of(file.substr(file.rfind('/') + 1)).checking([&] { return stored_name(path); });
     }
-    run.job = {std::move(resolved), ranks, threads, 0, warm_ups, repeats, plugin_hashes_};
+    run.job = {std::move(resolved), ranks, threads, ranks_per_node, warm_ups, repeats, plugin_hashes_};
     Json identity = run.job;
     identity["case"] = point.identity(identity["case"]);
     run.id = content_hash(to_text(identity));

@@ -1,0 +1,62 @@
+#include "harness/launch/launcher.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "kernels/base/errors.hpp"
+
+namespace schwarzbench {
+
+int nodes_needed(int ranks, int threads, int ranks_per_node, int cores_per_node) {
+  if (threads > cores_per_node)
+    reject("a run has {} threads a rank, and the site's nodes have {} cores; use fewer threads", threads,
+           cores_per_node);
+  const int room = cores_per_node / threads;
+  if (std::min(ranks, ranks_per_node) > room)
+    reject("a run has ranks-per-node = {} with {} threads each, and the site's nodes have {} cores; lower one of them",
+           ranks_per_node, threads, cores_per_node);
+  const int each = ranks_per_node > 0 ? ranks_per_node : room;
+  return (ranks + each - 1) / each;
+}
+
+bool is_srun(const std::vector<std::string>& launcher) {
+  return !launcher.empty() && std::filesystem::path(launcher[0]).filename() == "srun";
+}
+
+Command launch_command(const std::vector<std::string>& launcher, const RunShape& shape) {
+  Command command{.words = launcher};
+  const auto says = [&](std::initializer_list<const char*> options) {
+    return std::any_of(launcher.begin() + 1, launcher.end(), [&](const std::string& word) {
+      return std::any_of(options.begin(), options.end(), [&](const char* option) { return word.starts_with(option); });
+    });
+  };
+  const auto add = [&](std::string word) { command.words.push_back(std::move(word)); };
+  if (is_srun(launcher)) {
+    add(fmt::format("--ntasks={}", shape.ranks));
+    // From Slurm 22.05, srun does not inherit --cpus-per-task.
+    if (!says({"--cpus-per-task", "-c"})) add(fmt::format("--cpus-per-task={}", shape.threads));
+    if (!says({"--kill-on-bad-exit", "-K"})) add("--kill-on-bad-exit=1");
+    if (shape.nodes == 0 || says({"--nodes", "-N", "--ntasks-per-node"})) return command;
+    add(fmt::format("--nodes={}", shape.nodes));
+    // A site may pack tasks onto the first nodes by default. The allocation's tasks a node need not be this run's.
+    if (!says({"--distribution", "-m"})) add("--distribution=block,NoPack");
+    command.withheld = {"SLURM_NTASKS_PER_NODE"};
+    return command;
+  }
+  const std::string name = std::filesystem::path(launcher[0]).filename().string();
+  const bool is_mpirun = name.starts_with("mpirun") || name.starts_with("mpiexec");
+  if (is_mpirun && !says({"--bind-to", "-bind-to", "--map-by", "-map-by", "--cpus-per", "--rankfile", "-N",
+                          "--npernode", "-npernode", "-ppn"})) {
+    // Open MPI binds a rank to one core, where all its threads would then crowd. It and MPICH both know this option.
+    if (shape.threads > 1) command.words.insert(command.words.end(), {"--bind-to", "none"});
+    for (const char* variable : {"OMPI_MCA_rmaps_base_mapping_policy", "PRTE_MCA_rmaps_default_mapping_policy"}) {
+      if (shape.nodes > 1 && std::getenv(variable) == nullptr)
+        command.environment[variable] =
+            shape.ranks % shape.nodes == 0 ? fmt::format("ppr:{}:node", shape.most_on_a_node()) : "node";
+    }
+  }
+  command.words.insert(command.words.end(), {"-n", std::to_string(shape.ranks)});
+  return command;
+}
+
+}  // namespace schwarzbench
