@@ -7,7 +7,7 @@ build_packages=(g++ cmake ninja-build pkg-config git libopenmpi-dev openmpi-bin 
   libhypre-dev libeigen3-dev libspectra-dev)
 optional_packages=(gnuplot-nox libbenchmark-dev libgtest-dev libgmock-dev)
 test_packages=(python3-meshio python3-scipy)
-slurm_packages=(slurmctld slurmd slurm-client munge)
+slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
 ci_packages=(clang-format clang-tidy libomp-dev shellcheck python3-mypy libpetsc-real-dev gmsh texlive-latex-base
   texlive-latex-recommended)
 
