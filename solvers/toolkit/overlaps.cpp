@@ -46,12 +46,15 @@ void Overlaps::build(int slot, const MeshShape& shape, int overlap) {
     if (!element.is_leaf()) continue;
     unknowns.clear();
     std::uint64_t name = 0;
+    bool at_dirichlet_node = false;
     for (int v = 0; v <= forest.dim(); ++v) {
       const SparseMatrix::Row row = space.expansion.row(element.nodes[v]);
       unknowns.insert(unknowns.end(), row.columns, row.columns + row.size);
+      at_dirichlet_node =
+          at_dirichlet_node || (layers.roles[element.nodes[v]] == NodeRole::zero && layers.within[element.nodes[v]]);
       name += NodeKeyHash()(forest.nodes()[element.nodes[v]].key);
     }
-    if (std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
+    if (!at_dirichlet_node && std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
     builder.add(forest, element, coefficients);
     for (const Index unknown : unknowns) used[unknown] = true;
     if (const int owner = parts.subdomain_of_cell(element.cell); owner != local.subdomain)

@@ -10,7 +10,8 @@
 
 namespace schwarzbench {
 
-/// One overlapping subdomain: V_i, the hats of `fixed-overlap`, and Ω_i′, the elements under them.
+/// One overlapping subdomain: V_i, the hats of `fixed-overlap`, and Ω_i′, the elements under them and under the hats
+/// that Dirichlet values take out of V_i.
 ///
 ///     rim   V_i                  V_i   rim
 ///      o-----*-----*-----*-----*-----o       Local vectors have V_i first. Those for the Neumann matrix go on with the

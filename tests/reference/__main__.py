@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from . import bank, bramble, cai, haase, loisel_nguyen
+from . import bank, bramble, cai, haase, later, loisel_nguyen
 from .cells import Rows
 from .exported import Program
 
@@ -20,6 +20,7 @@ SWEEPS: dict[str, Callable[[bool, Program], Rows]] = {
     "papers/bramble": bramble.rows,
     "papers/haase": haase.rows,
     "papers/cai": cai.rows,
+    "peers/coarse-spaces": later.rows,
 }
 
 
