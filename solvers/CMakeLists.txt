@@ -2,7 +2,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 set(with_hypre "${sources}")
 set(with_petsc "${sources}")
-list(FILTER with_hypre INCLUDE REGEX "/(amg|boomeramg|pfmg)\\.cpp$")
+list(FILTER with_hypre INCLUDE REGEX "/(amg|boomeramg|pfmg|structured_grid)\\.cpp$")
 list(FILTER with_petsc INCLUDE REGEX "/petsc[a-z_]*\\.cpp$")
 list(REMOVE_ITEM sources ${with_hypre} ${with_petsc} "${CMAKE_CURRENT_SOURCE_DIR}/coarse/amg_without_hypre.cpp")
 add_layer(solvers ${sources})
