@@ -1,8 +1,9 @@
 // PETSc's BDDC (Zampini, 2016), with the weights and the local solver of the suite's own.
 
 #include <numeric>
+#include <unordered_map>
 
-#include "kernels/base/errors.hpp"
+#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/subdomain_matrix.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/plugins/petsc/petsc_solver.hpp"
@@ -11,25 +12,46 @@ namespace schwarzbench {
 
 namespace {
 
-/// The Neumann matrix of this rank's one subdomain, with the global numbers of its unknowns.
-void make_unassembled(const Setup& setup, Mat* matrix) {
+/// The Neumann matrix of this rank's subdomains together, and the global numbers of its unknowns.
+SparseMatrix neumann_matrix(const Setup& setup, std::vector<PetscInt>& global) {
   const Discretisation& discretisation = setup.discretisation;
-  const Index own_rows = setup.matrix->rows().rows();
-  std::vector<double> own_numbers(own_rows);
+  std::vector<double> own_numbers(setup.matrix->rows().rows());
   std::iota(own_numbers.begin(), own_numbers.end(), static_cast<double>(setup.matrix->first_row()));
   Vector numbers = discretisation.space().zeros();
   setup.matrix->unpack(own_numbers.data(), numbers);
 
-  const SubdomainUnknowns unknowns(discretisation, 0);
-  const SparseMatrix neumann = subdomain_matrix(discretisation, 0, unknowns);
-  std::vector<PetscInt> global;
-  std::vector<PetscInt> sizes;
-  for (Index i = 0; i < unknowns.size(); ++i) {
-    global.push_back(static_cast<PetscInt>(numbers[unknowns.entries[i]]));
-    sizes.push_back(neumann.row(i).size);
+  std::unordered_map<PetscInt, Index> place_of;
+  std::vector<SparseMatrix::Triplet> entries;
+  for (int slot = 0; slot < discretisation.parts().slots(); ++slot) {
+    const SubdomainUnknowns unknowns(discretisation, slot);
+    std::vector<Index> places;
+    for (const Index entry : unknowns.entries) {
+      const auto [at, is_new] =
+          place_of.try_emplace(static_cast<PetscInt>(discretisation.space().part(numbers, slot)[entry]), count(global));
+      if (is_new) global.push_back(at->first);
+      places.push_back(at->second);
+    }
+    SparseMatrix share = subdomain_matrix(discretisation, slot, unknowns);
+    const auto row_of = [&](Index vertex) {
+      return unknowns.unknown_of_entry[discretisation.find_entry(slot, NodeKey::of_vertex(vertex))];
+    };
+    ground_share(discretisation, slot, row_of, share);
+    share.for_each_entry([&](Index row, Index column, double value) {
+      entries.push_back({places[row], places[column], value});
+    });
   }
+  return {count(global), count(global), entries};
+}
+
+void make_unassembled(const Setup& setup, Mat* matrix) {
+  const Discretisation& discretisation = setup.discretisation;
+  const Index own_rows = setup.matrix->rows().rows();
+  std::vector<PetscInt> global;
+  const SparseMatrix neumann = neumann_matrix(setup, global);
+  std::vector<PetscInt> sizes(neumann.rows());
+  for (Index i = 0; i < neumann.rows(); ++i) sizes[i] = neumann.row(i).size;
   PetscHandle<Mat, MatDestroy> local;
-  check_petsc(MatCreateSeqAIJ(PETSC_COMM_SELF, unknowns.size(), unknowns.size(), 0, sizes.data(), &local.handle));
+  check_petsc(MatCreateSeqAIJ(PETSC_COMM_SELF, neumann.rows(), neumann.rows(), 0, sizes.data(), &local.handle));
   neumann.for_each_entry([&](Index row, Index column, double value) {
     check_petsc(MatSetValues(local.handle, 1, std::array{PetscInt{row}}.data(), 1, std::array{PetscInt{column}}.data(),
                              &value, INSERT_VALUES));
@@ -39,7 +61,7 @@ void make_unassembled(const Setup& setup, Mat* matrix) {
 
   MPI_Comm comm = discretisation.comm().handle();
   PetscHandle<ISLocalToGlobalMapping, ISLocalToGlobalMappingDestroy> map;
-  check_petsc(ISLocalToGlobalMappingCreate(comm, 1, unknowns.size(), global.data(), PETSC_COPY_VALUES, &map.handle));
+  check_petsc(ISLocalToGlobalMappingCreate(comm, 1, neumann.rows(), global.data(), PETSC_COPY_VALUES, &map.handle));
   check_petsc(
       MatCreateIS(comm, 1, own_rows, own_rows, PETSC_DETERMINE, PETSC_DETERMINE, map.handle, map.handle, matrix));
   check_petsc(MatISSetLocalMat(*matrix, local.handle));
@@ -50,10 +72,8 @@ void make_unassembled(const Setup& setup, Mat* matrix) {
 std::unique_ptr<Preconditioner> build(const Setup& setup) {
   const Discretisation& discretisation = setup.discretisation;
   if (discretisation.parts().subdomains() != discretisation.comm().size())
-    reject("petsc-bddc needs one rank for each subdomain, and there are {} ranks for {}", discretisation.comm().size(),
-           discretisation.parts().subdomains());
-  if (discretisation.problem().floating_bodies() > 0)
-    reject("petsc-bddc does not take pure Neumann problems; use bddc");
+    setup.statistics.notices.emplace_back(
+        "petsc-bddc has one subdomain a rank, so it joins those of each rank into one");
   const std::string& primal = setup.options.text("primal");
   // PETSc calls the classes of two subdomains faces in 3D and edges in 2D.
   std::string options = fmt::format(
@@ -68,7 +88,7 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
 
 const Registration registration({
     .name = "petsc-bddc",
-    .summary = "peer: PETSc's PCBDDC with CHOLMOD, on one rank a subdomain",
+    .summary = "peer: PETSc's PCBDDC with CHOLMOD, with one subdomain a rank",
     .options = {Option::choice("primal", {"faces", "edges", "corners"}, "as for bddc"),
                 Option::text("petsc-options", "", "more, as on PETSc's command line")},
     .traits = [](const Options&) { return Traits{.rank_independent = false}; },
