@@ -108,7 +108,10 @@ std::optional<Strategy> StrategyChooser::after(const Strategy& current, int iter
     return std::nullopt;
   }
   // The first rates are often too gloomy, so the fewer iterations there are to judge by, the clearer the gain must be.
-  if (iterations_left < cost * (1 + double(fewest_iterations) / iterations)) return std::nullopt;
+  const bool promises_more = iterations_left >= cost * (1 + double(fewest_iterations) / iterations);
+  // CG can also sit on one plateau after another, each time seeming to be near the end.
+  const bool drags_on = iterations >= finest_cost / 2 && iterations_left >= finest_cost / 10;
+  if (!promises_more && !drags_on) return std::nullopt;
   next.why = fmt::format("{}; then {} iterations with the hand-over on level {} were too slow", current.why, iterations,
                          current.handover);
   return next;

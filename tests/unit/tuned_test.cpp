@@ -1,0 +1,95 @@
+#include <fmt/format.h>
+#include <cmath>
+
+#include "kernels/comm/exact_sum.hpp"
+#include "solvers/coarse/amg.hpp"
+#include "tests/support/models.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// Inclusions, channels, anisotropy or a stretched box, with a contrast of up to 10⁶.
+std::string random_case(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto between = [&](double low, double high) {
+    return low + (high - low) * std::ldexp(static_cast<double>(random()), -32);
+  };
+  const bool solid = seed % 3 == 0;
+  const double contrast = std::pow(10, between(1, 6));
+  const double a = between(10, 40);
+  const double b = between(10, 40);
+  const double c = between(0.2, 0.8);
+  std::string text =
+      fmt::format("{}; partition = 'metis:{}';",
+                  solid ? "grid = 'kuhn'; cells = 3; levels = 3" : "grid = 'crossed'; cells = 4; levels = 5", 2 + seed);
+  switch (seed % 4) {
+    case 0:
+      return text +
+             fmt::format("coefficient = '1 + {} * (sin({} * x) * sin({} * y) * cos(9 * z) > {})'", contrast, a, b, c);
+    case 1:
+      return text + fmt::format("coefficient = '1 + {} * (sin({} * y + 2 * sin({} * x / 4)) > {})'", contrast, a, b, c);
+    case 2:
+      return text + fmt::format("coefficient = [1, {}{}]", contrast, solid ? ", 1" : "");
+    default:
+      return text + fmt::format("size = [{}, 1{}]", std::sqrt(contrast), solid ? ", 1" : "");
+  }
+}
+
+TEST(Tuned, BoundsItsIterationsOnRandomInclusionsChannelsAndStretchings) {
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    const Json record = run_toml(random_case(seed));
+    EXPECT_EQ(record["status"], "converged") << random_case(seed);
+    EXPECT_LE(record["iterations"], 120) << random_case(seed) << record["choice"];
+  }
+}
+
+TEST(Tuned, SaysWhatItChoseAndWhy) {
+  const Json poisson = run_toml("problem = 'square-poisson'");
+  EXPECT_EQ(poisson["figures"]["handover_level"], 0);
+  EXPECT_THAT(label_of(poisson["choice"]), HasSubstr("weak overlap"));
+  const Json aligned = run_toml("problem = 'aligned'; levels = 4");
+  EXPECT_EQ(aligned["figures"]["line_smoother"], 1);
+  EXPECT_LE(aligned["iterations"], 8);
+  EXPECT_LE(run_toml("problem = 'wall-layer'; levels = 3; partition = 'rcb:16'")["iterations"], 12);
+  const Json islands = run_toml("problem = 'islands'; levels = 5");
+  EXPECT_EQ(islands["figures"]["handover_level"], 3);
+  EXPECT_THAT(label_of(islands["choice"]), HasSubstr("within a coarse cell"));
+  const Json finest = run_toml("problem = 'square-poisson'; levels = 4; handover = 4");
+  EXPECT_EQ(finest["figures"]["coarse_solver_alone"], 1);
+  EXPECT_THAT(label_of(finest["choice"]), HasSubstr(has_hypre() ? "the solver is BoomerAMG" : "the solver is CHOLMOD"));
+}
+
+TEST(Krylov, AGuessSavesIterationsAndTheSolutionNeedsNone) {
+  const Model model(linear_problem(irregular_mesh(2, 4, 1)), "rcb:3", uniform(3));
+  const Solver solver(*model.a, "jacobi");
+  const Vector b = right_hand_side(*model.a);
+  Vector x = model.a->space().zeros();
+  const int from_zero = solver.solve(b, x, 1e-8).iterations;
+  solver.solve(b, x, 1e-6);
+  const KrylovSettings again{.tolerance = 1e-8, .from_guess = true};
+  const KrylovResult finished = solver.solve(b, x, again);
+  EXPECT_LT(finished.iterations, from_zero / 2);
+  EXPECT_LE(finished.relative_residual, 1e-8);
+  EXPECT_EQ(solver.solve(b, x, again).iterations, 0);
+}
+
+TEST(ExactSum, KeepsWhatRoundingWouldLoseInAnyOrder) {
+  std::vector<double> terms{1e300, 0.125, -1e300, 3e-300, 1e16, -1e16, -3e-300};
+  std::sort(terms.begin(), terms.end());
+  do {
+    ExactSum sum;
+    for (const double term : terms) sum.add(term);
+    ASSERT_EQ(sum.value(), 0.125);
+  } while (std::next_permutation(terms.begin(), terms.end()));
+}
+
+TEST(Partition, RcbCutsABoxIntoEqualBoxesWhereTheFactorsAllow) {
+  const CoarseMesh mesh(make_grid("kuhn", 6));
+  const Decomposition parts(alone(), mesh, partition_mesh(mesh, PartitionRule::parse("rcb:27")));
+  for (int subdomain = 0; subdomain < 27; ++subdomain) EXPECT_EQ(mesh.vertices_in(parts.cells(subdomain)).size(), 27U);
+}
+
+}  // namespace
+
+}  // namespace schwarzbench
