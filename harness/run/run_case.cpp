@@ -74,6 +74,7 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
           {"elements", a.elements()},
           {"vertices", a.vertices()},
           {"unknowns", a.unknowns()},
+          {"contrast", a.contrast()},
           {"operator", a.form()},
           {"krylov", krylov_name(inputs.krylov_settings().method)},
           {"iterations", result.iterations},

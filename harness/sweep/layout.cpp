@@ -48,9 +48,19 @@ std::vector<std::string> run_keys(const Config* list, const Runs& runs) {
 
 std::string record_value_name(const Config& value, const Runs& runs) {
   static const std::vector<std::string> known = [] {
-    std::vector<std::string> names{"iterations",      "relative_residual", "elements",     "vertices",
-                                   "unknowns",        "subdomains",        "workers",      "coarse_cells",
-                                   "coarse_vertices", "coarse_unknowns",   "finest_level", "nanoseconds_per_unknown"};
+    std::vector<std::string> names{"iterations",
+                                   "relative_residual",
+                                   "elements",
+                                   "vertices",
+                                   "unknowns",
+                                   "subdomains",
+                                   "workers",
+                                   "coarse_cells",
+                                   "coarse_vertices",
+                                   "coarse_unknowns",
+                                   "finest_level",
+                                   "contrast",
+                                   "nanoseconds_per_unknown"};
     const auto add = [&](const std::string& group, std::initializer_list<const char*> members) {
       for (const char* member : members) names.push_back(group + "." + member);
     };

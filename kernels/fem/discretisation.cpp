@@ -67,14 +67,19 @@ void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& su
   std::vector<Tensor>& means = cell_means_->varying;
   means.resize(mesh().cell_count());
   double contrast = 1;
+  CoefficientSum all;
   for (int slot = 0; slot < parts_.slots(); ++slot) {
     for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
       add_scaled(means[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume, sums[cell].integral);
       contrast = std::max(contrast, sums[cell].largest / sums[cell].least);
+      all.least = std::min(all.least, sums[cell].least);
+      all.largest = std::max(all.largest, sums[cell].largest);
     }
   }
   comm().sum(std::span(means[0].data(), 6 * means.size()));
   cell_means_->contrast = comm().max(contrast);
+  cell_means_->least = comm().min(all.least);
+  cell_means_->largest = comm().max(all.largest);
   if (!problem_.has_varying_lower_order()) return;
   std::vector<ElementMatrix>& matrices = cell_means_->lower_order;
   matrices.resize(mesh().cell_count());
@@ -83,6 +88,18 @@ void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& su
       matrices[cell] = lower_order_matrix(problem_, whole_cell(mesh(), cell), shape_, shape_.root(cell));
   });
   comm().sum(std::span(matrices[0][0].data(), 16 * matrices.size()));
+}
+
+double Discretisation::contrast() const {
+  if (!problem_.has_constant_coefficients()) return cell_means_->largest / cell_means_->least;
+  std::vector<bool> seen(problem_.data().materials.size());
+  CoefficientSum all;
+  for (Index cell = 0; cell < mesh().cell_count(); ++cell) {
+    const int material = problem_.data().material_of_cell[cell];
+    if (!seen[material]) all.add(mesh().dim(), 0, cell_coefficient(cell));
+    seen[material] = true;
+  }
+  return all.largest / all.least;
 }
 
 ElementMatrix Discretisation::cell_lower_order(Index cell) const {

@@ -49,6 +49,8 @@ class Discretisation : public LinearOperator {
   ElementMatrix cell_lower_order(Index cell) const;
   /// The largest ratio between two values of the coefficient within one coarse cell.
   double contrast_within_cells() const { return cell_means_->contrast; }
+  /// The same over the whole domain.
+  double contrast() const;
   /// How the operator is stored, for the record.
   virtual const char* form() const = 0;
   virtual Storage storage() const { return Storage::other; }
@@ -146,6 +148,9 @@ class Discretisation : public LinearOperator {
     std::vector<Tensor> varying;
     std::vector<ElementMatrix> lower_order;
     double contrast = 1;
+    /// Of the coefficient on all fine elements.
+    double least = 0;
+    double largest = 0;
     std::once_flag listed;
     std::vector<Tensor> all;
   };

@@ -1,6 +1,7 @@
 #include "kernels/mesh/grids.hpp"
 
 #include <bit>
+#include <cmath>
 #include <functional>
 #include <map>
 
@@ -142,12 +143,14 @@ void add_box_groups(MeshData& mesh) {
 }  // namespace
 
 const std::vector<std::string>& grid_names() {
-  static const std::vector<std::string> names{"crossed", "rising", "kuhn", "l-shape", "dam", "two-squares"};
+  static const std::vector<std::string> names{"crossed", "rising",      "kuhn",      "l-shape",
+                                              "dam",     "two-squares", "wall-layer"};
   return names;
 }
 
 double grid_cell_count(const std::string& name, int m) {
   if (name == "two-squares") return 28;
+  if (name == "wall-layer") return 640;
   const double per_square = name == "kuhn"      ? 6.0 * m
                             : name == "crossed" ? 4
                             : name == "rising"  ? 2
@@ -161,6 +164,11 @@ MeshData make_grid(const std::string& name, int m) {
   if (grid_cell_count(name, m) > 2e7)
     reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
   if (name == "two-squares") return two_squares();
+  if (name == "wall-layer") {
+    MeshData mesh = make_box_grid("rising", {16, 20, 1}, {4, 1, 1});
+    for (Point& x : mesh.points) x[1] = (std::pow(1.5, 20 * x[1]) - 1) / (std::pow(1.5, 20) - 1);
+    return mesh;
+  }
   if (name == "l-shape") {
     if (m % 2 != 0) reject("the l-shape needs an even number of cells, not {}", m);
     return squares(m, m, m, false, [](const Point& x) { return x[0] < 0.5 || x[1] > 0.5; });

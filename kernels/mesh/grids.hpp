@@ -13,7 +13,8 @@ namespace schwarzbench {
 ///  - kuhn: m³ cubes of the unit cube, each of six tetrahedra;
 ///  - l-shape: rising, less the lower right quarter;
 ///  - dam: 3m×m squares of (0,3)×(0,1), less the foundation (1,2)×(0.8,1);
-///  - two-squares: Haase's mesh of (0,1)×(0,½), whatever m.
+///  - two-squares: Haase's mesh of (0,1)×(0,½), whatever m;
+///  - wall-layer: 16×20 rectangles of (0,4)×(0,1), each row 1.5 times as high as the one below, whatever m.
 /// The first three have the boundary groups left, right, bottom and top (front and back too in 3D), and the cell
 /// groups even and odd, a 4×4(×4) chequerboard. The dam has upstream and downstream.
 MeshData make_grid(const std::string& name, int m);
