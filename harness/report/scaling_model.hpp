@@ -1,0 +1,54 @@
+#pragma once
+
+#include "harness/sweep/manifest.hpp"
+
+namespace schwarzbench {
+
+/// Weak scaling with one subdomain a rank, each with the work and the messages that a record counted for one of its
+/// own.
+class ScalingModel {
+ public:
+  ScalingModel(const Json& record, const Network& network);
+
+  /// Seconds of set-up and solve.
+  struct Times {
+    double total() const { return local + neighbours + reductions + coarse; }
+
+    double local;
+    double neighbours;
+    double reductions;
+    double coarse;
+  };
+  Times on(double ranks) const;
+  /// Every rank builds the bare coarse mesh, which grows with the ranks.
+  double mesh_seconds(double ranks) const { return mesh_ * ranks / subdomains_; }
+  double assembly_seconds() const { return assembly_; }
+  /// The work alone, with no network, for so many subdomains on a few ranks of one machine.
+  double seconds_for(double subdomains, double ranks) const;
+
+ private:
+  double coarse_work(double subdomains, double ranks) const;
+  double coarse_messages(double ranks) const;
+
+  Network network_;
+  bool plane_;
+  /// Or else one factorisation, on one rank or on each.
+  bool algebraic_;
+  double subdomains_;
+  double iterations_;
+  double coarse_rows_;
+  /// Over all the ranks that solve.
+  double coarse_setup_;
+  double coarse_solves_;
+  /// For one subdomain.
+  double local_;
+  double assembly_;
+  double neighbours_;
+  double mesh_;
+  double reductions_;
+  double reduced_bytes_;
+  /// A folded coarse vector is all-reduced, and grows.
+  bool replicated_;
+};
+
+}  // namespace schwarzbench
