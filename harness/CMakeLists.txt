@@ -24,6 +24,7 @@ file(RELATIVE_PATH bin_to_data "/${CMAKE_INSTALL_BINDIR}" "/${CMAKE_INSTALL_DATA
 target_compile_definitions(schwarzbench_harness PRIVATE "SCHWARZBENCH_BIN_TO_DATA=\"${bin_to_data}\"")
 
 add_executable(schwarzbench cli/main.cpp)
+target_link_libraries(schwarzbench_harness PRIVATE OpenMP::OpenMP_CXX)
 target_link_libraries(schwarzbench PRIVATE schwarzbench_harness CLI11::CLI11)
 add_custom_target(programs DEPENDS schwarzbench)
 

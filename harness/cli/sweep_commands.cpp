@@ -113,16 +113,15 @@ int task_command(const std::string& folder, const std::string& batch, int index)
   return run_task(folder, batch, index) ? 0 : 1;
 }
 
-int report_command(const std::string& folder, bool check, bool quiet, bool /*for_paper*/) {
+int report_command(const std::string& folder, bool check, bool quiet, bool for_paper) {
+  std::map<std::string, Document> reports;
   bool clean = true;
   for (const fs::path& results : result_folders(folder)) {
     const Document document = write_report(results);
     for (const Table& table : document.tables) {
       if (!quiet) std::cout << plain_text(table) << "\n";
     }
-    if (const std::optional<SweepSource> source = SweepSource::of(results);
-        source && !source->staleness(results).empty())
-      std::cerr << "warning: " << source->staleness(results) << "\n";
+
     for (const std::string& warning : document.warnings) std::cerr << "note: " << warning << "\n";
     for (const std::string& problem : document.problems) std::cout << "unexpected: " << problem << "\n";
     if (!quiet)
@@ -131,6 +130,17 @@ int report_command(const std::string& folder, bool check, bool quiet, bool /*for
     std::cout << fmt::format("{}: {}\n", (results / "report.html").string(),
                              document.paragraphs.empty() ? "written" : document.paragraphs.back());
     clean = clean && document.problems.empty();
+    if (for_paper && fs::exists(results / "sweep.json")) {
+      for (const std::string& warning : write_for_paper(results)) std::cerr << "note: " << warning << "\n";
+      std::cout << fmt::format("{}: tables and figures for a manuscript\n",
+                               (results / "paper" / "article.tex").string());
+    }
+    if (results != folder) reports[results.filename().string()] = document;
+  }
+  if (!reports.empty()) {
+    write_index(folder, reports);
+    std::cout << fmt::format("{}: the index of {} reports\n", (fs::path(folder) / "index.html").string(),
+                             reports.size());
   }
   return clean || !check ? 0 : 1;
 }

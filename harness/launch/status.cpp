@@ -6,6 +6,7 @@
 #include "harness/launch/queue.hpp"
 #include "harness/launch/run_log.hpp"
 #include "kernels/base/errors.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 

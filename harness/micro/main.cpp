@@ -6,6 +6,7 @@
 #include "harness/cli/mpi_program.hpp"
 #include "harness/micro/benchmarks.hpp"
 #include "harness/record/provenance.hpp"
+#include "harness/system/cores.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 #include "kernels/base/threads.hpp"

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "harness/report/wording.hpp"
 #include "harness/system/process.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
@@ -20,9 +21,9 @@ std::string axis_range(char axis, const std::set<double>& values, bool log, bool
   return fmt::format("set {}range [{}:{}]\n", axis, from_zero && low >= 0 ? 0 : low - margin, high + margin);
 }
 
-std::string axis_settings(const Chart& chart, const std::set<double>& xs, const std::set<double>& ys) {
-  std::string text =
-      fmt::format("set xlabel {}\nset ylabel {}\n", quote_gnuplot(chart.x_label), quote_gnuplot(chart.y_label));
+std::string axis_settings(const Chart& chart, const std::set<double>& xs, const std::set<double>& ys, bool in_words) {
+  const auto label = [&](const std::string& name) { return quote_gnuplot(in_words ? quantity_in_words(name) : name); };
+  std::string text = fmt::format("set xlabel {}\nset ylabel {}\n", label(chart.x_label), label(chart.y_label));
   text += axis_range('x', xs, chart.log_x, false) + axis_range('y', ys, chart.log_y, true);
   if (xs.size() <= 13 && *xs.rbegin() < 1e5 &&
       std::all_of(xs.begin(), xs.end(), [](double x) { return x == std::round(x); })) {
@@ -35,6 +36,37 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
   }
   if (chart.log_y) text += log_ticks('y', *ys.begin(), *ys.rbegin());
   return text;
+}
+
+/// In grey the series differ by their marks and their dashes.
+std::string style_of(const Chart::Series& line, std::size_t number, bool has_bars, bool grey) {
+  // Each filled mark of gnuplot follows its open one.
+  constexpr std::array symbols{7, 5, 9, 13, 11, 15, 2, 3};
+  const int symbol = symbols[number % symbols.size()];
+  const std::string colour = series_colour(grey ? 1 + number / symbols.size() : number, grey);
+  if (line.open) return fmt::format("1:2 with points pt {} ps 0.9 {}", symbol > 3 ? symbol - 1 : 6, colour);
+  if (line.dashed && !has_bars) return fmt::format("1:2 with lines dt {} lw 1.5 {}", grey ? 3 : 2, colour);
+  constexpr std::array dashes{1, 2, 4, 5};
+  const bool drawn = has_bars || line.joined;
+  return fmt::format("{} lw 1.5{} pt {} ps {} {}",
+                     has_bars      ? "1:2:3:4 with yerrorlines"
+                     : line.joined ? "1:2 with linespoints"
+                                   : "1:2 with points",
+                     grey && drawn ? fmt::format(" dt {}", dashes[number % dashes.size()]) : "", symbol,
+                     line.points.size() > 40 ? 0.3
+                     : grey                  ? 0.45
+                                             : 0.6,
+                     colour);
+}
+
+/// PDF alone, in a type that matches a journal's at its size.
+std::string paper_preamble(const Figure& figure) {
+  return fmt::format(
+      "# gnuplot {0}.gp draws {0}.pdf\nset encoding utf8\nset terminal pdfcairo noenhanced size {1:.2f},{2:.2f} font "
+      "'serif,11' linewidth 0.6\n"
+      "set output '{0}.pdf'\ndata = '{0}.dat'\nset border 3\nset tics nomirror out scale 0.5\nset xlabel offset 0, "
+      "0.3\n",
+      figure.name, figure.width, figure.height);
 }
 
 std::string preamble(const Figure& figure) {
@@ -69,7 +101,9 @@ std::string log_ticks(char axis, double low, double high) {
   return fmt::format("set format {0} '%g'\nset {0}tics ({1}) nologscale\n", axis, join(ticks));
 }
 
-std::string series_colour(std::size_t number) {
+std::string series_colour(std::size_t number, bool grey) {
+  constexpr std::array greys{"#707070", "#000000", "#505050", "#909090", "#d8d8d8", "#a8a8a8"};
+  if (grey) return fmt::format("lc rgb '{}'", greys[number % greys.size()]);
   constexpr std::array okabe_ito{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
   return fmt::format("lc rgb '{}'", okabe_ito[number % okabe_ito.size()]);
 }
@@ -82,6 +116,7 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
   std::size_t block = 0;
   std::size_t colours = 0;
   std::size_t longest = 0;
+  std::size_t labelled = 0;
   for (const Series& line : series) {
     std::string rows;
     bool has_bars = false;
@@ -94,36 +129,30 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
     }
     if (rows.empty()) continue;
     colours += line.companion && colours > 0 ? 0 : 1;
-    constexpr std::array symbols{7, 5, 9, 13, 11, 6, 4, 8};
-    const char* style = has_bars      ? "1:2:3:4 with yerrorlines"
-                        : line.dashed ? "1:2 with lines dt 2"
-                        : line.joined ? "1:2 with linespoints"
-                                      : "1:2 with points";
-    const std::string symbol =
-        line.dashed && !has_bars
-            ? ""
-            : fmt::format(" pt {} ps {}", symbols[(colours - 1) % symbols.size()], line.points.size() > 40 ? 0.3 : 0.6);
-    figure.data += fmt::format("# {}\n{}\n\n", quote_gnuplot(line.label), rows);
-    plots.push_back(fmt::format("data index {} using {} lw 1.5{} {} title {}", block++, style, symbol,
-                                series_colour(colours - 1), quote_gnuplot(line.label)));
-    longest = std::max(longest, line.label.size());
+    const std::string label = document.for_paper ? label_in_words(line.label) : line.label;
+    figure.data += fmt::format("# {}\n{}\n\n", quote_gnuplot(label), rows);
+    plots.push_back(fmt::format("data index {} using {} title {}", block++,
+                                style_of(line, colours - 1, has_bars, document.for_paper), quote_gnuplot(label)));
+    longest = std::max(longest, label.size());
+    labelled += label.empty() ? 0 : 1;
   }
   if (plots.empty()) return;
   // The key goes below, where it can cover no point, and the figure grows to hold it.
-  const std::size_t columns = std::clamp<std::size_t>(84 / (longest + 9), 1, 4);
-  const std::size_t key_rows = longest == 0 ? 0 : (plots.size() + columns - 1) / columns;
-  figure.height = 3.4 + 0.2 * static_cast<double>(key_rows);
+  const std::size_t columns = std::clamp<std::size_t>((document.for_paper ? 58 : 84) / (longest + 9), 1, 4);
+  const std::size_t key_rows = (labelled + columns - 1) / columns;
+  figure.height =
+      document.for_paper ? 2.2 + 0.14 * static_cast<double>(key_rows) : 3.4 + 0.2 * static_cast<double>(key_rows);
+  if (document.for_paper) figure.width = column_width;
   figure.script =
-      axis_settings(*this, xs, ys) +
+      axis_settings(*this, xs, ys, document.for_paper) +
       fmt::format("set grid lc rgb '#d0d0d0'\nset key below height 1 horizontal Left reverse samplen 2 maxcols {}\n",
                   columns) +
       settings + "plot " + join(plots, ", \\\n     ") + "\n";
   document.figures.push_back(std::move(figure));
 }
 
-void draw_figures(const std::filesystem::path& folder, Document& document) {
+void draw_figures(const std::filesystem::path& plots, Document& document) {
   if (document.figures.empty()) return;
-  const std::filesystem::path plots = folder / "plots";
   make_folder(plots);
   const bool can_draw = is_on_path("gnuplot");
   if (!can_draw)
@@ -131,7 +160,8 @@ void draw_figures(const std::filesystem::path& folder, Document& document) {
         "gnuplot is not installed, so the plots are not drawn; their data and scripts are in plots/.");
   for (Figure& figure : document.figures) {
     write_file(plots / (figure.name + ".dat"), figure.data);
-    write_file(plots / (figure.name + ".gp"), preamble(figure) + figure.script);
+    write_file(plots / (figure.name + ".gp"),
+               (document.for_paper ? paper_preamble(figure) : preamble(figure)) + figure.script);
     if (!can_draw) continue;
     const Finished drawn =
         run_command({.words = {"gnuplot", "-d", figure.name + ".gp"}, .folder = plots, .time_limit = 120});
@@ -139,6 +169,7 @@ void draw_figures(const std::filesystem::path& folder, Document& document) {
       document.warnings.push_back(fmt::format("gnuplot could not draw {}: {}", figure.name, drawn.errors));
       continue;
     }
+    if (document.for_paper) continue;
     figure.image = read_file(plots / figure.image_file(), 1024);
     if (!run_command(
              {.words = {"gnuplot", "-d", "-e", "pdf=1", figure.name + ".gp"}, .folder = plots, .time_limit = 120})

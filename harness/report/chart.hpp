@@ -18,6 +18,8 @@ struct Chart {
     bool joined = true;
     /// Takes the colour of the series before it.
     bool companion = false;
+    /// Open marks, of the shape of the series before it.
+    bool open = false;
 
     void add(double x, double y) { points.push_back({x, y, y, y}); }
   };
@@ -34,8 +36,11 @@ struct Chart {
   std::vector<Series> series{};
 };
 
-/// A colour-blind-safe colour, as gnuplot writes it.
-std::string series_colour(std::size_t number);
+/// A colour-blind-safe colour or a shade of grey, as gnuplot writes it.
+std::string series_colour(std::size_t number, bool grey = false);
+
+/// In inches: a column of a two-column page.
+inline constexpr double column_width = 3.3;
 
 /// Labels for a logarithmic axis. gnuplot labels only the powers of ten, too few for a short range.
 std::string log_ticks(char axis, double low, double high);

@@ -55,6 +55,9 @@ struct Cell {
   std::optional<double> published{};
   std::optional<double> reference{};
   std::optional<double> recorded{};
+  /// The measured value alone, as it is shown.
+  std::string number{};
+  bool oversubscribed = false;
 };
 
 /// The cells of some tables, counted for each question apart.
@@ -90,6 +93,16 @@ struct Table {
   std::vector<std::string> notes{};
 };
 
+/// A column of ratios of a peer's time to ours.
+struct SpeedRatios {
+  std::string peer;
+  std::string title;
+  /// With the labels of their rows. Oversubscribed runs are left out.
+  std::vector<std::pair<double, std::string>> ratios{};
+  /// Those in which the tuned solver was only its coarse solver, which count for nothing here.
+  int without_schwarz = 0;
+};
+
 /// A gnuplot script without its terminal, and the data that it reads from NAME.dat.
 struct Figure {
   std::string name;
@@ -101,6 +114,8 @@ struct Figure {
   double height = 3.8;
   /// A mesh has too many lines for SVG, and is drawn as PNG.
   bool raster = false;
+  /// It shows parallel scaling, and so goes on the index page.
+  bool shows_scaling = false;
   /// Empty until it is drawn.
   std::string image{};
 
@@ -120,6 +135,11 @@ struct Document {
   std::vector<std::string> deviations{};
   std::vector<std::string> warnings{};
   std::vector<std::string> origins{};
+  std::vector<SpeedRatios> speeds{};
+  /// By run and by the name of a number: its value in a paper.
+  std::map<std::pair<RunId, std::string>, double> published{};
+  /// Its figures are for a manuscript: grey, narrow, and labelled in words.
+  bool for_paper = false;
 };
 
 using Records = std::map<std::string, Json>;
@@ -128,17 +148,20 @@ using Records = std::map<std::string, Json>;
 void add_table(const TableLayout& layout, const Records& records, Document& document);
 void add_plot(const PlotLayout& layout, const Records& records, Document& document);
 void add_pictures(const std::string& name, const std::string& title, const Json& picture, Document& document);
-/// Projects the weak scaling of one record.
-void add_scaling_model(const PlotLayout& layout, const Json& record, Document& document);
+/// Projects the weak scaling of the first record, and checks its model of the work against the others.
+void add_scaling_model(const PlotLayout& layout, const std::vector<const Json*>& records, Document& document);
 /// From the output of schwarzbench-micro.
 void add_roofline(const Json& benchmarks, Document& document);
 
-/// Writes plots/NAME.gp and NAME.dat, and if gnuplot is there draws the image and NAME.pdf.
-void draw_figures(const std::filesystem::path& folder, Document& document);
+/// Writes NAME.gp and NAME.dat into a folder, and if gnuplot is there draws the image and NAME.pdf.
+void draw_figures(const std::filesystem::path& plots, Document& document);
 
 std::string plain_text(const Table& table);
 std::string markdown(const Document& document);
 std::string html(const Document& document);
+/// A page up to its first heading, and a figure with its image inside.
+std::string html_head(const std::string& title);
+std::string html_figure(const Figure& figure, const std::string& caption);
 /// A tabular, or a longtable, to paste into a paper.
 std::string latex(const Table& table);
 std::string latex(const Document& document);
@@ -147,5 +170,9 @@ std::string cells_csv(const Document& document);
 
 /// Writes the report of a result folder into it.
 Document write_report(const std::filesystem::path& folder);
+/// Writes paper/ into it: tables, figures, and an article that shows them. Returns the warnings.
+std::vector<std::string> write_for_paper(const std::filesystem::path& folder);
+/// Writes index.html and index.md for the reports of some folders below one, by the folders' names.
+void write_index(const std::filesystem::path& folder, const std::map<std::string, Document>& reports);
 
 }  // namespace schwarzbench

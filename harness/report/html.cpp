@@ -17,6 +17,9 @@ tr.group td { border-top: 1px solid #ccc; }
 .beside { color: #666; } .agrees { color: #00704f; } .differs { color: #8a5a00; } .alert { color: #b3261e; font-weight: 600; }
 figure { display: inline-block; vertical-align: top; margin: 1.2rem 1.2rem 0 0; max-width: 100%; }
 figcaption { font-weight: 600; width: 0; min-width: 100%; } img { max-width: 100%; }
+.index { display: flex; flex-wrap: wrap; gap: 0 2.5rem; font-size: .9rem; } .index > section { flex: 1 1 26rem; min-width: 0; }
+.index h2 { margin-top: .8rem; } .index td { white-space: normal; } .index th, .index td { padding: .1rem .4rem; }
+.index .wide { flex-basis: 100%; } .index figure { width: 17.5rem; margin: 0 .6rem .6rem 0; font-size: .8rem; }
 )";
 
 std::string list(const char* heading, const std::vector<std::string>& items, const char* kind) {
@@ -48,21 +51,29 @@ std::string table_html(const Table& table) {
 
 }  // namespace
 
-std::string html(const Document& document) {
-  std::string text = fmt::format(
+std::string html_head(const std::string& title) {
+  return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
       "content=\"width=device-width\">\n"
       "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
-      escape_html(document.title), style);
+      escape_html(title), style);
+}
+
+std::string html_figure(const Figure& figure, const std::string& caption) {
+  if (figure.image.empty()) return "";
+  return fmt::format(
+      "<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" "
+      "src=\"data:image/{2};base64,{3}\"></figure>\n",
+      escape_html(caption), 90 * figure.width, figure.raster ? "png" : "svg+xml", base64(figure.image));
+}
+
+std::string html(const Document& document) {
+  std::string text = html_head(document.title);
   for (const std::string& paragraph : document.paragraphs) text += fmt::format("<p>{}</p>\n", escape_html(paragraph));
   text += list("Warnings", document.warnings, "alert") + list("What fails the check", document.problems, "alert");
   for (const Table& table : document.tables) text += table_html(table);
   for (const Figure& figure : document.figures) {
-    if (figure.image.empty()) continue;
-    text += fmt::format(
-        "<figure><figcaption>{0}</figcaption><img alt=\"{0}\" width=\"{1:.0f}\" "
-        "src=\"data:image/{2};base64,{3}\"></figure>\n",
-        escape_html(figure.title), 90 * figure.width, figure.raster ? "png" : "svg+xml", base64(figure.image));
+    text += html_figure(figure, figure.title);
   }
   return text + list("Known differences", document.deviations, "") + list("Measured with", document.origins, "") +
          "</body>\n</html>\n";

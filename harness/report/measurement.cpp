@@ -57,6 +57,9 @@ Measurement measure(const ColumnLayout& column, const CellLayout& cell, const Re
     result.spread += relative_spread(*record, column.value);
     result.too_short = result.too_short || (column.too_short > 0 && *number < column.too_short);
     result.oversubscribed = result.oversubscribed || (is_wall_time(column.value) && is_oversubscribed(*record));
+    result.without_schwarz = result.without_schwarz ||
+                             (is_wall_time(column.value) && record_number(*record, "figures.coarse_solver_alone") == 1);
+    result.preconditioners[divides ? 1 : 0] = record->value(Json::json_pointer("/case/preconditioner"), "");
     return true;
   };
   if (include(cell.runs, false) && (!cell.over || include(*cell.over, true))) result.value = value;

@@ -14,6 +14,10 @@ struct Measurement {
   bool too_short = false;
   /// A time from a run whose threads had fewer cores than they asked for.
   bool oversubscribed = false;
+  /// A time of the tuned solver with its hand-over on the finest level.
+  bool without_schwarz = false;
+  /// Of the records above and below the line.
+  std::array<std::string, 2> preconditioners{};
 };
 
 /// Where a cell has several runs, the fastest counts.

@@ -1,5 +1,6 @@
 #include "harness/report/chart.hpp"
 #include "harness/report/measurement.hpp"
+#include "harness/report/wording.hpp"
 #include "harness/store/store.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/errors.hpp"
@@ -12,6 +13,7 @@ struct Found {
   std::string label;
   std::vector<const Json*> records;
   std::vector<const Json*> denominators;
+  std::vector<RunId> ids{};
 };
 
 std::vector<Found> find_records(const PlotLayout& layout, const Records& records, bool timed) {
@@ -26,11 +28,20 @@ std::vector<Found> find_records(const PlotLayout& layout, const Records& records
     for (std::size_t i = 0; i < series.runs.size(); ++i) {
       const Json* record = usable(series.runs[i]);
       if (record == nullptr || (!series.over.empty() && usable(series.over[i]) == nullptr)) continue;
+      if (layout.fastest && !found.records.empty()) {
+        if ((*record)["status"] != "converged" ||
+            record_number(*record, "seconds.total") >= record_number(*found.records[0], "seconds.total"))
+          continue;
+        found = {series.label, {}, {}};
+      }
       found.records.push_back(record);
+      found.ids.push_back(series.runs[i]);
       if (!series.over.empty()) found.denominators.push_back(usable(series.over[i]));
       crowded = crowded || is_oversubscribed(*record);
     }
     if (timed && crowded) found.label += found.records.size() > 1 ? " (partly oversubscribed)" : " (oversubscribed)";
+    if (timed && !found.records.empty() && record_number(*found.records.back(), "figures.coarse_solver_alone") == 1)
+      found.label += " (coarse solver alone)";
     if (!found.records.empty()) all.push_back(std::move(found));
   }
   return all;
@@ -48,7 +59,31 @@ Chart::Series sequence(const std::string& label, const Json* values) {
   return series;
 }
 
-Chart lines(const PlotLayout& layout, const std::vector<Found>& all) {
+/// The published values and the guides of a series, which follow it in its colour.
+void add_companions(const PlotLayout& layout, const Found& found, const Document& document, Chart& chart) {
+  const auto add = [&](Chart::Series series) {
+    std::sort(series.points.begin(), series.points.end());
+    const auto same_label = [&](const Chart::Series& other) { return other.label == series.label; };
+    if (std::any_of(chart.series.begin(), chart.series.end(), same_label)) series.label.clear();
+    if (!series.points.empty()) chart.series.push_back(std::move(series));
+  };
+  Chart::Series published{.label = "published (open marks)", .companion = true, .open = true};
+  for (std::size_t i = 0; found.denominators.empty() && i < found.ids.size(); ++i) {
+    if (const auto value = document.published.find({found.ids[i], layout.y}); value != document.published.end())
+      published.add(number(*found.records[i], layout.x), value->second);
+  }
+  add(published);
+  for (const auto& [label, name] : layout.guides) {
+    Chart::Series guide{.label = label, .dashed = true, .companion = true};
+    for (const Json* record : found.records) {
+      if (const std::optional<double> value = record_number(*record, name))
+        guide.add(number(*record, layout.x), *value);
+    }
+    add(guide);
+  }
+}
+
+Chart lines(const PlotLayout& layout, const std::vector<Found>& all, const Document& document) {
   const std::string& log = layout.logarithmic;
   const std::string& y = layout.y;
   Chart chart{layout.x_label, layout.y_label, log.starts_with('x'), log.ends_with('y')};
@@ -66,6 +101,7 @@ Chart lines(const PlotLayout& layout, const std::vector<Found>& all) {
     }
     std::erase_if(series.points, [](const auto& point) { return std::isnan(point[0] + point[1]); });
     std::sort(series.points.begin(), series.points.end());
+    add_companions(layout, found, document, chart);
   }
   return chart;
 }
@@ -77,8 +113,19 @@ Chart scaling(std::vector<Found> all, bool efficiency) {
   for (Found& found : all) {
     std::stable_sort(found.records.begin(), found.records.end(),
                      [](const Json* a, const Json* b) { return (*a)["workers"] < (*b)["workers"]; });
+    // A crowded run gives no speed-up, so it is left out.
+    const auto crowded = [](const Json* record) { return is_oversubscribed(*record); };
+    const std::size_t left_out = std::count_if(found.records.begin(), found.records.end(), crowded);
+    std::string label = found.label.empty() ? "measured" : found.label;
+    if (left_out == found.records.size()) {
+      chart.series.push_back({.label = label + " (oversubscribed: no speed-up is shown)", .joined = false});
+      chart.series.back().add(number(*found.records[0], "workers"), 1);
+      continue;
+    }
+    if (left_out > 0) label += fmt::format(" ({} oversubscribed left out)", left_out);
+    std::erase_if(found.records, crowded);
     const Json& base = *found.records[0];
-    Chart::Series& series = chart.series.emplace_back(Chart::Series{found.label.empty() ? "measured" : found.label});
+    Chart::Series& series = chart.series.emplace_back(Chart::Series{label});
     Chart::Series line{.label = "ideal", .dashed = true};
     for (const Json* record : found.records) {
       const double cores = number(*record, "workers") / number(base, "workers");
@@ -121,17 +168,28 @@ Chart steps(const std::vector<Found>& all) {
   return chart;
 }
 
+std::vector<const Json*> in_one_list(const std::vector<Found>& all) {
+  std::vector<const Json*> records;
+  for (const Found& found : all) records.insert(records.end(), found.records.begin(), found.records.end());
+  return records;
+}
+
 /// A chart with one labelled row for each series.
-Figure row_chart(const PlotLayout& layout, const std::vector<Found>& all) {
+Figure row_chart(const PlotLayout& layout, const std::vector<Found>& all, bool for_paper) {
   std::vector<std::string> ticks;
   std::size_t longest = 0;
   for (const Found& found : all) {
-    ticks.push_back(fmt::format("{} {}", quote_gnuplot(found.label), ticks.size()));
-    longest = std::max(longest, found.label.size());
+    const std::string label = label_in_words(found.label);
+    ticks.push_back(fmt::format("{} {}", quote_gnuplot(label), ticks.size()));
+    longest = std::max(longest, label.size());
   }
   Figure figure{layout.name, layout.title};
   figure.width = std::max(6.4, 4.2 + 0.075 * static_cast<double>(longest));
   figure.height = 1.3 + 0.28 * static_cast<double>(all.size());
+  if (for_paper) {
+    figure.width = longest > 30 ? 2 * column_width : column_width;
+    figure.height = 1 + 0.16 * static_cast<double>(all.size());
+  }
   // gnuplot reads a tick label as a format, so this one is switched off by doubling.
   std::string labels;
   for (const char c : join(ticks)) labels += c == '%' ? "%%" : std::string{c};
@@ -143,29 +201,34 @@ Figure row_chart(const PlotLayout& layout, const std::vector<Found>& all) {
   return figure;
 }
 
-Figure phases(const PlotLayout& layout, const std::vector<Found>& all) {
-  Figure figure = row_chart(layout, all);
+Figure phases(const PlotLayout& layout, const std::vector<Found>& all, bool grey) {
+  Figure figure = row_chart(layout, all, grey);
   constexpr std::array names{"mesh", "assemble", "setup", "solve"};
-  figure.data = "# row, then the running sum of the median seconds of mesh, assemble, setup and solve\n";
+  figure.data =
+      "# row, then the running sum of the median seconds of mesh, assemble, setup and solve; then the mean wait of a "
+      "rank\n";
   for (std::size_t row = 0; row < all.size(); ++row) {
     double sum = 0;
     figure.data += fmt::format("{} 0", row);
     for (const char* phase : names)
       figure.data += fmt::format(" {:.5g}", sum += number(*all[row].records.back(), std::string("seconds.") + phase));
-    figure.data += "\n";
+    figure.data += fmt::format(" {:.5g}\n", record_number(*all[row].records.back(), "seconds.wait").value_or(0));
   }
   std::vector<std::string> plots;
   for (std::size_t p = 0; p < names.size(); ++p) {
     plots.push_back(fmt::format("data using {0}:1:{0}:{1}:($1-0.35):($1+0.35) with boxxyerror {2} title '{3}'", p + 2,
-                                p + 3, series_colour((p + 4) % 6), names[p]));
+                                p + 3, series_colour((p + 4) % 6, grey), names[p]));
   }
+  plots.push_back(
+      fmt::format("data using 6:1:($6-$7):6:($1-0.12):($1+0.12) with boxxyerror lc rgb '{}' title 'of which waiting'",
+                  grey ? "#808080" : "black"));
   figure.script += "set xlabel 'seconds'\nset xrange [0:*]\nset style fill solid noborder\nplot " +
                    join(plots, ", \\\n     ") + "\n";
   return figure;
 }
 
-Figure spectra(const PlotLayout& layout, const std::vector<Found>& all) {
-  Figure figure = row_chart(layout, all);
+Figure spectra(const PlotLayout& layout, const std::vector<Found>& all, bool grey) {
+  Figure figure = row_chart(layout, all, grey);
   std::string dense;
   double low = 1e300;
   double high = 0;
@@ -188,7 +251,7 @@ Figure spectra(const PlotLayout& layout, const std::vector<Found>& all) {
       "set xlabel 'eigenvalue of the preconditioned operator'\nset logscale x\nset xrange [{}:{}]\n{}"
       "plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 {} title 'off the coarse space', \\\n"
       "     data index 0 using 4:1 with points pt 7 ps 0.6 {} title 'largest'",
-      low / 1.15, high * 1.15, log_ticks('x', low, high), series_colour(5), series_colour(1));
+      low / 1.15, high * 1.15, log_ticks('x', low, high), series_colour(5, grey), series_colour(1, grey));
   if (!dense.empty())
     figure.script +=
         ", \\\n     data index 1 using 2:($1-0.3):(0):(0.6) with vectors nohead lw 0.5 lc rgb 'black' title 'all'";
@@ -202,21 +265,24 @@ void add_plot(const PlotLayout& layout, const Records& records, Document& docume
   const PlotKind kind = layout.kind;
   const std::string& name = layout.name;
   const std::string& title = layout.title;
-  const bool timed =
-      kind == PlotKind::phases || kind == PlotKind::speed_up || kind == PlotKind::efficiency || is_wall_time(layout.y);
+  const bool timed = kind == PlotKind::phases || is_wall_time(layout.y);
+  const std::size_t before = document.figures.size();
   std::vector<Found> all = find_records(layout, records, timed);
   if (kind == PlotKind::spectrum)
     std::erase_if(all, [](const Found& found) { return !found.records.back()->contains("spectrum"); });
   if (all.empty()) return;
-  if (kind == PlotKind::lines) lines(layout, all).add_to(document, name, title);
+  if (kind == PlotKind::lines) lines(layout, all, document).add_to(document, name, title);
   if (kind == PlotKind::history || kind == PlotKind::bound)
     histories(all, kind == PlotKind::bound).add_to(document, name, title);
   if (kind == PlotKind::speed_up || kind == PlotKind::efficiency)
     scaling(all, kind == PlotKind::efficiency).add_to(document, name, title);
   if (kind == PlotKind::steps) steps(all).add_to(document, name, title);
-  if (kind == PlotKind::phases) document.figures.push_back(phases(layout, all));
-  if (kind == PlotKind::spectrum) document.figures.push_back(spectra(layout, all));
-  if (kind == PlotKind::model) add_scaling_model(layout, *all.back().records.back(), document);
+  if (kind == PlotKind::phases) document.figures.push_back(phases(layout, all, document.for_paper));
+  if (kind == PlotKind::spectrum) document.figures.push_back(spectra(layout, all, document.for_paper));
+  if (kind == PlotKind::model) add_scaling_model(layout, in_one_list(all), document);
+  if (document.figures.size() > before)
+    document.figures.back().shows_scaling =
+        kind == PlotKind::speed_up || kind == PlotKind::efficiency || kind == PlotKind::model;
   for (std::size_t i = 0; kind == PlotKind::pictures && i < all.size(); ++i) {
     const Json* picture = member_at(*all[i].records.back(), "picture");
     if (picture != nullptr)

@@ -2,6 +2,7 @@
 
 #include "harness/record/provenance.hpp"
 #include "harness/report/document.hpp"
+#include "harness/store/source.hpp"
 #include "harness/store/store.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "harness/text/escape.hpp"
@@ -97,12 +98,14 @@ Document write_report(const std::filesystem::path& folder) {
     if (!manifest.description.empty()) document.paragraphs.push_back(manifest.description);
     for (const TableLayout& table : manifest.tables) add_table(table, records, document);
     for (const PlotLayout& plot : manifest.plots) add_plot(plot, records, document);
+    if (const std::optional<SweepSource> source = SweepSource::of(folder); source && !source->staleness(folder).empty())
+      document.warnings.push_back(source->staleness(folder));
     add_run_summary(store, records, document);
     write_file(folder / "runs.csv", runs_csv(store, records));
   }
   if (std::filesystem::exists(folder / "micro.json"))
     add_roofline(Json::parse(read_file(folder / "micro.json", 1024)), document);
-  draw_figures(folder, document);
+  draw_figures(folder / "plots", document);
   make_folder(folder / "tables");
   for (const Table& table : document.tables) write_file(folder / "tables" / (table.name + ".tex"), latex(table));
   write_file(folder / "report.md", markdown(document));

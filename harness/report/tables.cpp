@@ -3,6 +3,7 @@
 #include <set>
 
 #include "harness/report/measurement.hpp"
+#include "harness/report/wording.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -34,6 +35,7 @@ class ColumnJudge {
     }
     if (column_.trend) check_trend(*column_.trend);
     if (column_.mean_tolerance) check_mean(*column_.mean_tolerance);
+    if (speeds_) document_.speeds.push_back(*speeds_);
     return std::move(cells_);
   }
 
@@ -63,13 +65,17 @@ class ColumnJudge {
     if (!found.value) {
       cell.missing = true;
       document_.problems.push_back(fmt::format("{}: {}", place(row), found.reason));
+    } else if (found.oversubscribed && layout.over) {
+      cell.shown = "oversubscribed";
+      notes_.insert("A run whose threads had fewer cores than they asked for gives no ratio of times.");
     } else if (found.too_short) {
       cell.shown = "too short";
       notes_.insert(
           fmt::format("A time below {:g} ms is too short to measure, and gives no number.", 1e3 * column_.too_short));
     } else {
       cell.measured = found.value;
-      cell.shown = format_value(column_, *found.value);
+      cell.number = cell.shown = format_value(column_, *found.value);
+      cell.oversubscribed = found.oversubscribed;
       if (found.spread > 0) {
         cell.shown += fmt::format(" ±{:.0f}%", std::ceil(100 * found.spread));
         notes_.insert("Times are medians; ± is half the range of the repeats, and the sum of both for a ratio.");
@@ -78,8 +84,28 @@ class ColumnJudge {
         cell.shown += "†";
         notes_.insert("† Oversubscribed: more ranks and threads than cores, so this time says nothing about speed.");
       }
+      if (found.without_schwarz) {
+        cell.shown += "‡";
+        without_schwarz_.insert(row);
+        notes_.insert(
+            "‡ The tuned solver handed over on the finest level, so this is the time of its coarse solver, usually "
+            "BoomerAMG, and no result for a Schwarz method.");
+      }
+      note_speed(row, found);
     }
+    if (layout.published && !layout.over && !column_.times && layout.runs.size() == 1)
+      document_.published[{layout.runs[0], column_.value}] = *layout.published / column_.scale;
     return cell;
+  }
+
+  void note_speed(std::size_t row, const Measurement& found) {
+    const auto& [peer, ours] = found.preconditioners;
+    if (!column_.value.starts_with("seconds.") || ours.empty() || !peer_names().contains(peer) ||
+        peer_names().contains(ours))
+      return;
+    if (!speeds_) speeds_ = {peer_names().at(peer), column_.title};
+    speeds_->without_schwarz += found.without_schwarz ? 1 : 0;
+    if (!found.without_schwarz) speeds_->ratios.emplace_back(found.value.value_or(0), join(table_.rows[row]));
   }
 
   /// Files a difference under the known ones if the sweep file lists one so large, and returns whether it does.
@@ -164,7 +190,7 @@ class ColumnJudge {
   void hold_to_targets(std::size_t row) {
     const CellLayout& layout = column_.cells[row];
     const std::optional<double> measured = cells_[row].measured;
-    if (!measured) return;
+    if (!measured || without_schwarz_.contains(row)) return;
     if (const auto bound = layout.at_least)
       rule(row, *measured, *measured >= *bound, *measured - *bound, fmt::format("a target of at least {}", *bound));
     if (const auto bound = layout.at_most)
@@ -217,6 +243,8 @@ class ColumnJudge {
   Document& document_;
   std::set<std::string>& notes_;
   std::vector<Cell> cells_;
+  std::set<std::size_t> without_schwarz_;
+  std::optional<SpeedRatios> speeds_;
 };
 
 /// Sorts the rows within each group of the last key.

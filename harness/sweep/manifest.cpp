@@ -116,6 +116,9 @@ void fields(auto&& form, Is<ColumnLayout> auto& column) {
   form.optional("trend", column.trend);
   form.optional("trend-tolerance", column.trend_tolerance, 1);
   form.required("cells", column.cells);
+  form.optional("heading", column.heading, "");
+  form.optional("group", column.group, "");
+  form.optional("paper", column.in_paper, true);
 }
 
 void fields(auto&& form, Is<TableLayout> auto& table) {
@@ -126,6 +129,7 @@ void fields(auto&& form, Is<TableLayout> auto& table) {
   form.required("rows", table.rows);
   form.required("columns", table.columns);
   form.optional("rank-by", table.rank_by);
+  form.optional("row-headings", table.row_headings, {});
 }
 
 void fields(auto&& form, Is<SeriesLayout> auto& series) {
@@ -147,6 +151,8 @@ void fields(auto&& form, Is<PlotLayout> auto& plot) {
   form.optional("bandwidth", plot.network.bandwidth, 0);
   form.optional("ranks", plot.network.ranks, 0);
   form.required("series", plot.series);
+  form.optional("guides", plot.guides, {});
+  form.optional("fastest", plot.fastest, false);
 }
 
 void fields(auto&& form, Is<Manifest> auto& manifest) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -105,6 +106,10 @@ struct ColumnLayout {
   std::optional<Trend> trend;
   double trend_tolerance = 1;
   std::vector<CellLayout> cells;
+  /// For the paper style, with mathematics between dollar signs; empty to take them from the title.
+  std::string heading;
+  std::string group;
+  bool in_paper = true;
 };
 
 struct TableLayout {
@@ -117,6 +122,8 @@ struct TableLayout {
   std::vector<ColumnLayout> columns;
   /// A column, from 0.
   std::optional<int> rank_by;
+  /// For the paper style, as a column's heading: one for each key, or none.
+  std::vector<std::string> row_headings;
 };
 
 enum class PlotKind { lines, history, spectrum, phases, speed_up, efficiency, bound, pictures, steps, model };
@@ -148,6 +155,10 @@ struct PlotLayout {
   std::string logarithmic = "none";
   Network network;
   std::vector<SeriesLayout> series;
+  /// For lines: numbers of the same records to draw dashed, such as a theorem's bound, by their labels.
+  std::map<std::string, std::string> guides;
+  /// A series of several runs shows its fastest, and not its last.
+  bool fastest = false;
 };
 
 struct Manifest {

@@ -39,7 +39,7 @@ std::vector<std::string> keys_besides(const Runs& runs, const std::vector<std::s
 
 PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vector<PlotLayout>& earlier) {
   plot.allow_keys({"name", "title", "kind", "study", "where", "over", "x", "y", "series", "log", "x-label", "y-label",
-                   "latency", "bandwidth", "ranks"});
+                   "latency", "bandwidth", "ranks", "guides", "pick"});
   PlotLayout result;
   if (const Config* kind = plot.find("kind")) result.kind = choice_of<PlotKind>(*kind, plot_kind_names());
   const std::string& kind_name = plot_kind_names()[static_cast<int>(result.kind)];
@@ -48,6 +48,9 @@ PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vecto
   const Runs all = runs_of_studies(sweep, plot);
   const Runs runs = filtered(all, plot.find("where"));
 
+  if (const Config* pick = plot.find("pick")) result.fastest = !pick->choice({"fastest"}).empty();
+  if (const Config* guides = plot.find("guides"); guides != nullptr && result.kind != PlotKind::lines)
+    guides->refuse("'guides' is for a plot of lines");
   std::vector<std::string> along;
   if (result.kind == PlotKind::lines) {
     result.x = record_value_name(plot.require("x"), runs);
@@ -55,6 +58,8 @@ PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vecto
     result.x_label = plot.text_or("x-label", result.x);
     result.y_label = plot.text_or("y-label", result.y);
     if (const Config* log = plot.find("log")) result.logarithmic = log->choice({"none", "x", "y", "xy"});
+    for (const Config& guide : plot.find("guides") != nullptr ? plot.find("guides")->entries() : std::vector<Config>())
+      result.guides[guide.key()] = record_value_name(guide, runs);
     along = {result.x == "subdomains" ? "partition" : runs[0]->value_of(result.x) ? result.x : "levels"};
   }
   if (result.kind == PlotKind::speed_up || result.kind == PlotKind::efficiency) along = {"ranks", "threads"};

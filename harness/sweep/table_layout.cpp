@@ -84,6 +84,13 @@ std::vector<RunId> cell_runs(const Runs& runs, const Config& column, bool pick) 
   return ids;
 }
 
+std::string with_mathematics(const Config* given) {
+  std::string text = given != nullptr ? given->text() : "";
+  if (std::count(text.begin(), text.end(), '$') % 2 != 0)
+    given->refuse("'{}' has a $ that nothing closes; mathematics stands between two", given->key());
+  return text;
+}
+
 ColumnLayout column_rules(const Config& column, const Runs& runs) {
   const auto amount_of = [&](const char* key) {
     return column.find(key) != nullptr ? std::optional(amount(*column.find(key))) : std::nullopt;
@@ -91,6 +98,9 @@ ColumnLayout column_rules(const Config& column, const Runs& runs) {
   ColumnLayout rules;
   rules.value = record_value_name(column.require("value"), runs);
   rules.title = column.text_or("title", rules.value);
+  rules.heading = with_mathematics(column.find("heading"));
+  rules.group = with_mathematics(column.find("group"));
+  rules.in_paper = column.find("paper") == nullptr || column.find("paper")->boolean();
   if (const Config* factor = column.find("times")) rules.times = record_value_name(*factor, runs);
   if (const Config* digits = column.find("digits")) rules.digits = digits->integer(0, 15);
   rules.scale = amount_of("scale").value_or(1);
@@ -148,7 +158,10 @@ ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) 
                      "at-most",
                      "trend",
                      "trend-tolerance",
-                     "known"});
+                     "known",
+                     "heading",
+                     "group",
+                     "paper"});
   ColumnLayout result = column_rules(column, runs);
   const bool pick = column.find("pick") != nullptr;
   std::vector<CellLayout>& cells = result.cells;
@@ -181,7 +194,7 @@ ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) 
 }
 
 TableLayout lay_out_table(const Sweep& sweep, const Config& table, const std::vector<TableLayout>& earlier) {
-  table.allow_keys({"name", "title", "notes", "study", "where", "rows", "column", "rank-by"});
+  table.allow_keys({"name", "title", "notes", "study", "where", "rows", "column", "rank-by", "row-headings"});
   const Runs runs = filtered(runs_of_studies(sweep, table), table.find("where"));
   Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.find("rows"), runs) : varying_keys(runs));
   TableLayout result;
@@ -189,6 +202,10 @@ TableLayout lay_out_table(const Sweep& sweep, const Config& table, const std::ve
   result.title = table.text_or("title", "Results");
   result.keys = rows.keys;
   result.rows = rows.labels;
+  for (const Config& heading : each_of(table, "row-headings"))
+    result.row_headings.push_back(with_mathematics(&heading));
+  if (!result.row_headings.empty() && result.row_headings.size() != result.keys.size())
+    table.require("row-headings").refuse("'row-headings' needs one entry for each of: {}", join(result.keys));
   for (const Config& note : each_of(table, "notes")) result.notes.push_back(note.text());
   for (const Config& column : table.require("column").one_or_many())
     result.columns.push_back(lay_out_column(column, runs, rows));

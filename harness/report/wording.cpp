@@ -1,0 +1,76 @@
+#include "harness/report/wording.hpp"
+
+#include <sstream>
+#include <utility>
+
+#include "kernels/base/errors.hpp"
+#include "kernels/mesh/partition.hpp"
+
+namespace schwarzbench {
+
+const std::map<std::string, std::string>& peer_names() {
+  static const std::map<std::string, std::string> names{
+      {"boomeramg", "BoomerAMG"}, {"pfmg", "PFMG"}, {"petsc", "PETSc"}, {"petsc-bddc", "PCBDDC"}};
+  return names;
+}
+
+std::string quantity_in_words(const std::string& name) {
+  static const std::map<std::string, std::string> words{{"partition", "p"},
+                                                        {"subdomains", "subdomains p"},
+                                                        {"variant", "method"},
+                                                        {"seconds.total", "set-up and solve (s)"},
+                                                        {"seconds.all", "all phases (s)"},
+                                                        {"seconds.setup", "set-up (s)"},
+                                                        {"seconds.solve", "solve (s)"},
+                                                        {"cpu_seconds.critical_path", "critical path (s)"},
+                                                        {"spectrum.condition", "condition number"},
+                                                        {"spectrum.effective_condition", "effective condition number"},
+                                                        {"spectrum.min", "smallest eigenvalue"},
+                                                        {"spectrum.max", "largest eigenvalue"},
+                                                        {"error.l2", "L2 error"},
+                                                        {"error.h1", "H1 error"},
+                                                        {"coarse-levels", "coarse levels"},
+                                                        {"coarse-vertices", "coarse vertices"},
+                                                        {"coarse-cells", "coarse cells"},
+                                                        {"coarse_unknowns", "coarse unknowns"},
+                                                        {"nanoseconds_per_unknown", "nanoseconds an unknown"},
+                                                        {"memory.peak_rank_bytes", "bytes a rank"}};
+  return words.contains(name) ? words.at(name) : name;
+}
+
+std::string value_in_words(const std::string& key, const std::string& value) {
+  if (key == "preconditioner" && peer_names().contains(value)) return peer_names().at(value);
+  try {
+    return key == "partition" ? std::to_string(PartitionRule::parse(value).parts()) : value;
+  } catch (const InputError&) {
+    return value;  // auto, or a pattern such as rcb:{ranks}
+  }
+}
+
+std::string label_in_words(const std::string& label) {
+  // A variant's name stands bare, and may have spaces.
+  std::vector<std::string> parts;
+  bool in_name = false;
+  std::istringstream words(label);
+  for (std::string word; words >> word;) {
+    const std::size_t equals = word.find('=');
+    const bool is_pair = equals != std::string::npos && equals > 0 && equals + 1 < word.size();
+    if (!is_pair && std::exchange(in_name, true))
+      parts.back() += " " + word;
+    else if (!is_pair)
+      parts.push_back(word);
+    if (!is_pair) continue;
+    in_name = false;
+    const std::string key = word.substr(0, equals);
+    const std::string value = value_in_words(key, word.substr(equals + 1));
+    if (key == "levels" || key == "ranks" || key == "threads" || key == "sweeps") {
+      parts.push_back(value + " " + (value == "1" ? key.substr(0, key.size() - 1) : key));
+    } else {
+      const bool is_number = value.find_first_not_of("0123456789.e+-") == std::string::npos;
+      parts.push_back(is_number || value == "yes" || value == "no" ? quantity_in_words(key) + " = " + value : value);
+    }
+  }
+  return join(parts);
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace schwarzbench {
+
+// From the names of the program to the words of a paper.
+
+/// The preconditioners that are other people's libraries, with the names that those give them.
+const std::map<std::string, std::string>& peer_names();
+
+/// Of a number in a record, or a key of a case. Any other text stays.
+std::string quantity_in_words(const std::string& name);
+/// The value of a key: 8 for the partition boxes:4x2.
+std::string value_in_words(const std::string& key, const std::string& value);
+/// Of a series: "p = 8, 3 levels" for "partition=boxes:4x2 levels=3".
+std::string label_in_words(const std::string& label);
+
+}  // namespace schwarzbench

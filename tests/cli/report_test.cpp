@@ -1,0 +1,100 @@
+#include "tests/cli/program.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+using Report = Program;
+
+constexpr const char* study = R"(
+axes.partition = ['boxes:2x1', 'boxes:4x2']
+axes.levels = [1, 2]
+[[table]]
+name = 'counts'
+column = [{ title = 'Costs $5 & more', value = 'iterations', published = 7, tolerance = 0, known = { up-to = 9, why = 'x' } },
+          { heading = 'Energy $a(u_h, u_h)$', group = '50%', value = 'solution.energy', digits = 3 },
+          { title = 'Hidden', value = 'unknowns', paper = false }]
+[[plot]]
+name = 'counts'
+x = 'levels'
+y = 'iterations'
+)";
+
+TEST_F(Report, ThePaperStyleHasNumbersAloneAndMathematicsOnlyWhereItIsMarked) {
+  sweep(study);
+  ASSERT_EQ(cli({"run", "sweep.toml", "--out", "out"}).status, 0);
+  ASSERT_THAT(cli({"report", "out", "--style", "paper"}), Ends(0, "article.tex"));
+  EXPECT_THAT(
+      folder.read("out/paper/counts.tex"),
+      AllOf(HasSubstr("{$p$}"), HasSubstr("\\addlinespace\n$8$"), HasSubstr("Energy $a(u_h, u_h)$"), HasSubstr("50\\%"),
+            HasSubstr("\\ensuremath{\\$}5 \\&"), HasSubstr("$0$&${}.03"), Not(HasSubstr("boxes")),
+            Not(HasSubstr("differs")), Not(HasSubstr("(7)")), Not(HasSubstr("Hidden"))));
+  EXPECT_THAT(folder.read("out/paper/counts.gp"),
+              AllOf(HasSubstr("\"p = 8\""), HasSubstr("published"), HasSubstr("size 3.30")));
+  if (is_on_path("pdflatex")) {
+    EXPECT_THAT(shell("cd out/paper && pdflatex -halt-on-error -interaction=batchmode article"), Ends(0, ""));
+  }
+}
+
+TEST_F(Report, AFolderOfFoldersGetsAnIndexAndAnEditedSweepFileAWarning) {
+  sweep(study);
+  ASSERT_EQ(cli({"run", "sweep.toml", "--out", "all/a <b>"}).status, 0);
+  EXPECT_THAT(cli({"report", "all"}), AllOf(Ends(0, "index.html"), Not(Ends(0, "has changed"))));
+  EXPECT_THAT(folder.read("all/index.html"),
+              AllOf(HasSubstr("href=\"a%20%3Cb%3E/report.html\""), HasSubstr("Agreement"), Not(HasSubstr("<b>"))));
+  EXPECT_THAT(folder.read("all/index.md"), HasSubstr("(a%20%3Cb%3E/report.md)"));
+  sweep(std::string(study) + "title = 'New'");
+  EXPECT_THAT(cli({"report", "all"}), Ends(0, "run: schwarzbench run sweep.toml --out 'all/a <b>'"));
+  EXPECT_THAT(cli({"run", "sweep.toml", "--out", "all/a <b>"}), Ends(0, "0 done now"));
+  EXPECT_THAT(cli({"report", "all"}), Not(Ends(0, "has changed")));
+}
+
+TEST_F(Report, CompareNoticesAChangedConditionNumberErrorOrMemory) {
+  sweep("preconditioner = 'fixed-overlap'\nspectrum = true\nexact = 'x * y'\nlevels = 1");
+  ASSERT_EQ(cli({"run", "sweep.toml", "--out", "out"}).status, 0);
+  std::filesystem::copy(folder / "out", folder / "later", std::filesystem::copy_options::recursive);
+  const auto [id, record] = *records().begin();
+  for (const auto& [place, words] : {std::pair("/spectrum/condition", "condition number"),
+                                     {"/error/l2", "L2 error"},
+                                     {"/memory/peak_rank_bytes", "memory"}}) {
+    Json changed = record;
+    changed[Json::json_pointer(place)] = 2 * record[Json::json_pointer(place)].get<double>();
+    Store::open(folder / "later").save(id, changed);
+    EXPECT_THAT(cli({"compare", "out", "later"}), Ends(1, words));
+  }
+}
+
+TEST_F(Report, ASweepKeepsItsFieldsAndTheirContentNamesTheRun) {
+  sweep("levels = 1\ncoefficient = 'k'\nfields.k = { file = 'k.csv', shape = [2, 1] }");
+  for (const char* numbers : {"1,2", "1,3"}) {
+    folder.write("k.csv", numbers);
+    EXPECT_THAT(cli({"run", "sweep.toml", "--out", "out"}), Ends(0, "1 done now"));
+  }
+  ASSERT_EQ(records().size(), 2U);
+  for (const auto& [id, record] : records())
+    EXPECT_THAT(folder.read("out/" + label_of(record["case"]["fields"]["k"]["file"])), HasSubstr("1,"));
+}
+
+using Terminal = Program;
+
+TEST_F(Terminal, ListDescribesOneNameAndSuggestsOnlyANearOne) {
+  EXPECT_THAT(cli({"list", "bddc"}), AllOf(Ends(0, "primal"), Not(Ends(0, "weak-overlap"))));
+  EXPECT_THAT(cli({"list", "dam"}), Ends(0, "upstream"));
+  EXPECT_THAT(cli({"list", "robin"}), Ends(0, "alpha"));
+  EXPECT_THAT(cli({"list", "GenEO"}), Ends(0, "An option of fixed-overlap"));
+  EXPECT_THAT(cli({"list", "handovr"}), Ends(2, "did you mean 'handover'"));
+  EXPECT_THAT(cli({"solve", "--set", "boundaries.well.dirichlet=1"}),
+              AllOf(Ends(2, "choose from"), Not(Ends(2, "did you mean"))));
+}
+
+TEST_F(Terminal, ALongSolveShowsItsProgressInALogOnlyWhenAsked) {
+  const std::string solve =
+      "timeout 3.5 $0 solve --preconditioner jacobi --levels 7 --set max-iterations=1000000 --tolerance 1e-15";
+  const Finished both = shell(solve + " 2> quiet & " + solve + " --progress; wait");
+  EXPECT_THAT(both.errors, testing::ContainsRegex("2 s: solve, iteration [0-9]+, residual"));
+  EXPECT_THAT(folder.read("quiet"), Not(HasSubstr("iteration")));
+}
+
+}  // namespace
+
+}  // namespace schwarzbench
