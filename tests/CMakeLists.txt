@@ -53,6 +53,7 @@ add_test(NAME slurm COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/slurm.sh" $<TARGET_FILE
 add_test(NAME outside-readers COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/outside_readers.sh" $<TARGET_FILE:schwarzbench>
          "${MPIEXEC_EXECUTABLE}")
 add_test(NAME reference COMMAND "${PROJECT_SOURCE_DIR}/scripts/reference" --quick --program $<TARGET_FILE:schwarzbench>)
+add_test(NAME layout COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/layout.sh")
 set(example_flags "")
 if(SCHWARZBENCH_SANITIZE)
   set(example_flags -fsanitize=address,undefined)

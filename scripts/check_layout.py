@@ -1,0 +1,38 @@
+#!/usr/bin/env python3
+"""Fails on an include that runs against the layout of docs/architecture.md, and on a crowded folder."""
+
+import re
+import sys
+from collections import Counter
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+MOST_FILES = 22
+# A folder includes only from itself and from those before it.
+LAYERS = {
+    "kernels": "base comm linalg mesh io distribution fem fem/lattice fem/forest fem/rows",
+    "solvers": "api krylov spectrum local coarse schwarz toolkit substructuring weak_overlap/assembled "
+               "weak_overlap/stencil weak_overlap/forest tuned adaptive plugins/coarse_spaces plugins/petsc "
+               "plugins/pfmg plugins .",
+    "harness": "text system config record output run sweep store report launch cli micro",
+}
+ORDER = [Path(layer, folder) for layer, folders in LAYERS.items() for folder in folders.split()]
+
+
+def faults(root: Path) -> list[str]:
+    files = sorted(file.relative_to(root) for layer in LAYERS for file in (root / layer).rglob("*.[ch]pp"))
+    found = [f"{folder} has {number} files; split it" for folder, number in Counter(f.parent for f in files).items()
+             if number > MOST_FILES]
+    for file in files:
+        if file.parent not in ORDER:
+            found.append(f"{file}: its folder has no place in the layout")
+            continue
+        allowed = ORDER[: ORDER.index(file.parent) + 1]
+        included = re.findall(r'^#include "(.*)"', (root / file).read_text(encoding="utf-8"), re.MULTILINE)
+        found += [f"{file} includes {name}, which comes later in the layout" for name in included
+                  if Path(name).parent not in allowed]
+    return found
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(faults(Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT)) or 0)

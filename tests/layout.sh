@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# The tree keeps its layout, and the check notices an include that does not.
+set -euo pipefail
+command -v python3 >/dev/null || exit 77
+check=$(dirname "${BASH_SOURCE[0]}")/../scripts/check_layout.py
+"$check"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir -p "$work/kernels/mesh"
+echo '#include "kernels/io/gmsh.hpp"' >"$work/kernels/mesh/upwards.cpp"
+[[ $("$check" "$work" 2>&1) == *"comes later in the layout"* ]]
