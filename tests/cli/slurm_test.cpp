@@ -243,13 +243,15 @@ TEST_F(RealSlurmNodes, ASecondSubmitFinishesASweepAfterANodeHasDied) {
   ASSERT_TRUE(status_reaches("1 done, 1 running"));
   const auto before = records();
   // Every process in the network of the job's last node.
-  ASSERT_EQ(shell(R"(node=$(scontrol show hostnames "$(squeue -h -t running -o %N)" | tail -n 1)
-                     network=$(readlink "/proc/$(< "$SLURM_NODE_FOLDER/$node.pid")/ns/net")
-                     [[ -n $network && $network != "$(readlink /proc/self/ns/net)" ]] || exit 1
-                     for process in /proc/[0-9]*; do
-                       [[ $(readlink "$process/ns/net") != "$network" ]] || kill -9 "${process#/proc/}"
-                     done
-                     scontrol update nodename="$node" state=down reason=killed)").status, 0);
+  const std::string kill_node = R"sh(
+    node=$(scontrol show hostnames "$(squeue -h -t running -o %N)" | tail -n 1)
+    network=$(readlink "/proc/$(< "$SLURM_NODE_FOLDER/$node.pid")/ns/net")
+    [[ -n $network && $network != "$(readlink /proc/self/ns/net)" ]] || exit 1
+    for process in /proc/[0-9]*; do
+      [[ $(readlink "$process/ns/net") != "$network" ]] || kill -9 "${process#/proc/}"
+    done
+    scontrol update nodename="$node" state=down reason=killed)sh";
+  ASSERT_EQ(shell(kill_node).status, 0);
   ASSERT_TRUE(status_reaches("1 done, 0 running, 0 pending"));
   EXPECT_THAT(submit("out", {"--wait"}), Ends(0, "2 done"));
   for (const auto& [id, record] : before) EXPECT_EQ(records().at(id), record);

@@ -1,4 +1,5 @@
 #include "harness/run/plugin_check.hpp"
+#include "solvers/coarse/amg.hpp"
 #include "tests/support/models.hpp"
 
 // CTest runs these on three ranks.
@@ -6,29 +7,93 @@
 namespace schwarzbench {
 namespace {
 
-void expect_claims_to_hold(const Json& inputs) {
+/// A problem may be refused only with these words.
+void expect_claims_to_hold(const Json& inputs, const std::string& excuse = "no refusal is expected") {
   for (const CheckResult& result : check_plugin(world(), Config::from_json(inputs, "test"))) {
     EXPECT_NE(result.outcome, CheckResult::Outcome::failed)
         << inputs << " " << result.problem << ", " << result.property << ": " << result.detail;
+    if (result.property == "all") {
+      EXPECT_THAT(result.detail, HasSubstr(excuse)) << inputs << " " << result.problem;
+    }
   }
+}
+
+Json on_a_small_square(Json inputs) {
+  inputs.update({{"problem", "square-grid"}, {"cells", 4}, {"levels", 2}, {"coefficient", "1 + x * y"}});
+  return inputs;
 }
 
 // A new plug-in is tested here without being listed, and so is each of its choices.
 TEST(Distributed, EveryPluginIsWhatItClaimsOnAnyRanksAndThreads) {
-  ASSERT_GE(plugins().size(), 9U);
+  ASSERT_GE(plugins().size(), 10U);
+  const std::map<std::string, std::string> excuses{{"pfmg", "structured grid"},
+                                                   {"composite-patch", "its own refinement"}};
   for (const auto& [name, plugin] : plugins()) {
-    expect_claims_to_hold({{"preconditioner", name}});
+    excuses.contains(name) ? expect_claims_to_hold({{"preconditioner", name}}, excuses.at(name))
+                           : expect_claims_to_hold({{"preconditioner", name}});
     for (const Option& option : plugin.options) {
       for (std::size_t c = 1; c < option.choices.size(); ++c) {
         if (option.choices[c] == "dryja") continue;  // needs a single interface
-        expect_claims_to_hold({{"preconditioner", name},
-                               {option.name, option.choices[c]},
-                               {"problem", "square-smooth"},
-                               {"cells", 4},
-                               {"levels", 2}});
+        if (option.choices[c] == "boomeramg" && !has_hypre()) continue;
+        expect_claims_to_hold(on_a_small_square({{"preconditioner", name}, {option.name, option.choices[c]}}));
       }
     }
   }
+}
+
+TEST(Distributed, SoIsEachSmootherAndPrecisionOfTheVCycle) {
+  for (const char* combine : {"additive", "restricted"}) {
+    for (const char* closure : {"hanging", "green"}) {
+      for (const char* smoother : {"chebyshev", "gauss-seidel", "jacobi"})
+        expect_claims_to_hold(on_a_small_square({{"combine", combine}, {"closure", closure}, {"smoother", smoother}}));
+    }
+    for (const char* precision : {"single", "double"})
+      expect_claims_to_hold(on_a_small_square({{"combine", combine}, {"precision", precision}}));
+  }
+  expect_claims_to_hold(on_a_small_square({{"smoother", "lines"}}));
+  for (const int handover : {1, 2}) expect_claims_to_hold({{"handover", handover}});
+}
+
+TEST(Distributed, SoAreTheLaterCoarseSpacesAndThePhysicsBeyondDiffusion) {
+  for (const char* coarse : {"nicolaides", "gdsw", "rgdsw", "geneo"})
+    expect_claims_to_hold({{"preconditioner", "fixed-overlap"},
+                           {"coarse", coarse},
+                           {"combine", "balanced"},
+                           {"local-solver", "multigrid"},
+                           {"coarse-solver", "cholmod"}});
+  expect_claims_to_hold({{"reaction", "10 + x"}});
+  for (const char* method : {"", "preconditioner = 'bddc'", "preconditioner = 'direct'"}) {
+    const std::string text =
+        std::string("grid = 'rising'; levels = 3; boundaries = {}; source = 'x - 0.5'; partition = 'metis:7';") +
+        method;
+    EXPECT_NEAR(run_toml(text, world())["solution"]["max"], run_toml(text)["solution"]["max"], 1e-12) << method;
+  }
+}
+
+TEST(Distributed, BddcTakesAsManyIterationsAsThatOfPetsc) {
+  if (!plugins().contains("petsc-bddc")) GTEST_SKIP() << "built without PETSc";
+  const std::string text =
+      "grid = 'rising'; cells = 6; levels = 3; coefficient = '1 + 9 * x * y'; partition = 'boxes:3x1'; preconditioner "
+      "= ";
+  const Json theirs = run_toml(text + "'petsc-bddc'", world());
+  EXPECT_EQ(theirs["status"], "converged");
+  EXPECT_NEAR(run_toml(text + "'bddc'", world())["iterations"], theirs["iterations"], 2);
+}
+
+TEST(Distributed, TheCoarseSolverOnSeveralLeadersSolvesWhatCholmodDoes) {
+  if (!has_hypre()) GTEST_SKIP() << "built without hypre";
+  const std::string text =
+      "problem = 'square-poisson'; cells = 48; partition = 'rcb:12'; tolerance = 1e-9; coarse-solver = ";
+  const Json algebraic = run_toml(text + "'boomeramg'", world());
+  const Json exact = run_toml(text + "'cholmod'", world());
+  EXPECT_EQ(algebraic["figures"]["coarse_ranks"], world().size());
+  EXPECT_EQ(exact["figures"]["coarse_ranks"], 1);
+  EXPECT_EQ(algebraic["figures"]["coarse_unknowns"], exact["figures"]["coarse_unknowns"]);
+  EXPECT_NEAR(algebraic["solution"]["energy"], exact["solution"]["energy"], 1e-8);
+  EXPECT_NEAR(algebraic["iterations"], exact["iterations"], 2);
+  // What an iteration all-reduces does not grow with the subdomains or the coarse mesh.
+  const Json small = run_toml("problem = 'square-poisson'; partition = 'rcb:3'; tolerance = 1e-9", world());
+  EXPECT_LT(exact["traffic"]["reduced_bytes"], 1.2 * small["traffic"]["reduced_bytes"].get<double>());
 }
 
 TEST(Distributed, SoAreTheVariantsThatNeedSeveralOptions) {

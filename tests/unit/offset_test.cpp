@@ -9,7 +9,7 @@ TEST(Offset, APressureDropAtAtmosphericPressureIsResolved) {
                            "grid = 'crossed'; refine = 'points'; refine-points = [[0.3, 0.3]]; levels = 5"}) {
     for (const auto& [name, plugin] : plugins()) {
       if (name != "weak-overlap" && !plugin.needs_matrix) continue;
-      if (name == "pfmg") continue;  // needs Dirichlet data on the whole boundary
+      if (name == "pfmg" && std::string(keys).find("crossed") != std::string::npos) continue;
       const Json record = run_toml(
           fmt::format("{}; preconditioner = '{}'; source = 0; exact = '101326 - x'; boundaries.left.dirichlet = 101326;"
                       "boundaries.right.dirichlet = 101325",

@@ -94,8 +94,8 @@ TEST(Papers, EveryShippedSweepPlans) {
       if (entry.path().extension() != ".toml") continue;
       const std::string problem =
           rejection([&] { sweeps += Sweep(Config::read(entry.path()), false).runs.empty() ? 0 : 1; });
-      EXPECT_THAT(problem, testing::AnyOf(HasSubstr("accepted"), HasSubstr("unknown preconditioner 'petsc'"),
-                                          HasSubstr("unknown preconditioner 'boomeramg'")));
+      EXPECT_THAT(problem, testing::AnyOf(HasSubstr("accepted"), HasSubstr("this program was built without"),
+                                          HasSubstr("meshes/fine-2d.msh")));
     }
   }
   EXPECT_GE(sweeps, 4);

@@ -100,8 +100,7 @@ TEST(Physics, EveryMethodSolvesEachKindOrRefusesItByName) {
                                    "preconditioner = 'weak-overlap'; local-solver = 'multigrid'"};
   const std::size_t on_other_meshes = 6;
   for (const auto& entry : plugins()) {
-    if (entry.first != "pfmg" && entry.first != "petsc-bddc")
-      methods.push_back(fmt::format("preconditioner = '{}'", entry.first));
+    if (entry.first != "pfmg") methods.push_back(fmt::format("preconditioner = '{}'", entry.first));
   }
   for (const auto& [name, keys] : manufactured(2)) {
     const std::string text = keys + "tolerance = 1e-9; partition = 'rcb:4';";
