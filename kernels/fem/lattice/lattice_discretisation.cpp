@@ -61,7 +61,7 @@ LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer,
       lattice_(finer.mesh().dim(), level),
       per_node_(finer.per_node_ || level == 0) {
   share_cell_coefficients(finer);
-  finer.per_node_ ? coarsen(finer) : assemble();
+  level == 0 ? assemble_cells() : finer.per_node_ ? coarsen(finer) : assemble();
   join_cells();
 }
 
@@ -95,6 +95,25 @@ void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {
       }
       coarsen_stencils(*above, lattice_, 1.0, from, stencils_[slot].data() + batch * batch_stencil_size());
     });
+  });
+}
+
+void LatticeDiscretisation::assemble_cells() {
+  const int dim = lattice_.dim();
+  for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
+  for_each_batch([&](int slot, Index batch) {
+    for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
+      const Index cell = cells(slot)[batch * lanes + lane];
+      ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, mesh().corners(cell)), cell_coefficient(cell));
+      if (problem().has_lower_order()) add_to(matrix, cell_lower_order(cell));
+      double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
+      lattice_.for_each_element([&](const LatticeElement& corners, int) {
+        for (int v = 0; v <= dim; ++v) {
+          const std::ptrdiff_t stencil = std::ptrdiff_t{lattice_.index(corners[v])} * stencil_size(dim);
+          for (int w = 0; w <= dim; ++w) values[(stencil + stencil_number(dim, corners[w] - corners[v])) * lanes] = matrix[v][w];
+        }
+      });
+    }
   });
 }
 

@@ -48,6 +48,8 @@ class LatticeDiscretisation final : public UniformDiscretisation {
   std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
   void assemble();
   void coarsen(const LatticeDiscretisation& finer);
+  /// Level 0, from the means over the cells, which is far cheaper than coarsening level by level.
+  void assemble_cells();
   void join_cells();
   Copies find_copies(int slot) const;
   void apply_unsummed(int slot, const double* x, double* y) const override;
