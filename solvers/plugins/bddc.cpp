@@ -60,7 +60,7 @@ class Bddc final : public Preconditioner {
     v = subdomains_.restricted(scratch);
   }
 
-  Substructures subdomains_;
+  ClosedSubdomains subdomains_;
   std::vector<std::unique_ptr<ConstrainedSolver>> solvers_;
   std::unique_ptr<CoarseSolver> coarse_;
 };

@@ -98,11 +98,11 @@ std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlap
                                              setup.statistics);
 }
 
-std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Substructures& substructures,
+std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const ClosedSubdomains& subdomains,
                                                const std::function<NamedVectors(const ClosedSubdomain&)>& pieces_of) {
-  std::vector<InterpolatedSpace::Piece> pieces(substructures.slots());
+  std::vector<InterpolatedSpace::Piece> pieces(subdomains.slots());
   build_slots(setup, [&](int slot) {
-    const ClosedSubdomain& subdomain = substructures[slot];
+    const ClosedSubdomain& subdomain = subdomains[slot];
     const NamedVectors vectors = pieces_of(subdomain);
     for (const auto& named : vectors) check_vector(named.second, subdomain.size());
     pieces[slot] = make_piece(subdomain.unknowns, subdomain.neumann, vectors);

@@ -4,8 +4,8 @@
 #include <map>
 #include <memory>
 
+#include "solvers/toolkit/closed_subdomains.hpp"
 #include "solvers/toolkit/overlaps.hpp"
-#include "solvers/toolkit/substructures.hpp"
 
 namespace schwarzbench {
 
@@ -20,7 +20,7 @@ std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlap
 /// A subdomain's pieces of vectors that reach over several, by names such as those of interface classes.
 using NamedVectors = std::map<GlobalIndex, LocalVector>;
 /// Pieces of one name must agree where their subdomains meet.
-std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Substructures& substructures,
+std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const ClosedSubdomains& subdomains,
                                                const std::function<NamedVectors(const ClosedSubdomain&)>& pieces_of);
 
 }  // namespace schwarzbench

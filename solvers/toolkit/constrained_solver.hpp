@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solvers/coarse/coarse_solver.hpp"
-#include "solvers/toolkit/substructures.hpp"
+#include "solvers/toolkit/closed_subdomains.hpp"
 
 namespace schwarzbench {
 

@@ -28,7 +28,7 @@ struct Overlap {
   LocalVector partition_of_unity;
   /// R_i A R_iᵀ
   SparseMatrix dirichlet;
-  /// The matrix of Ω_i′ alone, on V_i and the rim. Substructure has the one without the overlap.
+  /// The matrix of Ω_i′ alone, on V_i and the rim. ClosedSubdomain has the one without the overlap.
   SparseMatrix neumann;
 };
 

@@ -1,5 +1,6 @@
 // PETSc's BDDC (Zampini, 2016), with the weights and the local solver of the suite's own.
 
+#include <fmt/format.h>
 #include <numeric>
 #include <unordered_map>
 

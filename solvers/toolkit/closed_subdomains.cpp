@@ -1,4 +1,4 @@
-#include "solvers/toolkit/substructures.hpp"
+#include "solvers/toolkit/closed_subdomains.hpp"
 
 #include <cmath>
 
@@ -39,7 +39,7 @@ LocalVector ClosedSubdomain::interface_residual(const LocalVector& r, const Loca
   return residual;
 }
 
-Substructures::Substructures(const Discretisation& discretisation)
+ClosedSubdomains::ClosedSubdomains(const Discretisation& discretisation)
     : discretisation_(discretisation), local_(discretisation.parts().slots()) {
   LocalVectors diagonals(slots());
   discretisation.parts().build_slots([&](int slot) {
@@ -54,7 +54,7 @@ Substructures::Substructures(const Discretisation& discretisation)
   }
 }
 
-LocalVectors Substructures::restricted(const Vector& r) const {
+LocalVectors ClosedSubdomains::restricted(const Vector& r) const {
   LocalVectors local(slots());
   parallel_for(slots(), [&](int slot) {
     const double* values = discretisation_.space().part(r, slot);
@@ -64,7 +64,7 @@ LocalVectors Substructures::restricted(const Vector& r) const {
   return local;
 }
 
-void Substructures::sum_extended(const LocalVectors& local, Vector& z) const {
+void ClosedSubdomains::sum_extended(const LocalVectors& local, Vector& z) const {
   discretisation_.space().set_zero(z);
   parallel_for(slots(), [&](int slot) {
     double* values = discretisation_.space().part(z, slot);
@@ -74,7 +74,7 @@ void Substructures::sum_extended(const LocalVectors& local, Vector& z) const {
   discretisation_.sum_copies(z);
 }
 
-double Substructures::elements_across() const {
+double ClosedSubdomains::elements_across() const {
   const Decomposition& parts = discretisation_.parts();
   const int dim = parts.mesh().dim();
   Index cells = 0;

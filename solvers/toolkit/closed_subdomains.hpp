@@ -37,9 +37,9 @@ class ClosedSubdomain {
 };
 
 /// Those of this rank, by slot. Every call but the accessors is collective.
-class Substructures {
+class ClosedSubdomains {
  public:
-  explicit Substructures(const Discretisation& discretisation);
+  explicit ClosedSubdomains(const Discretisation& discretisation);
 
   const Discretisation& discretisation() const { return discretisation_; }
   const ClosedSubdomain& operator[](int slot) const { return *local_[slot]; }
