@@ -11,6 +11,7 @@ axes.partition = ['boxes:2x1', 'boxes:4x2']
 axes.levels = [1, 2]
 [[table]]
 name = 'counts'
+rows = ['partition', 'levels']
 column = [{ title = 'Costs $5 & more', value = 'iterations', published = 7, tolerance = 0, known = { up-to = 9, why = 'x' } },
           { heading = 'Energy $a(u_h, u_h)$', group = '50%', value = 'solution.energy', digits = 3 },
           { title = 'Hidden', value = 'unknowns', paper = false }]
