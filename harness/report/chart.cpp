@@ -29,7 +29,12 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
       std::all_of(xs.begin(), xs.end(), [](double x) { return x == std::round(x); })) {
     std::vector<std::string> ticks;
     ticks.reserve(xs.size());
-    for (const double x : xs) ticks.push_back(fmt::format("{}", x));
+    // A narrow figure has room for every other one.
+    const std::size_t stride = in_words && xs.size() > 6 && *xs.rbegin() >= 100 ? 2 : 1;
+    std::size_t place = 0;
+    for (const double x : xs) {
+      if (place++ % stride == 0) ticks.push_back(fmt::format("{}", x));
+    }
     text += fmt::format("set xtics ({}) nologscale\n", join(ticks));
   } else if (chart.log_x) {
     text += "set format x '%g'\n";
@@ -44,7 +49,7 @@ std::string style_of(const Chart::Series& line, std::size_t number, bool has_bar
   constexpr std::array symbols{7, 5, 9, 13, 11, 15, 2, 3};
   const int symbol = symbols[number % symbols.size()];
   const std::string colour = series_colour(grey ? 1 + number / symbols.size() : number, grey);
-  if (line.open) return fmt::format("1:2 with points pt {} ps 0.9 {}", symbol > 3 ? symbol - 1 : 6, colour);
+  if (line.open) return fmt::format("1:2 with points pt {} ps 1.0 {}", symbol > 3 ? symbol - 1 : 6, colour);
   if (line.dashed && !has_bars) return fmt::format("1:2 with lines dt {} lw 1.5 {}", grey ? 3 : 2, colour);
   constexpr std::array dashes{1, 2, 4, 5};
   const bool drawn = has_bars || line.joined;

@@ -28,7 +28,7 @@ struct Column {
   std::size_t place;
   std::string heading;
   std::string group{};
-  /// It takes two columns of the tabular, which meet at the decimal point.
+
   bool numeric = true;
 };
 
@@ -37,16 +37,46 @@ bool is_number(const std::string& text) {
          std::isdigit(static_cast<unsigned char>(text.back())) != 0;
 }
 
-std::string number_cells(std::string text, bool oversubscribed) {
-  std::string power = oversubscribed ? "^\\dagger" : "";
+/// A cell: text, or a number in two parts that meet at the decimal point.
+struct Entry {
+  std::string text{};
+  std::string whole{};
+  std::string fraction{};
+};
+
+Entry number_entry(std::string text, bool oversubscribed) {
+  std::string after;
   if (const std::size_t e = text.find('e'); e != std::string::npos) {
-    power = fmt::format("\\times10^{{{}}}{}", std::strtol(text.c_str() + e + 1, nullptr, 10),
-                        oversubscribed ? "{}^\\dagger" : "");
+    after = fmt::format("\\times10^{{{}}}", std::strtol(text.c_str() + e + 1, nullptr, 10));
     text.erase(e);
   }
+  if (oversubscribed) after += "{}^\\dagger";
   const std::size_t point = std::min(text.find('.'), text.size());
-  const std::string fraction = (point + 1 < text.size() ? text.substr(point) : "") + power;
-  return fmt::format("${}$&{}", text.substr(0, point), fraction.empty() ? "" : "${}" + fraction + "$");
+  return {"", text.substr(0, point), (point + 1 < text.size() ? text.substr(point) : "") + after};
+}
+
+/// Pads the numbers to one width, so that their points align in a centred column with no package.
+std::vector<std::string> aligned(const std::vector<Entry>& entries) {
+  std::string whole;
+  std::string fraction;
+  for (const Entry& entry : entries) {
+    if (entry.whole.size() > whole.size()) whole = entry.whole;
+    if (entry.fraction.size() > fraction.size()) fraction = entry.fraction;
+  }
+  const auto same_shape = [](const std::string& a, const std::string& b) {
+    return a.size() == b.size() && a.starts_with('-') == b.starts_with('-');
+  };
+  std::vector<std::string> cells;
+  cells.reserve(entries.size());
+  for (const Entry& entry : entries) {
+    const std::string left =
+        same_shape(entry.whole, whole) ? entry.whole : fmt::format("\\phantom{{{}}}\\llap{{${}$}}", whole, entry.whole);
+    const std::string right = same_shape(entry.fraction, fraction)
+                                  ? entry.fraction
+                                  : fmt::format("\\rlap{{${{}}{}$}}\\phantom{{{{}}{}}}", entry.fraction, fraction);
+    cells.push_back(entry.whole.empty() ? entry.text : fmt::format("${}{}$", left, right));
+  }
+  return cells;
 }
 
 std::vector<Column> columns_of(const Table& table, const TableLayout* layout) {
@@ -93,9 +123,8 @@ std::string heading_rows(const std::vector<Column>& columns) {
   for (std::size_t first = 0, last = 0, at = 1; first < columns.size(); first = last) {
     std::size_t width = 0;
     for (; last < columns.size() && columns[last].group == columns[first].group; ++last) {
-      width += columns[last].numeric ? 2 : 1;
-      headings.push_back(fmt::format("\\multicolumn{{{}}}{{{}}}{{{}}}", columns[last].numeric ? 2 : 1,
-                                     columns[last].numeric ? 'c' : 'l', columns[last].heading));
+      ++width;
+      headings.push_back("{}" + columns[last].heading);
     }
     groups.push_back(fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", width, columns[first].group));
     if (!columns[first].group.empty()) rules += fmt::format("\\cmidrule(lr){{{}-{}}}", at, at + width - 1);
@@ -104,12 +133,12 @@ std::string heading_rows(const std::vector<Column>& columns) {
   return (rules.empty() ? "" : join(groups, " & ") + " \\\\\n" + rules + "\n") + join(headings, " & ") + " \\\\\n";
 }
 
-std::string cell_text(const Table& table, std::size_t row, const Column& column) {
+Entry entry_of(const Table& table, std::size_t row, const Column& column) {
   const std::size_t k = column.place;
   const Cell& cell = table.rows[row][k];
   if (k >= table.label_columns) {
     const std::string& text = cell.number.empty() ? cell.shown : cell.number;
-    return is_number(text) ? number_cells(text, cell.oversubscribed) : text.empty() ? "&" : "\\multicolumn{2}{c}{--}";
+    return is_number(text) ? number_entry(text, cell.oversubscribed) : Entry{text.empty() ? "" : "--"};
   }
   // The labels of a block stand on its first row alone.
   const auto same = [](const Cell& a, const Cell& b) { return a.shown == b.shown; };
@@ -118,8 +147,8 @@ std::string cell_text(const Table& table, std::size_t row, const Column& column)
       row > 0 && k + 1 < table.label_columns &&
       std::equal(labels, labels + static_cast<std::ptrdiff_t>(k) + 1, table.rows[row - 1].begin(), same);
   const std::string label = value_in_words(table.headers[k], cell.shown);
-  if (repeated) return column.numeric ? "&" : "";
-  return column.numeric ? number_cells(label, false) : "{}" + escape_latex(label);
+  if (repeated) return {};
+  return column.numeric ? number_entry(label, false) : Entry{"{}" + escape_latex(label)};
 }
 
 std::string paper_table(const Table& table, const TableLayout* layout) {
@@ -127,8 +156,11 @@ std::string paper_table(const Table& table, const TableLayout* layout) {
   std::vector<std::vector<std::string>> rows(table.rows.size());
   std::string format;
   for (const Column& column : columns) {
-    format += column.numeric ? "r@{}l" : "l";
-    for (std::size_t row = 0; row < rows.size(); ++row) rows[row].push_back(cell_text(table, row, column));
+    format += column.numeric ? "c" : "l";
+    std::vector<Entry> entries(rows.size());
+    for (std::size_t row = 0; row < rows.size(); ++row) entries[row] = entry_of(table, row, column);
+    const std::vector<std::string> cells = aligned(entries);
+    for (std::size_t row = 0; row < rows.size(); ++row) rows[row].push_back(cells[row]);
   }
   std::string text = fmt::format("% Needs booktabs.\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n", format,
                                  heading_rows(columns));

@@ -63,11 +63,14 @@ Chart::Series sequence(const std::string& label, const Json* values) {
 void add_companions(const PlotLayout& layout, const Found& found, const Document& document, Chart& chart) {
   const auto add = [&](Chart::Series series) {
     std::sort(series.points.begin(), series.points.end());
-    const auto same_label = [&](const Chart::Series& other) { return other.label == series.label; };
-    if (std::any_of(chart.series.begin(), chart.series.end(), same_label)) series.label.clear();
-    if (!series.points.empty()) chart.series.push_back(std::move(series));
+    if (series.points.empty()) return;
+    // The key names each kind once, at its last place.
+    for (Chart::Series& other : chart.series) {
+      if (other.label == series.label) other.label.clear();
+    }
+    chart.series.push_back(std::move(series));
   };
-  Chart::Series published{.label = "published (open marks)", .companion = true, .open = true};
+  Chart::Series published{.label = "published", .companion = true, .open = true};
   for (std::size_t i = 0; found.denominators.empty() && i < found.ids.size(); ++i) {
     if (const auto value = document.published.find({found.ids[i], layout.y}); value != document.published.end())
       published.add(number(*found.records[i], layout.x), value->second);
@@ -221,7 +224,7 @@ Figure phases(const PlotLayout& layout, const std::vector<Found>& all, bool grey
   }
   plots.push_back(
       fmt::format("data using 6:1:($6-$7):6:($1-0.12):($1+0.12) with boxxyerror lc rgb '{}' title 'of which waiting'",
-                  grey ? "#808080" : "black"));
+                  grey ? "#e8e8e8" : "black"));
   figure.script += "set xlabel 'seconds'\nset xrange [0:*]\nset style fill solid noborder\nplot " +
                    join(plots, ", \\\n     ") + "\n";
   return figure;

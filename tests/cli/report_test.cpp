@@ -27,9 +27,9 @@ TEST_F(Report, ThePaperStyleHasNumbersAloneAndMathematicsOnlyWhereItIsMarked) {
   ASSERT_THAT(cli({"report", "out", "--style", "paper"}), Ends(0, "article.tex"));
   EXPECT_THAT(
       folder.read("out/paper/counts.tex"),
-      AllOf(HasSubstr("{$p$}"), HasSubstr("\\addlinespace\n$8$"), HasSubstr("Energy $a(u_h, u_h)$"), HasSubstr("50\\%"),
-            HasSubstr("\\ensuremath{\\$}5 \\&"), HasSubstr("$0$&${}.03"), Not(HasSubstr("boxes")),
-            Not(HasSubstr("differs")), Not(HasSubstr("(7)")), Not(HasSubstr("Hidden"))));
+      AllOf(HasSubstr("{}$p$"), HasSubstr("\\addlinespace\n$8$"), HasSubstr("Energy $a(u_h, u_h)$"), HasSubstr("50\\%"),
+            HasSubstr("\\ensuremath{\\$}5 \\&"), HasSubstr("$0.03"), Not(HasSubstr("boxes")), Not(HasSubstr("differs")),
+            Not(HasSubstr("(7)")), Not(HasSubstr("Hidden"))));
   EXPECT_THAT(folder.read("out/paper/counts.gp"),
               AllOf(HasSubstr("\"p = 8\""), HasSubstr("published"), HasSubstr("size 3.30")));
   if (is_on_path("pdflatex")) {
