@@ -110,7 +110,8 @@ void LatticeDiscretisation::assemble_cells() {
       lattice_.for_each_element([&](const LatticeElement& corners, int) {
         for (int v = 0; v <= dim; ++v) {
           const std::ptrdiff_t stencil = std::ptrdiff_t{lattice_.index(corners[v])} * stencil_size(dim);
-          for (int w = 0; w <= dim; ++w) values[(stencil + stencil_number(dim, corners[w] - corners[v])) * lanes] = matrix[v][w];
+          for (int w = 0; w <= dim; ++w)
+            values[(stencil + stencil_number(dim, corners[w] - corners[v])) * lanes] = matrix[v][w];
         }
       });
     }
