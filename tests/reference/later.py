@@ -25,9 +25,9 @@ def chequerboard(x: Reals) -> Reals:
 class Boxes:
     """With an overlap of 1, V_i is the unknowns of the closed subdomain."""
 
-    def __init__(self, levels: int, scalar: Function = Problem().scalar) -> None:
+    def __init__(self, levels: int, scalar: Function | None = None) -> None:
         cells = squares(4)
-        self.space = Space(refine(cells, uniformly(levels)), Problem(scalar=scalar))
+        self.space = Space(refine(cells, uniformly(levels)), Problem() if scalar is None else Problem(scalar=scalar))
         self.a: Reals = self.space.matrix.toarray()
         self.part = boxes(cells, (4, 4))[self.space.elements.cell]
         self.holds: Flags = np.array([self.touched(self.part == i) for i in range(16)])
