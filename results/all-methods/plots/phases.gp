@@ -21,4 +21,5 @@ set style fill solid noborder
 plot data using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror lc rgb '#E69F00' title 'mesh', \
      data using 3:1:3:4:($1-0.35):($1+0.35) with boxxyerror lc rgb '#56B4E9' title 'assemble', \
      data using 4:1:4:5:($1-0.35):($1+0.35) with boxxyerror lc rgb '#0072B2' title 'setup', \
-     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve'
+     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve', \
+     data using 6:1:($6-$7):6:($1-0.12):($1+0.12) with boxxyerror lc rgb 'black' title 'of which waiting'

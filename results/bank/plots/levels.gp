@@ -14,11 +14,15 @@ set xlabel offset 0, 0.3
 set xlabel "levels"
 set ylabel "iterations"
 set xrange [1.8:6.2]
-set yrange [0:12.6]
+set yrange [0:14.7]
 set xtics (2, 3, 4, 5, 6) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 3
 plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "partition=boxes:2x1", \
-     data index 1 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "partition=boxes:2x2", \
-     data index 2 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "partition=boxes:4x2", \
-     data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "partition=boxes:4x4"
+     data index 1 using 1:2 with points pt 6 ps 1.0 lc rgb '#0072B2' title "", \
+     data index 2 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "partition=boxes:2x2", \
+     data index 3 using 1:2 with points pt 4 ps 1.0 lc rgb '#D55E00' title "", \
+     data index 4 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "partition=boxes:4x2", \
+     data index 5 using 1:2 with points pt 8 ps 1.0 lc rgb '#009E73' title "", \
+     data index 6 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "partition=boxes:4x4", \
+     data index 7 using 1:2 with points pt 12 ps 1.0 lc rgb '#CC79A7' title "published"

@@ -1,17 +1,17 @@
 # gnuplot phases.gp draws phases.svg; gnuplot -e pdf=1 phases.gp draws phases.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 10.50,3.82 font 'sans,12'
+  set terminal pdfcairo noenhanced size 9.15,3.82 font 'sans,12'
   set output 'phases.pdf'
 } else {
-  set terminal svg noenhanced size 1155,420 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 1006,420 font 'sans,13' background 'white'
   set output 'phases.svg'
 }
 data = 'phases.dat'
 set border 3
 set tics nomirror out scale 0.6
 set xlabel offset 0, 0.3
-set ytics ("strong-threshold=0.25 aggressive-levels=0 interpolation=ext+i coarsening=hmis" 0, "strong-threshold=0.5 aggressive-levels=0 interpolation=ext+i coarsening=hmis" 1, "strong-threshold=0.25 aggressive-levels=1 interpolation=ext+i coarsening=hmis" 2, "strong-threshold=0.5 aggressive-levels=1 interpolation=ext+i coarsening=hmis" 3, "strong-threshold=0.25 aggressive-levels=2 interpolation=ext+i coarsening=hmis" 4, "strong-threshold=0.25 aggressive-levels=1 interpolation=mm-ext+i coarsening=hmis" 5, "strong-threshold=0.25 aggressive-levels=1 interpolation=classical coarsening=hmis" 6, "strong-threshold=0.25 aggressive-levels=1 interpolation=ext+i coarsening=pmis" 7, "strong-threshold=0.25 aggressive-levels=0 interpolation=classical coarsening=falgout" 8) scale 0
+set ytics ("strong-threshold = 0.25, aggressive-levels = 0, ext+i, hmis" 0, "strong-threshold = 0.5, aggressive-levels = 0, ext+i, hmis" 1, "strong-threshold = 0.25, aggressive-levels = 1, ext+i, hmis" 2, "strong-threshold = 0.5, aggressive-levels = 1, ext+i, hmis" 3, "strong-threshold = 0.25, aggressive-levels = 2, ext+i, hmis" 4, "strong-threshold = 0.25, aggressive-levels = 1, mm-ext+i, hmis" 5, "strong-threshold = 0.25, aggressive-levels = 1, classical, hmis" 6, "strong-threshold = 0.25, aggressive-levels = 1, ext+i, pmis" 7, "strong-threshold = 0.25, aggressive-levels = 0, classical, falgout" 8) scale 0
 set yrange [8.6:-0.6]
 set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
@@ -21,4 +21,5 @@ set style fill solid noborder
 plot data using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror lc rgb '#E69F00' title 'mesh', \
      data using 3:1:3:4:($1-0.35):($1+0.35) with boxxyerror lc rgb '#56B4E9' title 'assemble', \
      data using 4:1:4:5:($1-0.35):($1+0.35) with boxxyerror lc rgb '#0072B2' title 'setup', \
-     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve'
+     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve', \
+     data using 6:1:($6-$7):6:($1-0.12):($1+0.12) with boxxyerror lc rgb 'black' title 'of which waiting'

@@ -1,10 +1,10 @@
 # gnuplot levels.gp draws levels.svg; gnuplot -e pdf=1 levels.gp draws levels.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 6.40,4.00 font 'sans,12'
+  set terminal pdfcairo noenhanced size 6.40,4.20 font 'sans,12'
   set output 'levels.pdf'
 } else {
-  set terminal svg noenhanced size 704,440 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 704,462 font 'sans,13' background 'white'
   set output 'levels.svg'
 }
 data = 'levels.dat'
@@ -14,13 +14,17 @@ set xlabel offset 0, 0.3
 set xlabel "levels"
 set ylabel "iterations"
 set xrange [-0.30000000000000004:6.3]
-set yrange [0:34.65]
+set yrange [0:37.8]
 set xtics (0, 1, 2, 3, 4, 5, 6) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2
 plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "sweeps=0 splitting=hierarchical", \
-     data index 1 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "sweeps=1 splitting=hierarchical", \
-     data index 2 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "sweeps=2 splitting=hierarchical", \
-     data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "sweeps=0 splitting=bpx", \
-     data index 4 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "sweeps=1 splitting=bpx", \
-     data index 5 using 1:2 with linespoints lw 1.5 pt 6 ps 0.6 lc rgb '#56B4E9' title "sweeps=2 splitting=bpx"
+     data index 1 using 1:2 with points pt 6 ps 1.0 lc rgb '#0072B2' title "", \
+     data index 2 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "sweeps=1 splitting=hierarchical", \
+     data index 3 using 1:2 with points pt 4 ps 1.0 lc rgb '#D55E00' title "", \
+     data index 4 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "sweeps=2 splitting=hierarchical", \
+     data index 5 using 1:2 with points pt 8 ps 1.0 lc rgb '#009E73' title "", \
+     data index 6 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "sweeps=0 splitting=bpx", \
+     data index 7 using 1:2 with points pt 12 ps 1.0 lc rgb '#CC79A7' title "published", \
+     data index 8 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "sweeps=1 splitting=bpx", \
+     data index 9 using 1:2 with linespoints lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "sweeps=2 splitting=bpx"

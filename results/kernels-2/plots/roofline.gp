@@ -14,9 +14,9 @@ set xlabel offset 0, 0.3
 set xlabel "flops a byte"
 set ylabel "GFlop/s"
 set logscale x
-set xrange [0.038015389297666596:10.522054551853616]
+set xrange [0.037737910258292595:12.27196311657299]
 set logscale y
-set yrange [0.4764534187294844:104.49908535888149]
+set yrange [0.6090694514021936:299.90388314888173]
 set format x '%g'
 set format y '%g'
 set grid lc rgb '#d0d0d0'
@@ -26,9 +26,9 @@ plot data index 0 using 1:2 with points lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' titl
      data index 2 using 1:2 with points lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "stencil_3d", \
      data index 3 using 1:2 with points lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "smoother_2d", \
      data index 4 using 1:2 with points lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "smoother_3d", \
-     data index 5 using 1:2 with points lw 1.5 pt 6 ps 0.6 lc rgb '#56B4E9' title "transfers_2d", \
-     data index 6 using 1:2 with points lw 1.5 pt 4 ps 0.6 lc rgb '#000000' title "transfers_3d", \
-     data index 7 using 1:2 with points lw 1.5 pt 8 ps 0.6 lc rgb '#0072B2' title "sparse_product_2d", \
+     data index 5 using 1:2 with points lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "transfers_2d", \
+     data index 6 using 1:2 with points lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "transfers_3d", \
+     data index 7 using 1:2 with points lw 1.5 pt 3 ps 0.6 lc rgb '#0072B2' title "sparse_product_2d", \
      data index 8 using 1:2 with points lw 1.5 pt 7 ps 0.6 lc rgb '#D55E00' title "sparse_product_3d", \
      data index 9 using 1:2 with points lw 1.5 pt 5 ps 0.6 lc rgb '#009E73' title "preconditioner_2d", \
      data index 10 using 1:2 with points lw 1.5 pt 9 ps 0.6 lc rgb '#CC79A7' title "preconditioner_3d", \

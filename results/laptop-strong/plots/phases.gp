@@ -1,17 +1,17 @@
 # gnuplot phases.gp draws phases.svg; gnuplot -e pdf=1 phases.gp draws phases.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 7.20,2.98 font 'sans,12'
+  set terminal pdfcairo noenhanced size 6.68,2.98 font 'sans,12'
   set output 'phases.pdf'
 } else {
-  set terminal svg noenhanced size 792,328 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 734,328 font 'sans,13' background 'white'
   set output 'phases.svg'
 }
 data = 'phases.dat'
 set border 3
 set tics nomirror out scale 0.6
 set xlabel offset 0, 0.3
-set ytics ("problem=square-poisson ranks=1 threads=1" 0, "problem=square-poisson ranks=1 threads=2" 1, "problem=square-poisson ranks=2 threads=1" 2, "problem=cube-poisson ranks=1 threads=1" 3, "problem=cube-poisson ranks=1 threads=2" 4, "problem=cube-poisson ranks=2 threads=1" 5) scale 0
+set ytics ("square-poisson, 1 rank, 1 thread" 0, "square-poisson, 1 rank, 2 threads" 1, "square-poisson, 2 ranks, 1 thread" 2, "cube-poisson, 1 rank, 1 thread" 3, "cube-poisson, 1 rank, 2 threads" 4, "cube-poisson, 2 ranks, 1 thread" 5) scale 0
 set yrange [5.6:-0.6]
 set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
@@ -21,4 +21,5 @@ set style fill solid noborder
 plot data using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror lc rgb '#E69F00' title 'mesh', \
      data using 3:1:3:4:($1-0.35):($1+0.35) with boxxyerror lc rgb '#56B4E9' title 'assemble', \
      data using 4:1:4:5:($1-0.35):($1+0.35) with boxxyerror lc rgb '#0072B2' title 'setup', \
-     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve'
+     data using 5:1:5:6:($1-0.35):($1+0.35) with boxxyerror lc rgb '#D55E00' title 'solve', \
+     data using 6:1:($6-$7):6:($1-0.12):($1+0.12) with boxxyerror lc rgb 'black' title 'of which waiting'

@@ -14,9 +14,9 @@ set xlabel offset 0, 0.3
 set xlabel "subdomains"
 set ylabel "iterations"
 set logscale x
-set xrange [12.735219097817032:1286.5110426571628]
-set yrange [0:7.35]
-set xtics (16, 64, 256, 1024) nologscale
+set xrange [11.086652159304174:23645.00989417285]
+set yrange [0:6.3]
+set xtics (16, 256, 4096, 16384) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2
 plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "problem=square-poisson", \

@@ -15,7 +15,7 @@ set xlabel "iteration"
 set ylabel "relative error in the energy norm"
 set xrange [-0.9500000000000001:19.95]
 set logscale y
-set yrange [3.537545192381333e-08:4.6960593909707775]
+set yrange [3.5375451935889164e-08:4.696059354700722]
 set format y '1e%L'
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2

@@ -16,7 +16,7 @@ set ylabel "H1 error"
 set logscale x
 set xrange [9.136817594577748:1373581.1041524902]
 set logscale y
-set yrange [0.00139095016311008:0.15440168457794218]
+set yrange [0.001390950702640286:0.1544016817261613]
 set format x '%g'
 set format y '%g'
 set ytics (0.002, 0.005, 0.01, 0.02, 0.05, 0.1) nologscale

@@ -22,17 +22,17 @@ set title 'Coarse mesh and partition'
 set palette model HSV functions gray, 0.45, 1
 set cbrange [0:1]
 plot data index 0 using 1:2:($3 * 0.382 + 0.1 - floor($3 * 0.382 + 0.1)) with filledcurves closed fillcolor palette z, data index 0 using 1:2 with lines lw 0.3 lc rgb '#202020'
-set title 'Subdomain 0, weak overlap'
-plot data index 0 using 1:($3 == 0 ? $2 : NaN) with filledcurves closed fc rgb '#f6d8a8', data index 1 using 1:2 with lines lw 0.3 lc rgb '#202020'
-set title 'Subdomain 0, generous overlap'
+set title "Subdomain 0, weak overlap"
 plot data index 0 using 1:($3 == 0 ? $2 : NaN) with filledcurves closed fc rgb '#f6d8a8', data index 2 using 1:2 with lines lw 0.3 lc rgb '#202020'
+set title "Subdomain 0, generous overlap"
+plot data index 0 using 1:($3 == 0 ? $2 : NaN) with filledcurves closed fc rgb '#f6d8a8', data index 3 using 1:2 with lines lw 0.3 lc rgb '#202020'
 set title 'Global mesh'
-plot data index 3 using 1:2 with lines lw 0.3 lc rgb '#202020'
+plot data index 1 using 1:2 with lines lw 0.3 lc rgb '#202020'
 set title 'Solution'
 set palette model RGB defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')
 set cbrange [0.007481:0.7811]
 set colorbox user origin screen 0.6866666666666668, screen 0.04 size screen 0.02, screen 0.36
 set cbtics
 set style fill solid border
-plot data index 3 using 1:2:3 with filledcurves closed fillcolor palette z
+plot data index 1 using 1:2:3 with filledcurves closed fillcolor palette z
 unset multiplot

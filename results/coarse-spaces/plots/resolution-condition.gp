@@ -1,0 +1,31 @@
+# gnuplot resolution-condition.gp draws resolution-condition.svg; gnuplot -e pdf=1 resolution-condition.gp draws resolution-condition.pdf
+set encoding utf8
+if (exists('pdf')) {
+  set terminal pdfcairo noenhanced size 6.40,4.00 font 'sans,12'
+  set output 'resolution-condition.pdf'
+} else {
+  set terminal svg noenhanced size 704,440 font 'sans,13' background 'white'
+  set output 'resolution-condition.svg'
+}
+data = 'resolution-condition.dat'
+set border 3
+set tics nomirror out scale 0.6
+set xlabel offset 0, 0.3
+set xlabel "levels: H/h is 2 to this power"
+set ylabel "condition number"
+set xrange [1.8:6.2]
+set logscale y
+set yrange [0.7915884850819677:234.29907330752224]
+set xtics (2, 3, 4, 5, 6) nologscale
+set format y '%g'
+set grid lc rgb '#d0d0d0'
+set key below height 1 horizontal Left reverse samplen 2 maxcols 3
+plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "Nicolaides", \
+     data index 1 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "GDSW", \
+     data index 2 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "RGDSW", \
+     data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "GenEO, balanced", \
+     data index 4 using 1:2 with lines dt 2 lw 1.5 lc rgb '#CC79A7' title "GenEO's bound", \
+     data index 5 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "BDDC", \
+     data index 6 using 1:2 with lines dt 2 lw 1.5 lc rgb '#E69F00' title "(1 + log H/h)²", \
+     data index 7 using 1:2 with linespoints lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "weak overlap", \
+     data index 8 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "BoomerAMG"

@@ -1,0 +1,31 @@
+# gnuplot subdomains-time.gp draws subdomains-time.svg; gnuplot -e pdf=1 subdomains-time.gp draws subdomains-time.pdf
+set encoding utf8
+if (exists('pdf')) {
+  set terminal pdfcairo noenhanced size 6.40,4.00 font 'sans,12'
+  set output 'subdomains-time.pdf'
+} else {
+  set terminal svg noenhanced size 704,440 font 'sans,13' background 'white'
+  set output 'subdomains-time.svg'
+}
+data = 'subdomains-time.dat'
+set border 3
+set tics nomirror out scale 0.6
+set xlabel offset 0, 0.3
+set xlabel "subdomains"
+set ylabel "set-up and solve (s)"
+set logscale x
+set xrange [3.183804774454258:321.6277606642907]
+set logscale y
+set yrange [0.002366387463563229:0.6741286709330869]
+set xtics (4, 16, 64, 256) nologscale
+set format y '%g'
+set grid lc rgb '#d0d0d0'
+set key below height 1 horizontal Left reverse samplen 2 maxcols 3
+plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "Nicolaides", \
+     data index 1 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "GDSW", \
+     data index 2 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "RGDSW", \
+     data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "GenEO, balanced", \
+     data index 4 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "BDDC", \
+     data index 5 using 1:2 with linespoints lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "weak overlap", \
+     data index 6 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "tuned", \
+     data index 7 using 1:2 with linespoints lw 1.5 pt 3 ps 0.6 lc rgb '#0072B2' title "BoomerAMG"
