@@ -228,8 +228,9 @@ TEST_F(RealSlurmNodes, RanksAreSpreadEvenlyAndCountAsOnOneNode) {
 TEST_F(RealSlurmNodes, ScalingStudiesGoFromSubmitToTheirPlots) {
   ASSERT_THAT(start({program, "submit", "scaling/three-nodes.toml", "--site", site, "--out", "out", "--wait"}),
               Ends(0, "0 failed"));
-  EXPECT_THAT(folder.read("out/report.md"),
-              AllOf(HasSubstr("oversubscribed"), HasSubstr("strong-efficiency"), HasSubstr("weak-efficiency")));
+  EXPECT_THAT(folder.read("out/report.md"), AllOf(HasSubstr("† Oversubscribed"), HasSubstr("5 of 5 runs converged")));
+  for (const char* plot : {"strong-speed-up", "weak-efficiency", "hybrid-phases"})
+    EXPECT_THAT(folder.read(fmt::format("out/plots/{}.gp", plot)), HasSubstr("oversubscribed")) << plot;
 }
 
 // This one comes last, since the node stays down.
