@@ -3,11 +3,11 @@
 #include <muParser.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cctype>
 #include <numbers>
 #include <utility>
 
+#include "harness/config/expression_program.hpp"
 #include "harness/config/fields.hpp"
 
 namespace schwarzbench {
@@ -15,59 +15,52 @@ namespace {
 
 using Variables = std::vector<std::pair<std::string, Field>>;
 
-class Evaluator {
+/// A parser, with room for its variables: x, y, z and then the fields.
+class Parsed {
  public:
-  Evaluator(const std::string& text, std::optional<double> time, const Variables& fields) : values_(fields.size()) {
-    for (std::size_t k = 0; k < fields.size(); ++k) parser_.DefineVar(fields[k].first, &values_[k]);
-    parser_.DefineVar("x", &x_[0]);  // NOLINT(readability-container-data-pointer)
-    parser_.DefineVar("y", &x_[1]);
-    parser_.DefineVar("z", &x_[2]);
+  Parsed(const std::string& text, std::optional<double> time, const Variables& fields) : values_(3 + fields.size()) {
+    for (std::size_t k = 0; k < values_.size(); ++k)
+      parser_.DefineVar(k < 3 ? std::string(1, "xyz"[k]) : fields[k - 3].first, &values_[k]);
     parser_.DefineConst("pi", std::numbers::pi);
     parser_.DefineConst("_pi", std::numbers::pi);
     parser_.DefineConst("e", std::numbers::e);
     parser_.DefineFun("pow", static_cast<double (*)(double, double)>(std::pow));
     if (time) parser_.DefineConst("t", *time);
     parser_.SetExpr(text);
+    parser_.Eval();  // compiles it
   }
-  Evaluator(const Evaluator&) = delete;
-  Evaluator& operator=(const Evaluator&) = delete;
-  ~Evaluator() = default;
+  Parsed(const Parsed&) = delete;
+  Parsed& operator=(const Parsed&) = delete;
+  ~Parsed() = default;
 
-  double operator()(const Point& x, const Variables& fields) {
-    x_ = x;
-    for (std::size_t k = 0; k < fields.size(); ++k) values_[k] = fields[k].second(x);
-    return parser_.Eval();
-  }
   const mu::Parser& parser() const { return parser_; }
+  ExpressionProgram program() const { return {parser_, values_}; }
 
  private:
   mu::Parser parser_;
-  Point x_{};
   std::vector<double> values_;
 };
 
 struct Expression {
-  std::string text;
-  std::optional<double> time;
+  ExpressionProgram program;
+  Variables fields;
   std::string description;
-  std::uint64_t serial;
-  Variables fields{};
 
-  /// A parser holds its variables and its stack, so each thread keeps its own, in a small cache.
-  double operator()(const Point& x) const {
-    thread_local std::array<std::pair<std::uint64_t, std::unique_ptr<Evaluator>>, 128> cache;
-    auto& [held, evaluator] = cache[serial % cache.size()];
-    if (held != serial) {
-      evaluator = std::make_unique<Evaluator>(text, time, fields);
-      held = serial;
+  void operator()(std::span<const Point> x, double* values) const {
+    for (std::size_t first = 0; first < x.size(); first += ExpressionProgram::block) {
+      const std::span<const Point> points = x.subspan(first, std::min(ExpressionProgram::block, x.size() - first));
+      const auto variables = [this, &points](std::size_t variable, double* row) {
+        if (variable >= 3) return fields[variable - 3].second.evaluate(points, row);
+        for (const Point& point : points) *row++ = point[variable];
+      };
+      program.run(points.size(), variables, values + first);
     }
-    const double value = (*evaluator)(x, fields);
-    if (!std::isfinite(value)) {
-      reject(
-          "{} gives {} at ({:g}, {:g}, {:g}); look for a division by zero, or a root or logarithm of a negative number",
-          description, std::isnan(value) ? "NaN" : "an infinite value", x[0], x[1], x[2]);
-    }
-    return value;
+    const double* bad = std::find_if(values, values + x.size(), [](double value) { return !std::isfinite(value); });
+    if (bad == values + x.size()) return;
+    const Point& at = x[bad - values];
+    reject(
+        "{} gives {} at ({:g}, {:g}, {:g}); look for a division by zero, or a root or logarithm of a negative number",
+        description, std::isnan(*bad) ? "NaN" : "an infinite value", at[0], at[1], at[2]);
   }
 };
 
@@ -106,7 +99,7 @@ std::optional<std::string> unchained(const std::string& text) {
       for (std::size_t k = 0; k < operators.size(); ++k) {
         const std::size_t from = text.find_first_not_of(' ', k == 0 ? begin : operators[k - 1][1]);
         const std::size_t to = text.find_last_not_of(' ', (k + 1 < operators.size() ? operators[k + 1][0] : at) - 1);
-        factors.push_back("(" + text.substr(from, to + 1 - from) + ")");
+        factors.push_back(fmt::format("({})", text.substr(from, to + 1 - from)));
       }
       if (factors.size() > 1) return join(factors, " * ");
       open.back() = {at + 1};
@@ -134,7 +127,7 @@ Variables fields_in(const std::string& text, Fields& fields) {
 }  // namespace
 
 bool is_free_variable(const std::string& name) {
-  static const Evaluator plain("0", 0, {});
+  static const Parsed plain("0", 0, {});
   const mu::Parser& parser = plain.parser();
   return !name.empty() && name.size() < 100 && std::isdigit(static_cast<unsigned char>(name[0])) == 0 &&
          std::all_of(name.begin(), name.end(), is_name_character) && !parser.GetVar().contains(name) &&
@@ -148,31 +141,26 @@ Field make_field(const Config& value, std::optional<double> time, Fields* fields
   }
   if (!value.is_text())
     value.refuse("'{}' must be a number, or an expression in quotes such as \"1 + x^2\"", value.key());
-  static std::atomic<std::uint64_t> serials = 0;
-  Expression expression{lower_case(value.text()), time,
-                        fmt::format("{}: {} = \"{}\"", value.origin(), value.key(), value.text().substr(0, 200)),
-                        ++serials};
-  if (expression.text.size() > 4000) value.refuse("'{}' is longer than the limit of 4,000 characters", value.key());
-  if (has_assignment(expression.text)) reject("{} has a single =; write == to compare", expression.description);
-  std::replace(expression.text.begin(), expression.text.end(), '\n', ' ');
-  for (std::size_t at = 0; (at = expression.text.find("**", at)) != std::string::npos;)
-    expression.text.replace(at, 2, "^");
-  if (const std::optional<std::string> meant = unchained(expression.text))
-    reject("{} has a chain of comparisons; write {} for it", expression.description, *meant);
-  if (fields != nullptr) expression.fields = value.checking([&] { return fields_in(expression.text, *fields); });
-  if (expression.fields.size() == 1 && expression.fields[0].first == expression.text)
-    return expression.fields[0].second;
+  std::string text = lower_case(value.text());
+  const std::string description =
+      fmt::format("{}: {} = \"{}\"", value.origin(), value.key(), value.text().substr(0, 200));
+  if (text.size() > 4000) value.refuse("'{}' is longer than the limit of 4,000 characters", value.key());
+  if (has_assignment(text)) reject("{} has a single =; write == to compare", description);
+  std::replace(text.begin(), text.end(), '\n', ' ');
+  for (std::size_t at = 0; (at = text.find("**", at)) != std::string::npos;) text.erase(at, 1)[at] = '^';
+  if (const std::optional<std::string> meant = unchained(text))
+    reject("{} has a chain of comparisons; write {} for it", description, *meant);
+  const Variables used = fields != nullptr ? value.checking([&] { return fields_in(text, *fields); }) : Variables();
+  if (used.size() == 1 && used[0].first == text) return used[0].second;
   try {
-    Evaluator evaluator(expression.text, time, expression.fields);
-    evaluator({}, {});
-    if (evaluator.parser().GetNumResults() != 1)
-      reject("{} is a list; write decimals with a point", expression.description);
-    if (evaluator.parser().GetUsedVar().empty()) return expression({});
+    const Parsed parsed(text, time, used);
+    if (parsed.parser().GetNumResults() != 1) reject("{} is a list; write decimals with a point", description);
+    const Field field = Field::of_many(Expression{parsed.program(), used, description});
+    return parsed.parser().GetUsedVar().empty() ? Field(field({})) : field;
   } catch (const mu::ParserError& error) {
     reject("{} is not a valid expression: {} Use x, y, z{}, pi, e and the names of fields, with * for every product",
-           expression.description, error.GetMsg(), time ? ", t" : "");
+           description, error.GetMsg(), time ? ", t" : "");
   }
-  return Field(std::move(expression));
 }
 
 }  // namespace schwarzbench

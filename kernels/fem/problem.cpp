@@ -10,7 +10,26 @@ std::string place_of(const Point& x, const std::function<std::string(const Point
   return fmt::format(" at ({:g}, {:g}, {:g}){}", x[0], x[1], x[2], data_at ? data_at(x) : "");
 }
 
+/// By the pivots of a Cholesky factorisation.
+bool is_definite(int dim, const Tensor& p) {
+  const double second = p[1] - p[3] * (p[3] / p[0]);
+  const double coupling = p[5] - p[3] * (p[4] / p[0]);
+  return p[0] > 0 && std::isfinite(p[0]) && second > 0 &&
+         (dim == 2 || p[2] - p[4] * (p[4] / p[0]) - coupling * (coupling / second) > 0);
+}
+
 }  // namespace
+
+Field Field::of_many(OnMany function) {
+  Field field;
+  field.on_many_ = std::move(function);
+  return field;
+}
+
+void Field::evaluate(std::span<const Point> x, double* values) const {
+  if (on_many_) return on_many_(x, values);
+  std::transform(x.begin(), x.end(), values, std::cref(*this));
+}
 
 bool Material::is_constant() const {
   return std::all_of(coefficient.begin(), coefficient.end(), [](const Field& field) { return field.is_constant(); });
@@ -18,21 +37,24 @@ bool Material::is_constant() const {
 
 Tensor Material::coefficient_at(int dim, const Point& x) const {
   Tensor p{};
-  for (int k = 0; k < count(coefficient); ++k) p[k] = coefficient[k](x);
-  bool definite = p[0] > 0 && std::isfinite(p[0]);
-  if (coefficient.size() == 1) {
-    p[1] = p[2] = p[0];
-  } else {
-    // The pivots of a Cholesky factorisation.
-    const double second = p[1] - p[3] * (p[3] / p[0]);
-    const double coupling = p[5] - p[3] * (p[4] / p[0]);
-    definite = definite && second > 0 && (dim == 2 || p[2] - p[4] * (p[4] / p[0]) - coupling * (coupling / second) > 0);
-  }
-  if (!definite) {
-    reject("{} is not positive definite{}; make a scalar, or every eigenvalue of a tensor, greater than zero", origin,
-           is_constant() ? "" : place_of(x, data_at));
-  }
+  coefficients_at(dim, {&x, 1}, p.data());
+  if (coefficient.size() == 1) p[1] = p[2] = p[0];
   return p;
+}
+
+void Material::coefficients_at(int dim, std::span<const Point> x, double* values) const {
+  for (std::size_t k = 0; k < coefficient.size(); ++k) coefficient[k].evaluate(x, values + k * x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (coefficient.size() == 1) {
+      if (values[i] > 0 && std::isfinite(values[i])) continue;
+    } else {
+      Tensor p{};
+      for (std::size_t k = 0; k < coefficient.size(); ++k) p[k] = values[k * x.size() + i];
+      if (is_definite(dim, p)) continue;
+    }
+    reject("{} is not positive definite{}; make a scalar, or every eigenvalue of a tensor, greater than zero", origin,
+           is_constant() ? "" : place_of(x[i], data_at));
+  }
 }
 
 double Material::reaction_at(const Point& x) const {

@@ -18,13 +18,23 @@ class Field {
   Field(double constant = 0) : constant_(constant) {}  // NOLINT(google-explicit-constructor): a number is a field
   explicit Field(std::function<double(const Point&)> function) : function_(std::move(function)) {}
 
-  bool is_constant() const { return !function_; }
+  /// For a function that is quicker on many points at once.
+  using OnMany = std::function<void(std::span<const Point> x, double* values)>;
+  static Field of_many(OnMany function);
+
+  bool is_constant() const { return !function_ && !on_many_; }
   bool is_zero() const { return is_constant() && constant_ == 0; }
-  double operator()(const Point& x) const { return function_ ? function_(x) : constant_; }
+  double operator()(const Point& x) const {
+    double value = constant_;
+    if (on_many_) on_many_({&x, 1}, &value);
+    return function_ ? function_(x) : value;
+  }
+  void evaluate(std::span<const Point> x, double* values) const;
 
  private:
   double constant_ = 0;
   std::function<double(const Point&)> function_;
+  OnMany on_many_;
 };
 
 /// A symmetric tensor as xx, yy, zz, xy, xz, yz.
@@ -53,6 +63,8 @@ struct Material {
   bool is_constant() const;
   /// Rejects a value that is not positive definite.
   Tensor coefficient_at(int dim, const Point& x) const;
+  /// The same at many points: for each field of `coefficient` in turn, its values at all of them.
+  void coefficients_at(int dim, std::span<const Point> x, double* values) const;
   /// Rejects a negative value.
   double reaction_at(const Point& x) const;
 };

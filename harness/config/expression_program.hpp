@@ -1,0 +1,47 @@
+#pragma once
+
+#include <muParser.h>
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace schwarzbench {
+
+/// What muparser has compiled, as steps that each work on a block of points. That spreads the cost of interpreting
+/// over the block. A part that occurs twice is worked out once, and whole powers become products. Both branches of
+/// `a ? b : c` are worked out. Threads may share a program.
+class ExpressionProgram {
+ public:
+  static constexpr std::size_t block = 64;
+  /// Fills in the values of the variable with this number.
+  using Variables = std::function<void(std::size_t variable, double* values)>;
+
+  /// The parser has evaluated its expression once, and all its variables lie in `variables`.
+  ExpressionProgram(const mu::Parser& parser, std::span<const double> variables);
+
+  /// For at most `block` points. The result for a point does not depend on the others.
+  void run(std::size_t points, const Variables& variables, double* results) const;
+
+ private:
+  /// Its result is the row with its own number, and its operands are earlier rows.
+  struct Step {
+    mu::ECmdCode code;
+    std::vector<std::size_t> operands{};
+    double constant = 0;
+    std::size_t variable = 0;
+    mu::generic_callable_type function{};
+    bool takes_a_list = false;
+  };
+
+  /// The number of the step, or of an equal one that is there already.
+  std::size_t add(Step step);
+  std::size_t constant(double value) { return add({.code = mu::cmVAL, .constant = value}); }
+  std::size_t power(std::size_t base, std::size_t exponent);
+  static void call(const Step& step, std::size_t points, const double* rows, double* out);
+
+  std::vector<Step> steps_;
+  std::size_t result_ = 0;
+};
+
+}  // namespace schwarzbench
