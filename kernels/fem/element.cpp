@@ -35,17 +35,16 @@ struct Piece {
   std::array<int, 4> vertices{};
 };
 
-/// A symmetric rule with one point near each vertex.
 void add_weighted_integrals(const Field& f, const Piece& piece, double share, Integrand integrand,
                             const Simplex& entries, double* load) {
-  constexpr std::array degree_two{0.0, 0.0, 0.21132486540518713, 1.0 / 6, 0.1381966011250105};
-  const double far = integrand == Integrand::data ? degree_two[piece.size] : 0.002;
-  const double excess = 1 - piece.size * far;
+  const VertexRule rule(piece.size, integrand);
+  Corners points{};
   std::array<double, 4> values{};
-  double total = 0;
-  for (int v = 0; v < piece.size; ++v) total += values[v] = f(far * piece.sum + excess * piece.corners[v]);
+  for (int v = 0; v < piece.size; ++v) points[v] = rule.near(piece.sum, piece.corners[v]);
+  f.evaluate(std::span(points).first(piece.size), values.data());
+  const double total = values[0] + values[1] + values[2] + values[3];
   const double weight = share * piece.measure() / piece.size;
-  for (int v = 0; v < piece.size; ++v) load[entries[piece.vertices[v]]] += weight * (far * total + excess * values[v]);
+  for (int v = 0; v < piece.size; ++v) load[entries[piece.vertices[v]]] += weight * rule.near(total, values[v]);
 }
 
 void add_evenly(double density, const Piece& piece, const Simplex& entries, double* load) {
@@ -119,7 +118,48 @@ void add_leaves(const Problem& problem, Index cell, const std::array<InnerVertex
   }
 }
 
+template <int Dim>
+SquaredError error_in(const Corners& corners, const double* u, const std::array<double, 4>* values) {
+  // The error is the quadratic form Σ q_ij λ_i λ_j of the barycentric coordinates.
+  ElementMatrix q{};
+  for (int v = 0; v <= Dim; ++v) q[v][v] = values != nullptr ? u[v] - (*values)[v] : 0;
+  for (int e = 0; e < edge_count(Dim); ++e) {
+    const auto [i, j] = simplex_edges[e];
+    q[i][j] = q[j][i] = (q[i][i] + q[j][j]) / 2 + 2 * u[Dim + 1 + e] - u[i] - u[j];
+  }
+  // ∫ λ^α = volume · d! α! / (d + |α|)!, summed over the coincidences of the indices.
+  const SimplexGeometry geometry(Dim, corners);
+  double total = 0;
+  double trace = 0;
+  double coincident = 0;
+  double gradient_squares = 0;
+  Point gradient_sum{};
+  for (int i = 0; i <= Dim; ++i) {
+    double row = 0;
+    Point gradient{};
+    for (int j = 0; j <= Dim; ++j) {
+      row += q[i][j];
+      coincident += 2 * q[i][j] * q[i][j];
+      gradient = gradient + (2 * q[i][j]) * geometry.gradients[j];
+    }
+    total += row;
+    trace += q[i][i];
+    coincident += 4 * row * row + 8 * q[i][i] * row + 6 * q[i][i] * q[i][i];
+    gradient_sum = gradient_sum + gradient;
+    gradient_squares += dot(gradient, gradient);
+  }
+  const double second_moment = geometry.volume / ((Dim + 1) * (Dim + 2));
+  return {second_moment / ((Dim + 3) * (Dim + 4)) * ((total + trace) * (total + trace) + coincident),
+          second_moment * (dot(gradient_sum, gradient_sum) + gradient_squares)};
+}
+
 }  // namespace
+
+VertexRule::VertexRule(int vertices, Integrand integrand) {
+  constexpr std::array degree_two{0.0, 0.0, 0.21132486540518713, 1.0 / 6, 0.1381966011250105};
+  far = integrand == Integrand::data ? degree_two[vertices] : 0.002;
+  excess = 1 - vertices * far;
+}
 
 Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int opposite) {
   int mask = 0;
@@ -184,42 +224,22 @@ void add_flux_load(const Problem& problem, const FineElement& element, double* l
     add_concentrated_sources(problem, element, integrand, load);
 }
 
+void quadratic_points(int dim, const Corners& corners, Point* points) {
+  points = std::copy_n(corners.begin(), dim + 1, points);
+  for (int e = 0; e < edge_count(dim); ++e)
+    *points++ = midpoint_of(corners[simplex_edges[e][0]], corners[simplex_edges[e][1]]);
+}
+
 SquaredError element_error(int dim, const Corners& corners, const Field& u, const std::array<double, 4>* values) {
-  // The error is the quadratic form Σ q_ij λ_i λ_j of the barycentric coordinates.
-  ElementMatrix q{};
-  std::array<double, 4> exact{};
-  for (int v = 0; v <= dim; ++v) {
-    exact[v] = u(corners[v]);
-    q[v][v] = values != nullptr ? exact[v] - (*values)[v] : 0;
-  }
-  for (int e = 0; e < edge_count(dim); ++e) {
-    const auto [i, j] = simplex_edges[e];
-    q[i][j] = q[j][i] = (q[i][i] + q[j][j]) / 2 + 2 * u(midpoint_of(corners[i], corners[j])) - exact[i] - exact[j];
-  }
-  // ∫ λ^α = volume · d! α! / (d + |α|)!, summed over the coincidences of the indices.
-  const SimplexGeometry geometry(dim, corners);
-  double total = 0;
-  double trace = 0;
-  double coincident = 0;
-  double gradient_squares = 0;
-  Point gradient_sum{};
-  for (int i = 0; i <= dim; ++i) {
-    double row = 0;
-    Point gradient{};
-    for (int j = 0; j <= dim; ++j) {
-      row += q[i][j];
-      coincident += 2 * q[i][j] * q[i][j];
-      gradient = gradient + (2 * q[i][j]) * geometry.gradients[j];
-    }
-    total += row;
-    trace += q[i][i];
-    coincident += 4 * row * row + 8 * q[i][i] * row + 6 * q[i][i] * q[i][i];
-    gradient_sum = gradient_sum + gradient;
-    gradient_squares += dot(gradient, gradient);
-  }
-  const double second_moment = geometry.volume / ((dim + 1) * (dim + 2));
-  return {second_moment / ((dim + 3) * (dim + 4)) * ((total + trace) * (total + trace) + coincident),
-          second_moment * (dot(gradient_sum, gradient_sum) + gradient_squares)};
+  std::array<Point, quadratic_nodes(3)> points{};
+  std::array<double, quadratic_nodes(3)> exact{};
+  quadratic_points(dim, corners, points.data());
+  u.evaluate(std::span(points).first(quadratic_nodes(dim)), exact.data());
+  return element_error(dim, corners, exact.data(), values);
+}
+
+SquaredError element_error(int dim, const Corners& corners, const double* u, const std::array<double, 4>* values) {
+  return dim == 2 ? error_in<2>(corners, u, values) : error_in<3>(corners, u, values);
 }
 
 }  // namespace schwarzbench

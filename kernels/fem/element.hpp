@@ -63,6 +63,22 @@ enum class Integrand {
   one
 };
 
+/// The symmetric rule for the data, with one point near each vertex of a simplex.
+struct VertexRule {
+  VertexRule(int vertices, Integrand integrand);
+
+  /// From the sum of the vertices, and the one that it is near. Being linear, this also gives the integrand's share for
+  /// that vertex's hat from the values at the points; the weight of each is the measure over the number of vertices.
+  template <class T>
+  T near(const T& sum, const T& vertex) const {
+    return far * sum + excess * vertex;
+  }
+
+  /// A point's barycentric coordinates are `far`, and `far + excess` for its own vertex.
+  double far;
+  double excess;
+};
+
 /// Its value on a material, if that is constant.
 std::optional<double> constant_value(Integrand integrand, const Material& material);
 /// Adds the integrals over an element to a vector.
@@ -81,5 +97,11 @@ struct SquaredError {
 /// The norms of I₂u − v, where I₂ interpolates by a quadratic and v is linear with these vertex values, or
 /// interpolates u if there are none. This is exact for a quadratic u, and otherwise right to leading order.
 SquaredError element_error(int dim, const Corners& corners, const Field& u, const std::array<double, 4>* values);
+
+/// The nodes of a quadratic element: its vertices, and then the middles of its edges.
+inline constexpr int quadratic_nodes(int dim) { return dim + 1 + edge_count(dim); }
+void quadratic_points(int dim, const Corners& corners, Point* points);
+/// The same error from the values of u there.
+SquaredError element_error(int dim, const Corners& corners, const double* u, const std::array<double, 4>* values);
 
 }  // namespace schwarzbench

@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "kernels/fem/load_assembler.hpp"
+
 namespace schwarzbench {
 namespace {
 
@@ -180,7 +182,9 @@ void ForestDiscretisation::for_each_coupling(int slot, const CouplingVisitor& vi
 void ForestDiscretisation::integrate(Integrand integrand, Vector& load) const {
   parallel_for(parts().slots(), [&](int slot) {
     double* b = space().part(load, slot);
-    for_each_element(slot, 0, [&](const FineElement& element) { add_load(problem(), element, b, integrand); });
+    LoadAssembler loads(problem(), integrand, b);
+    for_each_element(slot, 0, [&](const FineElement& element) { loads.add(element); });
+    loads.flush();
     const Part& part = *local_[slot];
     std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
       if (part.roles[m[0]] != NodeRole::constrained) return;

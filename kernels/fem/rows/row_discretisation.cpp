@@ -4,6 +4,7 @@
 
 #include "kernels/base/threads.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/load_assembler.hpp"
 
 namespace schwarzbench {
 
@@ -208,12 +209,9 @@ void RowDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit
 
 void RowDiscretisation::integrate(Integrand integrand, Vector& load) const {
   parallel_for(parts().slots(), [&](int slot) {
-    double* b = space().part(load, slot);
-    for (Index place = 0; place < count(cells(slot)); ++place) {
-      visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>&) {
-        add_load(problem(), element, b, integrand);
-      });
-    }
+    LoadAssembler loads(problem(), integrand, space().part(load, slot));
+    for_each_element(slot, 0, [&](const FineElement& element) { loads.add(element); });
+    loads.flush();
   });
 }
 
