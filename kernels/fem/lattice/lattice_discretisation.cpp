@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/fem/lattice/batch_assembly.hpp"
 #include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
@@ -142,15 +143,16 @@ void LatticeDiscretisation::assemble() {
   comm().together([&] {
     for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
     for_each_batch([&](int slot, Index batch) {
-      for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
-        const Index cell = cells(slot)[batch * lanes + lane];
-        double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
-        if (per_node_) {
-          const CoefficientSum sum = assemble_stencils(lattice_, problem(), cell, values);
-          if (!sums.empty()) sums[cell] = sum;
-          continue;
-        }
-        const KindStencils of_kind = constant_stencils(problem(), cell, lattice_.level());
+      const std::span<const Index> numbers = batch_cells(slot, batch);
+      double* const of_batch = stencils_[slot].data() + batch * batch_stencil_size();
+      if (per_node_) {
+        const std::vector<CoefficientSum> of_lane = assemble_stencils(lattice_, problem(), numbers, of_batch);
+        for (int lane = 0; lane < count(numbers); ++lane) sums[numbers[lane]] = of_lane[lane];
+        return;
+      }
+      for (int lane = 0; lane < count(numbers); ++lane) {
+        double* values = of_batch + lane;
+        const KindStencils of_kind = constant_stencils(problem(), numbers[lane], lattice_.level());
         for (int kind = 0; kind <= full_mask(dim); ++kind) {
           for (int d = 0; d < stencil_size(dim); ++d, values += lanes) *values = of_kind[kind][d];
         }
@@ -304,9 +306,11 @@ void LatticeDiscretisation::integrate(Integrand integrand, Vector& load) const {
     node_sweep(lattice_,
                [&of_kind, to = values + batch * batch_size()](const Lattice::Row& row, std::ptrdiff_t k, int kind)
                    SCHWARZBENCH_INLINE { store(to + entry_of(row, k), schwarzbench::load(of_kind[kind].data())); });
+    if (integrand == Integrand::data || integrand == Integrand::data_near_vertices)
+      add_varying_sources(lattice_, problem(), batch_cells(slot, batch), integrand, values + batch * batch_size());
     for (Index place = batch * lanes; place < batch * lanes + cells_in_batch(slot, batch); ++place) {
       const Index cell = cells(slot)[place];
-      if (!constant_value(integrand, problem().material(cell))) {
+      if (integrand == Integrand::lower_order && !constant_value(integrand, problem().material(cell))) {
         visit_elements(slot, place,
                        [&](const FineElement& element) { add_source_load(problem(), element, values, integrand); });
       }

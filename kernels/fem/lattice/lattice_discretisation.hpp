@@ -45,6 +45,9 @@ class LatticeDiscretisation final : public UniformDiscretisation {
  private:
   const std::vector<Index>& cells(int slot) const { return parts().cells(parts().subdomain(slot)); }
   Index cells_in_batch(int slot, Index batch) const { return std::min(lanes, count(cells(slot)) - batch * lanes); }
+  std::span<const Index> batch_cells(int slot, Index batch) const {
+    return std::span(cells(slot)).subspan(std::size_t(batch) * lanes, cells_in_batch(slot, batch));
+  }
   std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
   void assemble();
   void coarsen(const LatticeDiscretisation& finer);

@@ -30,29 +30,6 @@ const std::vector<Incidence>& incidences(int dim, int kind) {
   return table[dim - 2][kind];
 }
 
-/// What all elements of one type in a cell have in common.
-struct ElementType {
-  SimplexGeometry geometry;
-  Corners corners;
-  Point to_centroid;
-  std::array<std::array<int, 4>, 4> neighbour;
-};
-
-std::vector<ElementType> element_types(int dim, const Corners& cell, int level) {
-  const double h = std::ldexp(1.0, -level);
-  std::vector<ElementType> types;
-  for (const LatticeElement& steps : Lattice::element_types(dim)) {
-    Corners x{};
-    std::array<std::array<int, 4>, 4> neighbour{};
-    for (int v = 0; v <= dim; ++v) {
-      for (int axis = 0; axis < dim; ++axis) x[v] = x[v] + (h * steps[v][axis]) * (cell[axis + 1] - cell[axis]);
-      for (int w = 0; w <= dim; ++w) neighbour[v][w] = stencil_number(dim, steps[w] - steps[v]);
-    }
-    types.push_back({SimplexGeometry(dim, x), x, centroid(dim, x), neighbour});
-  }
-  return types;
-}
-
 /// One product of Pᵀ A P: weight · A(fine node, fine neighbour) goes to a neighbour of the coarse node.
 struct GalerkinTerm {
   int fine_neighbour;
@@ -76,6 +53,21 @@ GalerkinTerms galerkin_terms(int dim) {
 }
 
 }  // namespace
+
+std::vector<ElementType> element_types(int dim, const Corners& cell, int level) {
+  const double h = std::ldexp(1.0, -level);
+  std::vector<ElementType> types;
+  for (const LatticeElement& steps : Lattice::element_types(dim)) {
+    Corners x{};
+    std::array<std::array<int, 4>, 4> neighbour{};
+    for (int v = 0; v <= dim; ++v) {
+      for (int axis = 0; axis < dim; ++axis) x[v] = x[v] + (h * steps[v][axis]) * (cell[axis + 1] - cell[axis]);
+      for (int w = 0; w <= dim; ++w) neighbour[v][w] = stencil_number(dim, steps[w] - steps[v]);
+    }
+    types.push_back({SimplexGeometry(dim, x), x, centroid(dim, x), neighbour});
+  }
+  return types;
+}
 
 int elements_at_kind(int dim, int kind) { return count(incidences(dim, kind)); }
 
@@ -105,33 +97,6 @@ KindStencils constant_stencils(const Problem& problem, Index cell, int level) {
     }
   }
   return stencils;
-}
-
-CoefficientSum assemble_stencils(const Lattice& lattice, const Problem& problem, Index number, double* lane) {
-  const int dim = lattice.dim();
-  const Corners cell = problem.mesh().corners(number);
-  const Material& material = problem.material(number);
-  const std::vector<ElementType> types = element_types(dim, cell, lattice.level());
-  CoefficientSum sum;
-  lattice.for_each_element([&](const LatticeElement& element, int t) {
-    const ElementType& type = types[t];
-    const Tensor coefficient = material.coefficient_at(dim, lattice.position(cell, element[0]) + type.to_centroid);
-    sum.add(dim, type.geometry.volume, coefficient);
-    ElementMatrix matrix = element_stiffness(dim, type.geometry, coefficient);
-    if (problem.has_lower_order()) {
-      FineElement fine{.cell = number};
-      for (int v = 0; v <= dim; ++v) {
-        fine.kinds[v] = lattice.kind(element[v]);
-        fine.corners[v] = lattice.position(cell, element[v]);
-      }
-      add_to(matrix, lower_order_matrix(problem, fine));
-    }
-    for (int v = 0; v <= dim; ++v) {
-      double* stencil = lane + std::ptrdiff_t{lattice.index(element[v])} * stencil_size(dim) * lanes;
-      for (int w = 0; w <= dim; ++w) stencil[std::ptrdiff_t{type.neighbour[v][w]} * lanes] += matrix[v][w];
-    }
-  });
-  return sum;
 }
 
 template <class Real>

@@ -5,6 +5,18 @@
 
 namespace schwarzbench {
 
+/// What all elements of one type in a cell have in common.
+struct ElementType {
+  SimplexGeometry geometry;
+  /// Relative to the first vertex.
+  Corners corners;
+  Point to_centroid;
+  /// The neighbour number of vertex w, as seen from vertex v.
+  std::array<std::array<int, 4>, 4> neighbour;
+};
+
+std::vector<ElementType> element_types(int dim, const Corners& cell, int level);
+
 /// The stencil of each kind of node in one cell.
 using KindStencils = std::array<std::array<double, stencil_size(3)>, 16>;
 
@@ -14,10 +26,6 @@ KindStencils constant_stencils(const Problem& problem, Index cell, int level);
 
 /// How many elements of the cell have a node of this kind.
 int elements_at_kind(int dim, int kind);
-
-/// Adds the stencil of each node of a cell to one lane of a batch, with the coefficient of each element taken at its
-/// centroid. Returns what those elements show of it.
-CoefficientSum assemble_stencils(const Lattice& lattice, const Problem& problem, Index number, double* lane);
 
 /// coarse += scale · Pᵀ A P for a batch with a stencil at each node.
 template <class Real>
