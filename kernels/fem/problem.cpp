@@ -57,6 +57,12 @@ void Material::coefficients_at(int dim, std::span<const Point> x, double* values
   }
 }
 
+Tensor Material::unit_tensor(std::size_t field) const {
+  Tensor unit{};
+  unit[field] = 1;
+  return coefficient.size() == 1 ? Tensor{1, 1, 1} : unit;
+}
+
 double Material::reaction_at(const Point& x) const {
   const double c = reaction(x);
   if (c < 0)

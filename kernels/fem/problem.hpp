@@ -65,6 +65,8 @@ struct Material {
   Tensor coefficient_at(int dim, const Point& x) const;
   /// The same at many points: for each field of `coefficient` in turn, its values at all of them.
   void coefficients_at(int dim, std::span<const Point> x, double* values) const;
+  /// What one of those fields multiplies.
+  Tensor unit_tensor(std::size_t field) const;
   /// Rejects a negative value.
   double reaction_at(const Point& x) const;
 };

@@ -40,8 +40,12 @@ void Lattice::add_row(const LatticePoint& start, Index size) {
   };
   const auto kind_at = [&](int k) { return static_cast<std::uint8_t>(kind(at(k))); };
   const auto [low, high] = parents(start);
-  Row row{start, size_, size, {kind_at(0), kind_at(size / 2), kind_at(size - 1)}, {index(low), index(high)}, {}};
-  for (int d = 0; d < stencil_size(dim_); ++d) row.offsets[d] = index(start + stencil_step(dim_, d)) - size_;
+  Row row{start, size_, size, {kind_at(0), kind_at(size / 2), kind_at(size - 1)}, {index(low), index(high)}, {}, {}};
+  for (int d = 0; d < stencil_size(dim_); ++d) {
+    const LatticePoint neighbour = start + stencil_step(dim_, d);
+    row.offsets[d] = index(neighbour) - size_;
+    row.starts[d] = contains(neighbour) ? index(neighbour) : 0;
+  }
   rows_.push_back(row);
   const int skip = row.kinds[1] == full_mask(dim_) ? size - 1 : 1;
   for (int k = 0; k < size; k += skip) boundary_[kind(at(k))].push_back({size_ + k, at(k)});

@@ -17,6 +17,12 @@ inline constexpr int stencil_size(int dim) { return (2 << dim) - 1; }
 LatticePoint stencil_step(int dim, int d);
 int stencil_number(int dim, const LatticePoint& step);
 
+/// Whether neighbour d is the node itself, or one step away along a single axis.
+inline constexpr bool is_along_an_axis(int dim, int d) {
+  const int axes = d > stencil_size(dim) / 2 ? d - stencil_size(dim) / 2 : d;
+  return (axes & (axes - 1)) == 0;
+}
+
 inline LatticePoint operator+(const LatticePoint& a, const LatticePoint& b) {
   return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
 }
@@ -39,6 +45,9 @@ class Lattice {
     std::array<Index, 2> parent_rows;
     /// From a node to each neighbour that it has.
     std::array<Index, stencil_size(3)> offsets;
+    /// Where this row and those beside it start, by the neighbour number of the step to each, which is one across the
+    /// rows. A row that the lattice lacks starts at zero.
+    std::array<Index, stencil_size(3)> starts;
   };
   struct Node {
     Index index;

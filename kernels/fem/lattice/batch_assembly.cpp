@@ -57,13 +57,6 @@ std::vector<Cell> cells_of(const Lattice& lattice, const Problem& problem, std::
   return cells;
 }
 
-/// What one field of a coefficient multiplies.
-Tensor unit_tensor(const Material& material, std::size_t field) {
-  Tensor unit{};
-  unit[field] = 1;
-  return material.coefficient.size() == 1 ? Tensor{1, 1, 1} : unit;
-}
-
 /// For the values that Material::coefficients_at() gives.
 void add_to_sum(int dim, const Cell& cell, const double* values, std::size_t elements, CoefficientSum& sum) {
   const std::size_t fields = cell.material.coefficient.size();
@@ -71,7 +64,7 @@ void add_to_sum(int dim, const Cell& cell, const double* values, std::size_t ele
     double total = 0;
 #pragma omp simd reduction(+ : total)
     for (std::size_t e = 0; e < elements; ++e) total += values[k * elements + e];
-    add_scaled(sum.integral, cell.element_volume() * total, unit_tensor(cell.material, k));
+    add_scaled(sum.integral, cell.element_volume() * total, cell.material.unit_tensor(k));
   }
   double least = sum.least;
   double largest = sum.largest;
@@ -113,7 +106,7 @@ UnitMatrices unit_matrices(int dim, const std::vector<Cell>& cells) {
     units.resize(std::max(units.size(), cell.material.coefficient.size()));
     for (std::size_t k = 0; k < cell.material.coefficient.size(); ++k) {
       for (int type = 0; type < count(cell.types); ++type) {
-        const ElementMatrix matrix = element_stiffness(dim, cell.types[type].geometry, unit_tensor(cell.material, k));
+        const ElementMatrix matrix = element_stiffness(dim, cell.types[type].geometry, cell.material.unit_tensor(k));
         for (int entry = 0; entry < 16; ++entry)
           units[k][type][entry / 4][entry % 4][lane] = matrix[entry / 4][entry % 4];
       }

@@ -72,7 +72,12 @@ std::unique_ptr<UniformDiscretisation> LatticeDiscretisation::coarsened(int leve
 
 void LatticeDiscretisation::join_cells() {
   std::vector<Copies> copies(parts().slots());
-  parts().build_slots([&](int slot) { copies[slot] = find_copies(slot); });
+  along_axes_.resize(parts().slots());
+  parts().build_slots([&](int slot) {
+    copies[slot] = find_copies(slot);
+    for (Index batch = 0; batch < blocks(slot); ++batch)
+      along_axes_[slot].push_back(couple_along_axes(problem(), batch_cells(slot, batch)));
+  });
   set_copies(std::move(copies));
   set_uniform_sizes(lattice_.level());
 }

@@ -15,7 +15,7 @@ class LatticeDiscretisation final : public UniformDiscretisation {
 
   const Lattice& lattice() const { return lattice_; }
   BatchStencils<double> stencils(int slot, Index batch) const {
-    return {stencils_[slot].data() + batch * batch_stencil_size(), per_node_};
+    return {stencils_[slot].data() + batch * batch_stencil_size(), per_node_, along_axes_[slot][batch]};
   }
   std::size_t batch_stencil_size() const {
     return std::size_t(per_node_ ? lattice_.size() : full_mask(lattice_.dim()) + 1) * stencil_size(lattice_.dim()) *
@@ -64,6 +64,8 @@ class LatticeDiscretisation final : public UniformDiscretisation {
   Lattice lattice_;
   bool per_node_;
   std::vector<Buffer<double>> stencils_;
+  /// For each batch of each slot.
+  std::vector<std::vector<bool>> along_axes_;
 };
 
 }  // namespace schwarzbench

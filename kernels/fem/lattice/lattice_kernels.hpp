@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "kernels/linalg/simd.hpp"
 #include "kernels/mesh/lattice.hpp"
 
@@ -15,82 +17,100 @@ template <class Real>
 struct BatchStencils {
   const Real* values;
   bool per_node;
+  /// Only the neighbours along the axes have weights, as on right-angled cells, and the others are not read.
+  bool along_axes = false;
 };
 
 namespace lattice_detail {
 
-/// For each neighbour number, where x is read for node 0. A neighbour outside the cell has weight zero; reading the
-/// node itself instead keeps the address valid.
-template <int Dim, bool BetweenEnds, class Real>
-SCHWARZBENCH_INLINE inline auto neighbour_origins(const Lattice& lattice, const Lattice::Row& row, int kind,
-                                                  const Real* x) {
-  constexpr int size = stencil_size(Dim);
-  constexpr int steps_up = size / 2;
-  constexpr int along_row = 1 << (Dim - 1);
-  const auto& masks = lattice.neighbour_masks(kind);
-  std::array<const Real*, size> from{x};
-#pragma GCC unroll 14
-  for (int d = 1; d < size; ++d) {
-    const int axes = d > steps_up ? d - steps_up : d;
-    // Between a row's ends, neighbours come in adjacent pairs. Saying so halves the registers and the loads.
-    from[d] = BetweenEnds && axes >= along_row
-                  ? from[axes == along_row ? 0 : d - along_row] + (d > steps_up ? -lanes : lanes)
-                  : x + std::ptrdiff_t{row.offsets[d] & masks[d]} * lanes;
+enum class Place { first, between, last };
+
+/// The step to a neighbour, as a step across the rows and one along the row.
+template <int Dim>
+struct Step {
+  static constexpr int steps_up = stencil_size(Dim) / 2;
+  static constexpr int last_axis = 1 << (Dim - 1);
+
+  explicit constexpr Step(int d) : sign(d > steps_up ? -1 : 1), axes(d > steps_up ? d - steps_up : d) {}
+
+  constexpr int across() const { return axes % last_axis == 0 ? 0 : axes % last_axis + (sign < 0 ? steps_up : 0); }
+  constexpr int along() const { return axes >= last_axis ? sign : 0; }
+  /// A row runs from a last coordinate of zero to one that equals the coordinate before it.
+  constexpr bool leaves_cell(Place place) const {
+    const int before = (axes & (last_axis / 2)) != 0 ? sign : 0;
+    return place == Place::first ? along() < 0 : place == Place::last && along() > before;
   }
-  return from;
+
+  int sign;
+  int axes;
+};
+
+/// Calls visit<d>() for each neighbour number that can have a weight.
+template <int Dim, bool AlongAxes, class Visit>
+SCHWARZBENCH_INLINE inline void for_each_neighbour(const Visit& visit) {
+  [&]<int... D>(std::integer_sequence<int, D...>) SCHWARZBENCH_INLINE {
+    ((!AlongAxes || is_along_an_axis(Dim, D) ? visit.template operator()<D>() : void()), ...);
+  }
+  (std::make_integer_sequence<int, stencil_size(Dim)>());
 }
 
-/// A x at `Nodes` nodes of one stencil from `entry` on, which share the loads of the weights.
-template <std::ptrdiff_t Nodes, class Real, std::size_t Size, class Take>
-SCHWARZBENCH_INLINE inline void products(const Real* weights, const std::array<const Real*, Size>& from,
-                                         std::ptrdiff_t entry, const Take& take) {
+/// A x at `Nodes` nodes of one stencil from node k of a row on, which share the loads of the weights. A neighbour that
+/// the cell lacks, and that the node's place does not rule out, has weight zero; Row::starts keeps its address valid.
+template <int Dim, bool AlongAxes, Place Where, std::ptrdiff_t Nodes, class Real, class Take>
+SCHWARZBENCH_INLINE inline void products(const Real* weights, const std::array<const Real*, stencil_size(Dim)>& rows,
+                                         std::ptrdiff_t k, const Take& take) {
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array would drop the pack's alignment
   Pack<Real> sums[Nodes][2]{};
-#pragma GCC unroll 15
-  for (std::size_t d = 0; d < Size; ++d) {
+  for_each_neighbour<Dim, AlongAxes>([&]<int D>() SCHWARZBENCH_INLINE {
+    constexpr Step<Dim> step(D);
+    if constexpr (!step.leaves_cell(Where)) {
 #pragma GCC unroll 3
-    for (std::ptrdiff_t m = 0; m < Nodes; ++m) {
-      const Pack<Real> weight = load(weights + d * lanes);
-      const Pack<Real> value = load(from[d] + entry + m * lanes);
-      sums[m][d % 2] = d == 0 ? weight * value : sums[m][d % 2] + weight * value;
+      for (std::ptrdiff_t m = 0; m < Nodes; ++m) {
+        const Pack<Real> weight = load(weights + std::ptrdiff_t{D} * lanes);
+        const Pack<Real> value = load(rows[step.across()] + (k + m + step.along()) * lanes);
+        Pack<Real>& sum = sums[m][step.sign < 0 ? 1 : 0];
+        sum = D == 0 || D == step.steps_up + 1 ? weight * value : sum + weight * value;
+      }
     }
-  }
+  });
 #pragma GCC unroll 3
   for (std::ptrdiff_t m = 0; m < Nodes; ++m) take(m, sums[m][0] + sums[m][1]);
 }
 
-template <int Dim, bool PerNode, class Real, class Action>
+template <int Dim, bool PerNode, bool AlongAxes, class Real, class Action>
 SCHWARZBENCH_INLINE inline void sweep(const Lattice& lattice, const Real* stencils, const Real* x,
                                       const Action action) {
   constexpr int size = stencil_size(Dim);
   // The 15-point stencil is bound by its loads from cache, and three nodes fill the 16 registers of AVX2.
-  constexpr std::ptrdiff_t group = Dim == 3 && !PerNode ? 3 : 1;
+  constexpr std::ptrdiff_t group = Dim == 3 && !PerNode && !AlongAxes ? 3 : 1;
   // NOLINTNEXTLINE(performance-for-range-copy): the action's stores cannot alias a copy, so it stays in registers
   for (Lattice::Row row : lattice.rows()) {
-    const Real* const leading = x + std::ptrdiff_t{row.offsets[size / 2]} * lanes;
-    const auto run = [&]<std::ptrdiff_t Nodes>(std::ptrdiff_t k, int kind, const auto& from) SCHWARZBENCH_INLINE {
-      const std::ptrdiff_t node = row.first + k;
-      const std::ptrdiff_t record = PerNode ? node : kind;
-      products<Nodes>(stencils + record * size * lanes, from, node * lanes,
-                      [&](std::ptrdiff_t m, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
-                        prefetch_ahead(leading + (node + m) * lanes);
-                        action(row, k + m, record * lanes, kind, ax);
-                      });
-    };
-    const auto run_end = [&](std::ptrdiff_t k, int kind) SCHWARZBENCH_INLINE {
-      run.template operator()<1>(k, kind, neighbour_origins<Dim, false>(lattice, row, kind, x));
+    std::array<const Real*, size> rows{};
+    for_each_neighbour<Dim, AlongAxes>(
+        [&]<int D>() SCHWARZBENCH_INLINE { rows[D] = x + std::ptrdiff_t{row.starts[D]} * lanes; });
+    const auto run = [&]<Place Where, std::ptrdiff_t Nodes>(std::ptrdiff_t k, int kind) SCHWARZBENCH_INLINE {
+      const std::ptrdiff_t record = PerNode ? row.first + k : kind;
+      products<Dim, AlongAxes, Where, Nodes>(stencils + record * size * lanes, rows, k,
+                                             [&](std::ptrdiff_t m, const Pack<Real>& ax) SCHWARZBENCH_INLINE {
+                                               prefetch_ahead(rows[1] + (k + m) * lanes);
+                                               action(row, k + m, record * lanes, kind, ax);
+                                             });
     };
     const std::ptrdiff_t last = row.size - 1;
-    run_end(0, row.kinds[0]);
-    if (last > 1) {
-      const int kind = row.kinds[1];
-      const auto from = neighbour_origins<Dim, true>(lattice, row, kind, x);
-      std::ptrdiff_t k = 1;
-      for (; group > 1 && k + group <= last; k += group) run.template operator()<group>(k, kind, from);
-      for (; k < last; ++k) run.template operator()<1>(k, kind, from);
-    }
-    if (last > 0) run_end(last, row.kinds[2]);
+    const int kind = row.kinds[1];
+    run.template operator()<Place::first, 1>(0, row.kinds[0]);
+    std::ptrdiff_t k = 1;
+    for (; group > 1 && k + group <= last; k += group) run.template operator()<Place::between, group>(k, kind);
+    for (; k < last; ++k) run.template operator()<Place::between, 1>(k, kind);
+    if (last > 0) run.template operator()<Place::last, 1>(last, row.kinds[2]);
   }
+}
+
+/// Calls work<dimension, along the axes>() with both as constants.
+template <class Work>
+void with_shape(int dim, bool along_axes, const Work& work) {
+  if (dim == 2) return along_axes ? work.template operator()<2, true>() : work.template operator()<2, false>();
+  along_axes ? work.template operator()<3, true>() : work.template operator()<3, false>();
 }
 
 }  // namespace lattice_detail
@@ -98,14 +118,14 @@ SCHWARZBENCH_INLINE inline void sweep(const Lattice& lattice, const Real* stenci
 /// Calls action(row, k, record × lanes, kind, (A x) at node k of the row) for each node.
 template <class Real, class Action>
 void stencil_sweep(const Lattice& lattice, BatchStencils<Real> stencils, const Real* x, const Action& action) {
-  const auto launch = [&]<int Dim, bool PerNode>() {
-    vectorised([&]() SCHWARZBENCH_INLINE { lattice_detail::sweep<Dim, PerNode>(lattice, stencils.values, x, action); });
-  };
-  if (lattice.dim() == 2) {
-    stencils.per_node ? launch.template operator()<2, true>() : launch.template operator()<2, false>();
-  } else {
-    stencils.per_node ? launch.template operator()<3, true>() : launch.template operator()<3, false>();
-  }
+  using lattice_detail::sweep;
+  lattice_detail::with_shape(lattice.dim(), stencils.along_axes, [&]<int Dim, bool AlongAxes>() {
+    if (stencils.per_node) {
+      vectorised([&]() SCHWARZBENCH_INLINE { sweep<Dim, true, AlongAxes>(lattice, stencils.values, x, action); });
+    } else {
+      vectorised([&]() SCHWARZBENCH_INLINE { sweep<Dim, false, AlongAxes>(lattice, stencils.values, x, action); });
+    }
+  });
 }
 
 /// Calls action(row, k, kind) for each node.

@@ -69,6 +69,26 @@ std::vector<ElementType> element_types(int dim, const Corners& cell, int level) 
   return types;
 }
 
+bool couple_along_axes(const Problem& problem, std::span<const Index> cells) {
+  const int dim = problem.dim();
+  return !problem.has_lower_order() && std::all_of(cells.begin(), cells.end(), [&](Index cell) {
+    const SimplexGeometry geometry(dim, problem.mesh().corners(cell));
+    const auto has_right_angles = [&](const Tensor& coefficient) {
+      const ElementMatrix matrix = element_stiffness(dim, geometry, coefficient);
+      return std::all_of(simplex_edges.begin(), simplex_edges.begin() + edge_count(dim), [&](const auto& edge) {
+        const auto [i, j] = edge;
+        return j == i + 1 || std::abs(matrix[i][j]) <= 1e-14 * std::min(matrix[i][i], matrix[j][j]);
+      });
+    };
+    const Material& material = problem.material(cell);
+    if (material.is_constant()) return has_right_angles(material.coefficient_at(dim, {}));
+    for (std::size_t k = 0; k < material.coefficient.size(); ++k) {
+      if (!material.coefficient[k].is_zero() && !has_right_angles(material.unit_tensor(k))) return false;
+    }
+    return true;
+  });
+}
+
 int elements_at_kind(int dim, int kind) { return count(incidences(dim, kind)); }
 
 KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level) {

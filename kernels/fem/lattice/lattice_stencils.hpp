@@ -24,6 +24,10 @@ KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coeff
 /// With the reaction and Robin terms, for a problem whose coefficients are constant.
 KindStencils constant_stencils(const Problem& problem, Index cell, int level);
 
+/// Whether all stencils of these cells, on any level, couple along the lattice's axes alone. They do if the edges from
+/// each vertex to the next are at right angles, as the coefficient measures them.
+bool couple_along_axes(const Problem& problem, std::span<const Index> cells);
+
 /// How many elements of the cell have a node of this kind.
 int elements_at_kind(int dim, int kind);
 

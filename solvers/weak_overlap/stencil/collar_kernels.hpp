@@ -20,22 +20,21 @@ void pack_sweep(Index nodes, const Action& action) {
 template <class Real, class Action>
 void collar_stencil_sweep(int dim, const CollarPattern& pattern, Index nodes, BatchStencils<Real> stencils,
                           const Real* x, const Action& action) {
-  const auto launch = [&]<int Size>() {
+  lattice_detail::with_shape(dim, stencils.along_axes, [&]<int Dim, bool AlongAxes>() {
     pack_sweep(nodes, [=, kinds = pattern.kinds.data(), table = pattern.neighbours.data()](
                           std::ptrdiff_t at, std::ptrdiff_t n) SCHWARZBENCH_INLINE {
-      const Real* weights = stencils.values + (stencils.per_node ? n : kinds[n]) * Size * lanes;
-      const Index* neighbours = table + n * Size;
-      Pack<Real> even = load(weights) * load(x + at);
-      Pack<Real> odd{};
-#pragma GCC unroll 7
-      for (std::ptrdiff_t d = 1; d < Size; d += 2) {
-        odd += load(weights + d * lanes) * load(x + std::ptrdiff_t{neighbours[d]} * lanes);
-        even += load(weights + (d + 1) * lanes) * load(x + std::ptrdiff_t{neighbours[d + 1]} * lanes);
-      }
-      action(at, n, even + odd);
+      constexpr int size = stencil_size(Dim);
+      const Real* weights = stencils.values + (stencils.per_node ? n : kinds[n]) * size * lanes;
+      const Index* neighbours = table + n * size;
+      Pack<Real> up{};
+      Pack<Real> down{};
+      lattice_detail::for_each_neighbour<Dim, AlongAxes>([&]<int D>() SCHWARZBENCH_INLINE {
+        (D > size / 2 ? down : up) +=
+            load(weights + std::ptrdiff_t{D} * lanes) * load(x + std::ptrdiff_t{neighbours[D]} * lanes);
+      });
+      action(at, n, up + down);
     });
-  };
-  dim == 2 ? launch.template operator()<stencil_size(2)>() : launch.template operator()<stencil_size(3)>();
+  });
 }
 
 /// fine += factor · P coarse

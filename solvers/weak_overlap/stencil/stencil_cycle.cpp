@@ -22,7 +22,10 @@ Index StencilCycle<Real>::batch_entries(int level, Index batch) const {
 template <class Real>
 BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
   const Offset first = per_node_ ? start(level, batch) : first_kind(level, batch);
-  return {stencils_.data() + first * stencil_size(dim()), per_node_};
+  const bool along_axes = batch < layout_.own_batches
+                              ? layout_.levels.discretisation.stencils(layout_.slot, batch).along_axes
+                              : layout_.collar[batch - layout_.own_batches].along_axes;
+  return {stencils_.data() + first * stencil_size(dim()), per_node_, along_axes};
 }
 
 template <class Real>

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {
@@ -69,8 +70,9 @@ void StencilLayout::place_collar() {
   const CoarseMesh& mesh = levels.discretisation.mesh();
   for (const auto& [kinds, group] : levels.collar_cells[slot]) {
     for (Index first = 0; first < count(group); first += lanes) {
+      const auto batch = std::span(group).subspan(first, std::min(lanes, count(group) - first));
       collar.push_back(
-          {std::span(group).subspan(first, std::min(lanes, count(group) - first)), &levels.patterns.at(kinds), {}});
+          {batch, &levels.patterns.at(kinds), {}, couple_along_axes(levels.discretisation.problem(), batch)});
     }
   }
   GlobalIndex next = collar_start();

@@ -47,6 +47,7 @@ struct StencilLayout {
     const std::vector<CollarPattern>* patterns;
     /// The first entry on each level.
     std::vector<Index> starts;
+    bool along_axes;
   };
 
   StencilLayout(const StencilLevels& levels, int slot);
