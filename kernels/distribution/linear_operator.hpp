@@ -17,6 +17,12 @@ class LinearOperator {
   /// y = A x
   virtual void apply(const Vector& x, Vector& y) const = 0;
 
+  /// y = A x, and returns x·y. Some operators need no second pass for that.
+  virtual double apply_and_dot(const Vector& x, Vector& y) const {
+    apply(x, y);
+    return space().dot(x, y);
+  }
+
   /// Picks one of the vectors with the same image, if A is singular.
   virtual void remove_null_part(Vector& /*x*/) const {}
 

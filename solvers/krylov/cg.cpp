@@ -53,9 +53,8 @@ void run_cg(Iteration& state, bool flexible) {
     } else {
       space.add(p, 1, z, flexible ? -zq / last_pq : zr / last_zr);
     }
-    state.a.apply(p, q);
     last_zr = zr;
-    last_pq = space.dot(p, q);
+    last_pq = state.a.apply_and_dot(p, q);
     if (!state.require_positive(last_pq, "the operator is not positive definite (p·Ap ≤ 0)")) return;
     const double rr = space.step(zr / last_pq, p, q, state.x, state.r);
     if (!preconditioned_norm) state.record(std::sqrt(rr) / state.first_norm);

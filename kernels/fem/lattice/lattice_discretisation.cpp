@@ -1,6 +1,7 @@
 #include "kernels/fem/lattice/lattice_discretisation.hpp"
 
 #include <limits>
+#include <numeric>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/lattice/batch_assembly.hpp"
@@ -203,6 +204,22 @@ void LatticeDiscretisation::apply_unsummed(int slot, const double* x, double* y)
   parallel_for(blocks(slot), [&](Index batch) {
     apply_stencils(lattice_, stencils(slot, batch), x + batch * batch_size(), y + batch * batch_size());
   });
+}
+
+// The copies of x agree, so the cells' energies sum to x·Ax.
+double LatticeDiscretisation::apply_and_dot(const Vector& x, Vector& y) const {
+  std::vector<double> of_slot(parts().slots());
+  outer_for(parts().slots(), [&](int slot) {
+    std::vector<double> of_batch(blocks(slot));
+    parallel_for(blocks(slot), [&](Index batch) {
+      const double* from = space().part(x, slot) + batch * batch_size();
+      double* to = space().part(y, slot) + batch * batch_size();
+      of_batch[batch] = apply_stencils_and_dot(lattice_, stencils(slot, batch), from, to);
+    });
+    of_slot[slot] = std::accumulate(of_batch.begin(), of_batch.end(), 0.0);
+  });
+  sum_copies(y);
+  return parts().sum_over_subdomains(of_slot)[0];
 }
 
 void LatticeDiscretisation::to_hierarchical(Vector& residual) const {

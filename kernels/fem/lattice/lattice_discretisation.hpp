@@ -29,6 +29,7 @@ class LatticeDiscretisation final : public UniformDiscretisation {
 
   const char* form() const override { return per_node_ ? "stored stencils" : "constant stencils"; }
   Storage storage() const override { return Storage::lattices; }
+  double apply_and_dot(const Vector& x, Vector& y) const override;
   std::unique_ptr<UniformDiscretisation> coarsened(int level) const override;
   void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const override;
   void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const override;

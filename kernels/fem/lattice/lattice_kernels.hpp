@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <utility>
 
 #include "kernels/linalg/simd.hpp"
@@ -173,6 +174,24 @@ void apply_stencils(const Lattice& lattice, BatchStencils<Real> stencils, const 
                       prefetch_ahead(y + entry_of(row, k));
                       store(y + entry_of(row, k), ax);
                     });
+}
+
+/// The same, and returns x·y.
+inline double apply_stencils_and_dot(const Lattice& lattice, BatchStencils<double> stencils, const double* x,
+                                     double* y) {
+  // A sum that goes through memory waits for its last store, so neighbouring nodes take turns.
+  constexpr std::ptrdiff_t turns = 4;
+  alignas(64) std::array<double, turns * lanes> sums{};
+  stencil_sweep(lattice, stencils, x,
+                [x, y, all = sums.data()](const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int,
+                                          const Pack<double>& ax) SCHWARZBENCH_INLINE {
+                  const std::ptrdiff_t at = entry_of(row, k);
+                  prefetch_ahead(y + at);
+                  store(y + at, ax);
+                  double* sum = all + (at & (turns * lanes - 1));
+                  store(sum, load(sum) + ax * load(x + at));
+                });
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 /// y = share · x + step · inverse · (b − A x). Summing the copies of y completes a Jacobi step, if b is unsummed and
