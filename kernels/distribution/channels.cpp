@@ -1,5 +1,7 @@
 #include "kernels/distribution/channels.hpp"
 
+#include <optional>
+
 #include "kernels/base/threads.hpp"
 
 namespace schwarzbench {
@@ -41,14 +43,14 @@ Channels<T>::Channels(const Decomposition& parts, const Mail<Index>& sent, const
 }
 
 template <class T>
-void Channels<T>::send(Buffers& from, Buffers& to) const {
+void Channels<T>::send(Buffers& from, Buffers& to, const std::function<void()>& meanwhile) const {
   MPI_Datatype type = std::is_same_v<T, float> ? MPI_FLOAT : MPI_DOUBLE;
   constexpr int tag = 1;
   Traffic& traffic = comm_.traffic();
   traffic.subdomain_messages += links_;
   traffic.subdomain_bytes += link_bytes_;
   traffic.subdomain_values += link_bytes_ / static_cast<GlobalIndex>(sizeof(T));
-  const Waiting waiting(traffic);
+  std::optional<Waiting> waiting(traffic);
   std::vector<MPI_Request> requests;
   for (auto& [rank, buffer] : to) {
     if (rank == comm_.rank()) continue;
@@ -60,6 +62,9 @@ void Channels<T>::send(Buffers& from, Buffers& to) const {
     ++traffic.messages;
     traffic.bytes += static_cast<GlobalIndex>(buffer.size() * sizeof(T));
   }
+  waiting.reset();
+  if (meanwhile) meanwhile();
+  waiting.emplace(traffic);
   std::vector<MPI_Status> statuses(requests.size());
   MPI_Waitall(count(requests), requests.data(), statuses.data());
 }
@@ -88,14 +93,14 @@ void RemoteEntries<T>::add_to(const ArrayOfSlot& array) const {
   });
 }
 
-void SharedSum::sum(std::vector<std::vector<double>>& values) const {
+void SharedSum::sum(std::vector<std::vector<double>>& values, const std::function<void()>& meanwhile) const {
   parallel_for(parts_.slots(), [&](int slot) {
     for (const auto& [peer, positions] : shared_[slot]) {
       double* out = channels_.outgoing(slot, peer).data();
       for (const Index position : positions) *out++ = values[slot][position];
     }
   });
-  channels_.transfer();
+  channels_.transfer(meanwhile);
   parallel_for(parts_.slots(), [&](int slot) {
     std::vector<double> total(values[slot].size());
     const auto add = [&](auto first, auto last) {

@@ -19,14 +19,17 @@ class Channels {
   std::span<T> outgoing(int slot, int peer) const { return outgoing_[slot].at(peer); }
   std::span<T> incoming(int slot, int peer) const { return incoming_[slot].at(peer); }
 
-  /// Collective: copies the outgoing buffers to the incoming ones.
-  void transfer() const { send(outgoing_by_rank_, incoming_by_rank_); }
+  /// Collective: copies the outgoing buffers to the incoming ones. `meanwhile` runs while the messages travel, and must
+  /// not throw.
+  void transfer(const std::function<void()>& meanwhile = {}) const {
+    send(outgoing_by_rank_, incoming_by_rank_, meanwhile);
+  }
   /// Collective: the other way.
-  void transfer_back() const { send(incoming_by_rank_, outgoing_by_rank_); }
+  void transfer_back() const { send(incoming_by_rank_, outgoing_by_rank_, {}); }
 
  private:
   using Buffers = std::map<int, std::vector<T>>;
-  void send(Buffers& from, Buffers& to) const;
+  void send(Buffers& from, Buffers& to, const std::function<void()>& meanwhile) const;
 
   const Communicator& comm_;
   mutable Buffers outgoing_by_rank_;
@@ -66,8 +69,8 @@ class SharedSum {
   SharedSum(const Decomposition& parts, Mail<Index> shared)
       : parts_(parts), shared_(std::move(shared)), channels_(parts, shared_, shared_) {}
 
-  /// Collective; one list of values a slot.
-  void sum(std::vector<std::vector<double>>& values) const;
+  /// Collective; one list of values a slot. `meanwhile` is as for Channels.
+  void sum(std::vector<std::vector<double>>& values, const std::function<void()>& meanwhile = {}) const;
 
  private:
   const Decomposition& parts_;

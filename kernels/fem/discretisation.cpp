@@ -172,10 +172,8 @@ void Discretisation::hierarchical_residual(const Vector& r, Vector& result) cons
   sum_copies(result);
 }
 
-void Discretisation::sum_within(int slot, double* values) const {
+void Discretisation::sum_on_interface(int slot, const double* values) const {
   const Copies& own = copies_[slot];
-  clear_fixed(slot, values);
-  own.inner.sum(values);
   for (Index node = 0; node < own.interface.size(); ++node) {
     double total = 0;
     for (const Index entry : own.interface[node]) total += values[entry];
@@ -183,8 +181,17 @@ void Discretisation::sum_within(int slot, double* values) const {
   }
 }
 
-void Discretisation::share_interfaces(Vector& v) const {
-  interface_sum_->sum(interface_values_);
+void Discretisation::finish_sums(Vector& v) const {
+  share_interfaces(v, [&] {
+    outer_for(parts_.slots(), [&](int slot) {
+      clear_fixed(slot, space_->part(v, slot));
+      copies_[slot].inner.sum(space_->part(v, slot));
+    });
+  });
+}
+
+void Discretisation::share_interfaces(Vector& v, const std::function<void()>& meanwhile) const {
+  interface_sum_->sum(interface_values_, meanwhile);
   parallel_for(parts_.slots(), [&](int slot) {
     double* values = space_->part(v, slot);
     const EntryLists& interface = copies_[slot].interface;
@@ -195,8 +202,8 @@ void Discretisation::share_interfaces(Vector& v) const {
 }
 
 void Discretisation::sum_copies(Vector& v) const {
-  outer_for(parts_.slots(), [&](int slot) { sum_within(slot, space_->part(v, slot)); });
-  share_interfaces(v);
+  parallel_for(parts_.slots(), [&](int slot) { sum_on_interface(slot, space_->part(v, slot)); });
+  finish_sums(v);
 }
 
 void Discretisation::average_interfaces(Vector& v) const {
@@ -213,9 +220,9 @@ void Discretisation::average_interfaces(Vector& v) const {
 void Discretisation::apply(const Vector& x, Vector& y) const {
   outer_for(parts_.slots(), [&](int slot) {
     apply_unsummed(slot, space_->part(x, slot), space_->part(y, slot));
-    sum_within(slot, space_->part(y, slot));
+    sum_on_interface(slot, space_->part(y, slot));
   });
-  share_interfaces(y);
+  finish_sums(y);
 }
 
 Vector Discretisation::ones() const {

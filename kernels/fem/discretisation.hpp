@@ -133,8 +133,10 @@ class Discretisation : public LinearOperator {
   virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
 
  private:
-  void sum_within(int slot, double* values) const;
-  void share_interfaces(Vector& v) const;
+  void sum_on_interface(int slot, const double* values) const;
+  /// Completes sum_copies() after sum_on_interface(). The inner copies are summed while the messages travel.
+  void finish_sums(Vector& v) const;
+  void share_interfaces(Vector& v, const std::function<void()>& meanwhile = {}) const;
 
   const Problem& problem_;
   const Decomposition& parts_;
