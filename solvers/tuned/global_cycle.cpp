@@ -1,27 +1,16 @@
 #include "solvers/tuned/global_cycle.hpp"
 
-#include <cmath>
 #include <optional>
+#include <utility>
 
 #include "solvers/coarse/level_solver.hpp"
 #include "solvers/local/v_cycle.hpp"
 #include "solvers/tuned/line_smoother.hpp"
+#include "solvers/tuned/point_smoother.hpp"
 
 namespace schwarzbench {
 
 namespace {
-
-Vector inverse_row_sums(const Discretisation& level) {
-  Vector sums = level.space().zeros();
-  parallel_for(level.parts().slots(), [&](int slot) {
-    level.for_each_coupling(slot, [of_slot = level.space().part(sums, slot)](Index row, Index, double value) {
-      of_slot[row] += std::abs(value);
-    });
-  });
-  level.sum_copies(sums);
-  for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = sums[i] > 0 ? 1 / sums[i] : 0;
-  return sums;
-}
 
 class GlobalLevels final : public Levels {
  public:
@@ -40,7 +29,7 @@ class GlobalLevels final : public Levels {
       if (smoothing.lines) {
         level.lines = std::make_unique<LineSmoother>(*level.a, method, statistics);
       } else {
-        level.inverse = inverse_row_sums(*level.a);
+        level.points.emplace(*level.a);
       }
     }
   }
@@ -58,9 +47,7 @@ class GlobalLevels final : public Levels {
 
   void smooth_down(int number) override {
     Level& level = levels_[number];
-    level.a->space().set_zero(*level.iterate);
-    correct(level, steps_[0], *level.right);
-    for (std::size_t s = 1; s < steps_.size(); ++s) correct(level, steps_[s], residual_of(level));
+    for (std::size_t s = 0; s < steps_.size(); ++s) smooth(level, steps_[s], s == 0);
   }
 
   void restrict_residual(int number) override {
@@ -78,7 +65,7 @@ class GlobalLevels final : public Levels {
   }
 
   void smooth_up(int number) override {
-    for (const double step : steps_) correct(levels_[number], step, residual_of(levels_[number]));
+    for (const double step : steps_) smooth(levels_[number], step, false);
   }
 
  private:
@@ -87,7 +74,7 @@ class GlobalLevels final : public Levels {
     const UniformDiscretisation* a = nullptr;
     /// One of these two smooths.
     std::unique_ptr<LineSmoother> lines;
-    Vector inverse;
+    std::optional<PointSmoother> points;
     /// The workspace. The finest level uses the caller's vectors.
     const Vector* right = nullptr;
     Vector* iterate = nullptr;
@@ -101,9 +88,15 @@ class GlobalLevels final : public Levels {
     return level.residual;
   }
 
-  static void correct(Level& level, double step, const Vector& r) {
-    if (level.lines) return level.lines->add_correction(step, r, *level.iterate);
-    level.a->space().add_product(*level.iterate, step, level.inverse, r);
+  static void smooth(Level& level, double step, bool from_zero) {
+    if (level.lines) {
+      if (from_zero) level.a->space().set_zero(*level.iterate);
+      return level.lines->add_correction(step, from_zero ? *level.right : residual_of(level), *level.iterate);
+    }
+    from_zero ? level.points->step_from_zero(step, *level.right, level.residual)
+              : level.points->step_from(*level.iterate, step, *level.right, level.residual);
+    // A cycle has an even number of steps, so the caller's vector gets its own memory back.
+    std::swap(*level.iterate, level.residual);
   }
 
   int handover_;
