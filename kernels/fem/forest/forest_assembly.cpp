@@ -4,6 +4,25 @@
 
 namespace schwarzbench {
 
+StiffnessBuilder::StiffnessBuilder(int dim, Index nodes)
+    : dim_(dim),
+      nodes_(nodes),
+      room_(dim == 2 ? 4 : 14),
+      sizes_(nodes),
+      neighbours_(std::size_t(nodes) * room_),
+      values_(neighbours_.size()) {}
+
+void StiffnessBuilder::couple(Index a, Index b, double value) {
+  const auto [column, row] = std::minmax(a, b);
+  const std::size_t first = std::size_t(row) * room_;
+  int k = 0;
+  while (k < sizes_[row] && neighbours_[first + k] != column) ++k;
+  if (k == room_) return overflow_.push_back({row, column, value});
+  if (k == sizes_[row]) ++sizes_[row];
+  neighbours_[first + k] = column;
+  values_[first + k] += value;
+}
+
 void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient) {
   const ElementMatrix matrix = element_stiffness(dim_, SimplexGeometry(dim_, corners), coefficient);
   for (int e = 0; e < edge_count(dim_); ++e) {
@@ -32,22 +51,26 @@ void StiffnessBuilder::add(const Forest& forest, const Forest::Element& element,
 }
 
 SparseMatrix StiffnessBuilder::finish() {
-  const SparseMatrix lower(nodes_, nodes_, std::exchange(edges_, {}));
-  const SparseMatrix upper = lower.transposed();
-  SparseMatrix matrix(nodes_);
-  matrix.reserve(2 * lower.nonzeros() + nodes_);
-  for (Index i = 0; i < nodes_; ++i) {
-    double diagonal = row_sums_.empty() ? 0 : row_sums_[i];  // constants have no gradient
-    for (const SparseMatrix::Row& half : {lower.row(i), upper.row(i)}) {
-      for (Index k = 0; k < half.size; ++k) {
-        matrix.push(half.columns[k], half.values[k]);
-        diagonal -= half.values[k];
-      }
+  const auto for_each_coupling = [&](const auto& visit) {
+    for (Index row = 0; row < nodes_; ++row) {
+      const std::size_t first = std::size_t(row) * room_;
+      for (std::size_t at = first; at < first + sizes_[row]; ++at) visit(row, neighbours_[at], values_[at]);
     }
-    matrix.push(i, diagonal);
-    matrix.finish_row();
-  }
-  return matrix;
+    for (const SparseMatrix::Triplet& entry : overflow_) visit(entry.row, entry.column, entry.value);
+  };
+  std::vector<double> diagonal = std::exchange(row_sums_, {});
+  diagonal.resize(nodes_);  // constants have no gradient
+  for_each_coupling([&](Index row, Index column, double value) {
+    diagonal[row] -= value;
+    diagonal[column] -= value;
+  });
+  return SparseMatrix::summed(nodes_, nodes_, [&](const auto& add) {
+    for_each_coupling([&](Index row, Index column, double value) {
+      add(row, column, value);
+      add(column, row, value);
+    });
+    for (Index i = 0; i < nodes_; ++i) add(i, i, diagonal[i]);
+  });
 }
 
 Tensor ElementCoefficients::operator()(const Forest::Element& element, const Corners& corners) const {

@@ -16,22 +16,25 @@ struct GreenClosure;
 /// Assembles a stiffness matrix on all the nodes of some elements, with no constraint or boundary condition.
 class StiffnessBuilder {
  public:
-  StiffnessBuilder(int dim, Index nodes) : dim_(dim), nodes_(nodes) {
-    edges_.reserve(std::size_t(nodes) * (dim == 2 ? 6 : 24));
-  }
+  StiffnessBuilder(int dim, Index nodes);
   void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
   /// A matrix whose rows need not sum to zero.
   void add_lower_order(const Simplex& nodes, const ElementMatrix& matrix);
   /// All terms of an element.
   void add(const Forest& forest, const Forest::Element& element, const ElementCoefficients& coefficients);
   /// One coupling, for both of its rows.
-  void couple(Index a, Index b, double value) { edges_.push_back({std::max(a, b), std::min(a, b), value}); }
+  void couple(Index a, Index b, double value);
   SparseMatrix finish();
 
  private:
   int dim_;
   Index nodes_;
-  std::vector<SparseMatrix::Triplet> edges_;
+  /// Each node has room for so many couplings to nodes before it, which are summed as they come. The rest are listed.
+  int room_;
+  std::vector<std::uint8_t> sizes_;
+  std::vector<Index> neighbours_;
+  std::vector<double> values_;
+  std::vector<SparseMatrix::Triplet> overflow_;
   /// Empty while they are zero.
   std::vector<double> row_sums_;
 };

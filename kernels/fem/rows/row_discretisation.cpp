@@ -86,7 +86,7 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
   Part& part = local_[slot];
   StiffnessBuilder builder(dim, count(part.entities));
   for (Index place = 0; place < count(cells(slot)); ++place) {
-    // The children of a cell share many edges, which are summed here to keep the builder's list short.
+    // The children of a cell share many edges, which are quicker to sum here than in the builder.
     std::array<std::array<double, 10>, 10> couplings{};
     visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>& nodes) {
       const SimplexGeometry geometry(dim, element.corners);
