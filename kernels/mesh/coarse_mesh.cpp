@@ -74,72 +74,79 @@ void CoarseMesh::number_entities() {
                                           : 2 * std::size_t(vertex_count()) + std::size_t(cell_count()) * 9 / 2;
   entity_vertices_.reserve(entities);
   around_start_.reserve(entities + 1);
-  for (int size = 1; size <= dim() + 1; ++size) {
+  number_vertices();
+  for (int size = 2; size <= dim() + 1; ++size) {
     first_of_size_[size] = entity_count();
     number_entities_of(size);
   }
   std::fill(first_of_size_.begin() + dim() + 2, first_of_size_.end(), entity_count());
-  around_start_.push_back(count(around_));
 }
 
-// Entities of one size go in the order of their ascending vertices. Counting their uses into a bucket for each first
-// vertex leaves only short lists to sort.
-void CoarseMesh::number_entities_of(int size) {
-  struct Use {
-    /// The second and third vertex, then the fourth and the place in entity_of_.
-    std::uint64_t leading;
-    std::uint64_t trailing;
-    bool operator<(const Use& other) const {
-      return leading != other.leading ? leading < other.leading : trailing < other.trailing;
+void CoarseMesh::number_vertices() {
+  around_start_.resize(vertex_count() + 1);
+  for (const Simplex& vertices : data_.cells) {
+    for (int v = 0; v <= dim(); ++v) ++around_start_[vertices[v] + 1];
+  }
+  std::partial_sum(around_start_.begin(), around_start_.end(), around_start_.begin());
+  around_.resize(around_start_.back());
+  std::vector<Index> ends(around_start_);
+  for (Index c = 0; c < cell_count(); ++c) {
+    for (int v = 0; v <= dim(); ++v) {
+      around_[ends[cell(c)[v]]++] = c;
+      entity_of_[(c << (dim() + 1)) + (1 << v)] = cell(c)[v];
     }
-  };
+  }
+  for (Index vertex = 0; vertex < vertex_count(); ++vertex)
+    entity_vertices_.push_back({vertex, no_index, no_index, no_index});
+}
+
+// Entities of one size go in the order of their ascending vertices. Those that start at one vertex lie in the cells
+// around it, which leaves only short lists to sort.
+void CoarseMesh::number_entities_of(int size) {
+  // The second and third vertex, then the fourth and the place in entity_of_.
+  using Use = std::pair<std::uint64_t, std::uint64_t>;
   const auto pack = [](Index high, Index low) {
     return std::uint64_t(std::uint32_t(high)) << 32U | std::uint32_t(low);
   };
-  const int masks = full_mask(dim()) + 1;
-  std::vector<int> of_size;
-  for (int mask = 1; mask < masks; ++mask) {
-    if (std::popcount(static_cast<unsigned>(mask)) == size) of_size.push_back(mask);
+  // By the mask of a cell's higher vertices: its subsets that make an entity of this size with one more.
+  std::array<std::vector<int>, 16> subsets;
+  for (int higher = 0; higher < 16; ++higher) {
+    for (int mask = 1; mask < 16; ++mask) {
+      if ((mask & ~higher) == 0 && std::popcount(static_cast<unsigned>(mask)) == size - 1)
+        subsets[higher].push_back(mask);
+    }
   }
-  // Calls visit(ascending vertices, place in entity_of_) for each use.
-  const auto for_each_use = [&](const auto& visit) {
-    for (Index c = 0; c < cell_count(); ++c) {
-      const Simplex& given = cell(c);
-      Simplex ascending{};
-      std::array<int, 4> bit{};
-      for (int v = 0; v <= dim(); ++v) {
-        int rank = 0;
-        for (int w = 0; w <= dim(); ++w) rank += given[w] < given[v] ? 1 : 0;
-        ascending[rank] = given[v];
-        bit[rank] = 1 << v;
+  std::vector<Use> uses;
+  for (Index vertex = 0; vertex < vertex_count(); ++vertex) {
+    uses.clear();
+    for (Index at = around_start_[vertex], last = around_start_[vertex + 1]; at < last; ++at) {
+      // A mesh generator leaves the cells around a vertex anywhere in its list.
+      const Index ahead = around_[std::min(at + 16, count(around_) - 1)];
+      __builtin_prefetch(&cell(ahead));
+      __builtin_prefetch(&entity_of_[ahead << (dim() + 1)]);
+      const Index c = around_[at];
+      int own = 0;
+      int higher = 0;
+      for (int v = 0; v < 4; ++v) {
+        own |= int{cell(c)[v] == vertex} << v;
+        higher |= int{cell(c)[v] > vertex} << v;
       }
-      for (const int ranks : of_size) {
-        Simplex subset{no_index, no_index, no_index, no_index};
-        int mask = 0;
-        for (unsigned rest = ranks, k = 0; rest != 0; rest &= rest - 1) {
-          subset[k++] = ascending[std::countr_zero(rest)];
-          mask |= bit[std::countr_zero(rest)];
-        }
-        visit(subset, c * masks + mask);
+      for (const int mask : subsets[higher]) {
+        const Simplex rest = sorted_subset(cell(c), mask);
+        uses.emplace_back(pack(rest[0], rest[1]), pack(rest[2], (c << (dim() + 1)) + own + mask));
       }
     }
-  };
-  std::vector<Index> ends(vertex_count() + 1);
-  for_each_use([&](const Simplex& v, Index) { ++ends[v[0] + 1]; });
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  std::vector<Use> uses(ends.back());
-  for_each_use([&](const Simplex& v, Index place) { uses[ends[v[0]]++] = {pack(v[1], v[2]), pack(v[3], place)}; });
-
-  for (Index vertex = 0, first = 0; vertex < vertex_count(); first = ends[vertex++]) {
-    if (size > 1) std::sort(uses.begin() + first, uses.begin() + ends[vertex]);
-    for (Index i = first; i < ends[vertex]; ++i) {
-      const Use& use = uses[i];
-      if (i == first || use.leading != uses[i - 1].leading || use.trailing >> 32U != uses[i - 1].trailing >> 32U) {
-        entity_vertices_.push_back({vertex, Index(use.leading >> 32U), Index(use.leading), Index(use.trailing >> 32U)});
+    std::sort(uses.begin(), uses.end());
+    for (const auto& [leading, trailing] : uses) {
+      const Simplex vertices{vertex, Index(leading >> 32U), Index(leading), Index(trailing >> 32U)};
+      const Simplex& before = entity_vertices_.back();
+      if (before[0] != vertex || pack(before[1], before[2]) != leading || before[3] != vertices[3]) {
+        entity_vertices_.push_back(vertices);
         around_start_.push_back(count(around_));
       }
-      entity_of_[Index(use.trailing)] = entity_count() - 1;
-      around_.push_back(Index(use.trailing) >> (dim() + 1));
+      entity_of_[Index(trailing)] = entity_count() - 1;
+      around_.push_back(Index(trailing) >> (dim() + 1));
+      ++around_start_.back();
     }
   }
 }

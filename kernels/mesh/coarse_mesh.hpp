@@ -95,6 +95,7 @@ class CoarseMesh {
   void check_cells() const;
   void choose_diagonals();
   void number_entities();
+  void number_vertices();
   void number_entities_of(int size);
   void check_facets() const;
 
