@@ -60,6 +60,8 @@ class Forest {
   void refine_all(const Rule& rule);
   /// The same, but never beyond the global mesh.
   void follow_shape(const Rule& rule);
+  /// For a shape that will not outlive further refinement.
+  void forget_shape() { shape_ = nullptr; }
 
   /// For each node, whether it lies in the middle of an edge of a leaf.
   std::vector<bool> hanging_nodes() const;
@@ -86,6 +88,7 @@ class Forest {
     }
     return slot;
   }
+
   Index make_midpoint(const Element& element, Index a, Index b);
 
   const CoarseMesh* mesh_;

@@ -10,27 +10,13 @@
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/green_closure.hpp"
+#include "solvers/adaptive/a_priori.hpp"
 #include "solvers/krylov/solver.hpp"
 
 namespace schwarzbench {
 namespace {
 
 using Mode = Refinement::Mode;
-
-bool marked_a_priori(const Problem& problem, const Refinement& refinement, const Corners& corners, int level) {
-  if (level >= refinement.levels) return false;
-  if (refinement.mode == Mode::interpolation) {
-    if (!problem.data().exact)
-      reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
-    return element_error(problem.dim(), corners, *problem.data().exact, nullptr).l2 >
-           refinement.tolerance * refinement.tolerance;
-  }
-  const SimplexGeometry geometry(problem.dim(), corners);
-  return std::any_of(refinement.points.begin(), refinement.points.end(), [&](const Point& x) {
-    const std::array<double, 4> weights = geometry.barycentric(x - corners[0]);
-    return *std::min_element(weights.begin(), weights.end()) > -1e-5;
-  });
-}
 
 void check_size(const Refinement& refinement, double elements) {
   if (elements > refinement.max_elements) {
@@ -164,19 +150,17 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
     });
   }
   std::atomic<GlobalIndex> counted = 0;
-  const std::function<double(const Corners&, int)> leaves = [&](const Corners& corners, int level) {
-    if (!marked_a_priori(problem, refinement, corners, level)) return 1.0;
-    check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1));
-    double sum = 0;
-    for_each_child(mesh.dim(), corners, midpoint_of,
-                   [&](int, const Corners& child) { sum += leaves(child, level + 1); });
-    return sum;
+  const auto leaves = [&](Index cell) {
+    const std::vector<std::uint8_t> refined = a_priori_tree(problem, refinement, cell, [&] {
+      check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1));
+    });
+    return static_cast<double>(std::count(refined.begin(), refined.end(), 0));
   };
   comm.together([&] {
     parallel_for(
         mesh.cell_count(),
         [&](Index cell) {
-          if (cell % comm.size() == comm.rank()) weights[cell] = leaves(mesh.corners(cell), 0);
+          if (cell % comm.size() == comm.rank()) weights[cell] = leaves(cell);
         },
         Schedule::dynamic);
   });
@@ -188,21 +172,18 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
 MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement) {
   const CoarseMesh& mesh = problem.mesh();
   if (refinement.mode == Mode::uniform) return MeshShape::uniform(mesh, refinement.levels);
-  std::vector<MeshShape> adapted(refinement.mode == Mode::bank_holst ? parts.slots() : 0, MeshShape(mesh));
   std::vector<Forest> forests(parts.slots(), Forest(mesh, {}));
   parts.build_slots([&](int slot) {
     const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
-    Forest& forest = forests[slot];
+    MeshShape wanted(mesh);
     if (refinement.mode == Mode::bank_holst) {
-      adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), adapted[slot]);
-      forest = Forest(mesh, cells, &adapted[slot]);
-      return forest.follow_shape([](const Forest::Element&) { return true; });
+      adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), wanted);
+    } else if (refinement.mode != Mode::estimator) {
+      for (const Index cell : cells) wanted.set_cell(cell, a_priori_tree(problem, refinement, cell));
     }
-    forest = Forest(mesh, cells);
-    if (refinement.mode == Mode::estimator) return;
-    forest.refine_all([&](const Forest::Element& e) {
-      return marked_a_priori(problem, refinement, forest.corners(e.nodes), e.level);
-    });
+    forests[slot] = Forest(mesh, cells, &wanted);
+    forests[slot].follow_shape([](const Forest::Element&) { return true; });
+    forests[slot].forget_shape();
   });
   grade_across(parts, forests);
   for (int cycle = 0; refinement.mode == Mode::estimator && cycle < refinement.levels; ++cycle) {

@@ -1,0 +1,83 @@
+#include "solvers/adaptive/a_priori.hpp"
+
+#include "kernels/base/errors.hpp"
+#include "kernels/fem/element.hpp"
+
+namespace schwarzbench {
+namespace {
+
+class TreeBuilder {
+ public:
+  TreeBuilder(const Problem& problem, const Refinement& refinement, const std::function<void()>& on_refining)
+      : problem_(problem), refinement_(refinement), on_refining_(on_refining), dim_(problem.dim()) {}
+
+  /// Siblings come together, so that the exact solution is evaluated on all their points at once.
+  void add(std::span<const Corners> siblings, int level) {
+    const unsigned marks = level >= refinement_.levels                           ? 0
+                           : refinement_.mode == Refinement::Mode::interpolation ? too_inexact(siblings)
+                                                                                 : holding_a_point(siblings);
+    for (std::size_t s = 0; s < siblings.size(); ++s) {
+      refined.push_back((marks >> s) & 1U);
+      if (refined.back() == 0) continue;
+      if (on_refining_) on_refining_();
+      if (level + 1 == refinement_.levels) {
+        refined.insert(refined.end(), child_count(dim_), 0);
+        continue;
+      }
+      std::array<Corners, child_count(3)> children{};
+      for_each_child(dim_, siblings[s], midpoint_of,
+                     [&](int number, const Corners& child) { children[number] = child; });
+      add(std::span(children).first(child_count(dim_)), level + 1);
+    }
+  }
+
+  std::vector<std::uint8_t> refined;
+
+ private:
+  unsigned too_inexact(std::span<const Corners> elements) {
+    if (!problem_.data().exact)
+      reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
+    const std::size_t nodes = quadratic_nodes(dim_);
+    for (std::size_t e = 0; e < elements.size(); ++e) quadratic_points(dim_, elements[e], &points_[e * nodes]);
+    problem_.data().exact->evaluate(std::span(points_).first(elements.size() * nodes), values_.data());
+    unsigned marks = 0;
+    for (std::size_t e = 0; e < elements.size(); ++e) {
+      const double square = element_error(dim_, elements[e], &values_[e * nodes], nullptr).l2;
+      marks |= square > refinement_.tolerance * refinement_.tolerance ? 1U << e : 0;
+    }
+    return marks;
+  }
+
+  unsigned holding_a_point(std::span<const Corners> elements) const {
+    unsigned marks = 0;
+    for (std::size_t e = 0; e < elements.size(); ++e) {
+      const SimplexGeometry geometry(dim_, elements[e]);
+      for (const Point& x : refinement_.points) {
+        const std::array<double, 4> weights = geometry.barycentric(x - elements[e][0]);
+        marks |= *std::min_element(weights.begin(), weights.end()) > -1e-5 ? 1U << e : 0;
+      }
+    }
+    return marks;
+  }
+
+  static constexpr std::size_t most_points = std::size_t{child_count(3)} * quadratic_nodes(3);
+
+  const Problem& problem_;
+  const Refinement& refinement_;
+  const std::function<void()>& on_refining_;
+  int dim_;
+  std::array<Point, most_points> points_{};
+  std::array<double, most_points> values_{};
+};
+
+}  // namespace
+
+std::vector<std::uint8_t> a_priori_tree(const Problem& problem, const Refinement& refinement, Index cell,
+                                        const std::function<void()>& on_refining) {
+  TreeBuilder builder(problem, refinement, on_refining);
+  const Corners root = problem.mesh().corners(cell);
+  builder.add({&root, 1}, 0);
+  return std::move(builder.refined);
+}
+
+}  // namespace schwarzbench
