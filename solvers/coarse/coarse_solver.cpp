@@ -7,6 +7,7 @@
 
 #include "kernels/base/errors.hpp"
 #include "solvers/coarse/amg.hpp"
+#include "solvers/coarse/condensed_share.hpp"
 #include "solvers/coarse/distributed_rows.hpp"
 
 namespace schwarzbench {
@@ -123,21 +124,27 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
                            Statistics& statistics)
     : statistics_(statistics) {
   using Method = CoarseSettings::Method;
-  std::array<GlobalIndex, 2> totals{};  // rows and entries, with their repeats
+  GlobalIndex rows = 0;
+  GlobalIndex entries = 0;
   for (const CoarseShare& share : shares) {
-    starts_.push_back(starts_.back() + count(share.names));
-    totals[0] += count(share.names);
-    totals[1] += static_cast<GlobalIndex>(share.matrix.nonzeros());
+    const Index size = count(share.names);
+    const auto nonzeros = static_cast<GlobalIndex>(share.matrix.nonzeros());
+    starts_.push_back(starts_.back() + size);
+    rows += size;
+    entries += CondensedShare::pays(share) ? nonzeros * (size - count(share.interior)) / size : nonzeros;
   }
   values_ = Buffer<double>(starts_.back());
+  std::array totals{rows, entries};  // with their repeats
   comm.sum(totals);
   const bool large = settings.method == Method::automatic && totals[1] > settings.direct_limit;
   uses_amg_ = totals[1] > 0 && (settings.method == Method::boomeramg || (large && has_hypre()));
   const GlobalIndex leaders = uses_amg_ ? std::clamp<GlobalIndex>(totals[0] / rows_of_a_leader, 1, comm.size()) : 1;
+  GlobalIndex eliminated = 0;
+  if (!uses_amg_ && !settings.serial_solver) comm.together([&] { eliminated = condense(shares); });
 
   group_ = comm.split(static_cast<int>(comm.rank() * leaders / comm.size()));
   std::unique_ptr<Communicator> among_leaders = comm.split(group_->rank() == 0 ? 0 : -1);
-  std::vector<int> values_of_rank = group_->gather(std::vector{starts_.back()}, false);
+  std::vector<int> values_of_rank = group_->gather(std::vector{starts_.back() - static_cast<Index>(eliminated)}, false);
   shares = gather_shares(*group_, std::move(shares));
   comm.together([&] {
     if (!among_leaders) return;
@@ -146,7 +153,7 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
     uses_amg_ ? leader_->set_up_amg(settings) : leader_->factorise(settings);
   });
 
-  size_ = comm.sum(comm.rank() == 0 ? leader_->size() : 0);
+  size_ = comm.sum(eliminated + (comm.rank() == 0 ? leader_->size() : 0));
   statistics.replicated.local_unknowns = size_;
   statistics.figures["coarse_unknowns"] = static_cast<double>(size_);
   statistics.figures["coarse_ranks"] = static_cast<double>(leaders);
@@ -156,27 +163,53 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
 
 CoarseSolver::~CoarseSolver() = default;
 
+GlobalIndex CoarseSolver::condense(std::vector<CoarseShare>& shares) {
+  if (std::none_of(shares.begin(), shares.end(), CondensedShare::pays)) return 0;
+  condensed_.resize(shares.size());
+  parallel_for(count(shares), [&](int slot) {
+    if (CondensedShare::pays(shares[slot])) condensed_[slot] = std::make_unique<CondensedShare>(shares[slot]);
+  });
+  for (const CoarseShare& share : shares) sent_starts_.push_back(sent_starts_.back() + count(share.names));
+  sent_ = Buffer<double>(sent_starts_.back());
+  return starts_.back() - sent_starts_.back();
+}
+
 void CoarseSolver::solve() const {
+  if (condensed_.empty()) return solve_in_group({values_.data(), values_.size()});
+  parallel_for(count(condensed_), [&](int slot) {
+    double* sent = sent_.data() + sent_starts_[slot];
+    if (condensed_[slot]) return condensed_[slot]->reduce(values(slot), sent);
+    std::copy_n(values(slot).data(), values(slot).size(), sent);
+  });
+  solve_in_group({sent_.data(), sent_.size()});
+  parallel_for(count(condensed_), [&](int slot) {
+    const double* received = sent_.data() + sent_starts_[slot];
+    if (condensed_[slot]) return condensed_[slot]->extend(received, values(slot));
+    std::copy_n(received, values(slot).size(), values(slot).data());
+  });
+}
+
+void CoarseSolver::solve_in_group(std::span<double> mine) const {
   const auto solve_here = [&](double* values) {
     const CpuTimer timer(statistics_.replicated.solve_cpu_seconds);
     leader_->solve(values);
   };
-  if (group_->size() == 1) return solve_here(values_.data());
+  if (group_->size() == 1) return solve_here(mine.data());
   double* all = leader_ ? leader_->gathered.data() : nullptr;
   const int* counts = leader_ ? leader_->counts.data() : nullptr;
   const int* starts = leader_ ? leader_->starts.data() : nullptr;
   Traffic& traffic = group_->traffic();
   if (!leader_) {
     traffic.messages += 2;
-    traffic.bytes += 2 * static_cast<GlobalIndex>(values_.size() * sizeof(double));
+    traffic.bytes += 2 * static_cast<GlobalIndex>(mine.size() * sizeof(double));
   }
   {
     const Waiting waiting(traffic);
-    MPI_Gatherv(values_.data(), starts_.back(), MPI_DOUBLE, all, counts, starts, MPI_DOUBLE, 0, group_->handle());
+    MPI_Gatherv(mine.data(), count(mine), MPI_DOUBLE, all, counts, starts, MPI_DOUBLE, 0, group_->handle());
   }
   if (leader_) solve_here(all);
   const Waiting waiting(traffic);
-  MPI_Scatterv(all, counts, starts, MPI_DOUBLE, values_.data(), starts_.back(), MPI_DOUBLE, 0, group_->handle());
+  MPI_Scatterv(all, counts, starts, MPI_DOUBLE, mine.data(), count(mine), MPI_DOUBLE, 0, group_->handle());
 }
 
 }  // namespace schwarzbench

@@ -17,6 +17,8 @@ struct CoarseShare {
   std::vector<GlobalIndex> names;
   /// Square, by place in `names`. A row may be empty, for an unknown whose value is only wanted.
   SparseMatrix matrix;
+  /// Ascending: places of unknowns that no other share has, as far as they are known.
+  std::vector<Index> interior{};
 };
 
 struct CoarseSettings {
@@ -27,7 +29,7 @@ struct CoarseSettings {
 
   Method method = Method::cholmod;
   /// `automatic` takes CHOLMOD up to this many entries in all shares. There its factorisation, on one rank, takes a few
-  /// milliseconds, as BoomerAMG's set-up does.
+  /// milliseconds, as BoomerAMG's set-up does. A condensed share counts in proportion to the rows that it has left.
   GlobalIndex direct_limit = 40000;
   /// For BoomerAMG. Two cycles are close enough to an exact solve to leave the iteration count alone.
   int cycles = 2;
@@ -38,13 +40,16 @@ struct CoarseSettings {
 
 Option coarse_solver_option();
 
+class CondensedShare;
+
 /// Solves with the sum of the subdomains' shares, on as few ranks as its size needs.
 ///
 ///     ranks      0  1  2  3 | 4  5  6  7      Each group of ranks gathers on its first. Those leaders hold the
 ///                 \ | / /      \ | / /        rows, and exchange only what lies on the border of their groups.
 ///     leaders    0 <--------> 4               CHOLMOD has one group, and BoomerAMG one for some thousand rows.
 ///
-/// Shares are summed in the order of the subdomains, so with CHOLMOD the result is the same on any ranks.
+/// For CHOLMOD, small shares first eliminate their interiors where they are. Shares are summed in the order of the
+/// subdomains, so with CHOLMOD the result is the same on any ranks.
 class CoarseSolver {
  public:
   /// Collective, with one share a slot. It fills in the coarse figures and times of the statistics.
@@ -67,12 +72,22 @@ class CoarseSolver {
  private:
   class Leader;
 
+  /// Returns how many unknowns that removes on this rank.
+  GlobalIndex condense(std::vector<CoarseShare>& shares);
+  /// In place, on the values that this rank sends.
+  void solve_in_group(std::span<double> mine) const;
+
   Statistics& statistics_;
   GlobalIndex size_ = 0;
   bool uses_amg_ = false;
   std::vector<Index> starts_{0};
   /// The workspace.
   mutable Buffer<double> values_;
+  /// For each slot, or null; empty if all are. The values that are sent then differ from values_, and have their
+  /// starts.
+  std::vector<std::unique_ptr<CondensedShare>> condensed_;
+  std::vector<Index> sent_starts_{0};
+  mutable Buffer<double> sent_;
   std::unique_ptr<Communicator> group_;
   /// Null on the other ranks of the group.
   std::unique_ptr<Leader> leader_;

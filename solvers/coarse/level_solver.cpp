@@ -16,6 +16,12 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
       return unknowns.unknown_of_entry[level.find_entry(slot, NodeKey::of_vertex(vertex))];
     };
     ground_share(level, slot, row_of, shares[slot].matrix);
+    std::vector<bool> shared(unknowns.size());
+    const EntryLists& interface = level.interface_entries(slot);
+    for (Index node = 0; node < interface.size(); ++node) shared[unknowns.unknown_of_entry[interface[node][0]]] = true;
+    for (Index unknown = 0; unknown < unknowns.size(); ++unknown) {
+      if (!shared[unknown]) shares[slot].interior.push_back(unknown);
+    }
     entries[slot] = std::move(unknowns.entries);
     unknown_of_entry_[slot] = std::move(unknowns.unknown_of_entry);
   });
