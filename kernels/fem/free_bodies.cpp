@@ -139,4 +139,12 @@ void ground_share(const Discretisation& discretisation, int slot, const std::fun
   }
 }
 
+void ground_share(const Discretisation& discretisation, int slot, const SubdomainUnknowns& unknowns,
+                  SparseMatrix& share) {
+  const auto row_of = [&](Index vertex) {
+    return unknowns.unknown_of_entry[discretisation.find_entry(slot, NodeKey::of_vertex(vertex))];
+  };
+  ground_share(discretisation, slot, row_of, share);
+}
+
 }  // namespace schwarzbench

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/fem/discretisation.hpp"
+#include "kernels/fem/subdomain_matrix.hpp"
 #include "kernels/linalg/sparse_matrix.hpp"
 
 namespace schwarzbench {
@@ -45,6 +46,9 @@ SparseMatrix grounded(const Problem& problem, SparseMatrix matrix);
 SparseMatrix grounded(SparseMatrix matrix);
 /// For a subdomain's share of a larger matrix: puts a spring on each ground vertex that it owns, whose row is given.
 void ground_share(const Discretisation& discretisation, int slot, const std::function<Index(Index vertex)>& row_of,
+                  SparseMatrix& share);
+/// The same for a share whose rows are these unknowns.
+void ground_share(const Discretisation& discretisation, int slot, const SubdomainUnknowns& unknowns,
                   SparseMatrix& share);
 
 }  // namespace schwarzbench

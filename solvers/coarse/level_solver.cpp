@@ -12,10 +12,7 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
   level.parts().build_slots([&](int slot) {
     SubdomainUnknowns unknowns(level, slot);
     shares[slot].matrix = subdomain_matrix(level, slot, unknowns);
-    const auto row_of = [&](Index vertex) {
-      return unknowns.unknown_of_entry[level.find_entry(slot, NodeKey::of_vertex(vertex))];
-    };
-    ground_share(level, slot, row_of, shares[slot].matrix);
+    ground_share(level, slot, unknowns, shares[slot].matrix);
     std::vector<bool> shared(unknowns.size());
     const EntryLists& interface = level.interface_entries(slot);
     for (Index node = 0; node < interface.size(); ++node) shared[unknowns.unknown_of_entry[interface[node][0]]] = true;

@@ -33,10 +33,7 @@ SparseMatrix neumann_matrix(const Setup& setup, std::vector<PetscInt>& global) {
       places.push_back(at->second);
     }
     SparseMatrix share = subdomain_matrix(discretisation, slot, unknowns);
-    const auto row_of = [&](Index vertex) {
-      return unknowns.unknown_of_entry[discretisation.find_entry(slot, NodeKey::of_vertex(vertex))];
-    };
-    ground_share(discretisation, slot, row_of, share);
+    ground_share(discretisation, slot, unknowns, share);
     share.for_each_entry([&](Index row, Index column, double value) {
       entries.push_back({places[row], places[column], value});
     });
