@@ -1,5 +1,6 @@
 #include "kernels/fem/lattice/lattice_stencils.hpp"
 
+#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "kernels/linalg/simd.hpp"
 
 namespace schwarzbench {
@@ -91,17 +92,18 @@ bool couple_along_axes(const Problem& problem, std::span<const Index> cells) {
 
 int elements_at_kind(int dim, int kind) { return count(incidences(dim, kind)); }
 
-KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level) {
-  const std::vector<ElementType> types = element_types(dim, cell, level);
-  std::array<ElementMatrix, 6> matrices{};
-  for (int t = 0; t < count(types); ++t) matrices[t] = element_stiffness(dim, types[t].geometry, coefficient);
-  KindStencils stencils{};
+void add_by_kind(int dim, const std::vector<ElementType>& types, KindStencils& stencils,
+                 const std::function<ElementMatrix(const ElementType&, const std::array<int, 4>&)>& matrix_of) {
   for (int kind = 1; kind <= full_mask(dim); ++kind) {
     for (const auto& [type, v, kinds] : incidences(dim, kind)) {
-      for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrices[type][v][w];
+      const ElementMatrix matrix = matrix_of(types[type], kinds);
+      for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrix[v][w];
     }
   }
-  return stencils;
+}
+
+KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level) {
+  return stencils_from(dim, edge_weights(dim, cell, coefficient, level));
 }
 
 KindStencils constant_stencils(const Problem& problem, Index cell, int level) {
@@ -109,13 +111,10 @@ KindStencils constant_stencils(const Problem& problem, Index cell, int level) {
   const Corners corners = problem.mesh().corners(cell);
   KindStencils stencils = constant_stencils(dim, corners, problem.material(cell).coefficient_at(dim, {}), level);
   if (!problem.has_lower_order()) return stencils;
-  const std::vector<ElementType> types = element_types(dim, corners, level);
-  for (int kind = 1; kind <= full_mask(dim); ++kind) {
-    for (const auto& [type, v, kinds] : incidences(dim, kind)) {
-      const ElementMatrix matrix = lower_order_matrix(problem, {cell, level, {}, kinds, types[type].corners});
-      for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrix[v][w];
-    }
-  }
+  add_by_kind(dim, element_types(dim, corners, level), stencils,
+              [&](const ElementType& type, const std::array<int, 4>& kinds) {
+                return lower_order_matrix(problem, {cell, level, {}, kinds, type.corners});
+              });
   return stencils;
 }
 

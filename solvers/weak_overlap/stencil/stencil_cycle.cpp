@@ -1,6 +1,8 @@
 #include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
 
-#include "kernels/fem/lattice/lattice_stencils.hpp"
+#include <utility>
+
+#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "solvers/weak_overlap/stencil/collar_kernels.hpp"
 
 namespace schwarzbench {
@@ -20,17 +22,29 @@ Index StencilCycle<Real>::batch_entries(int level, Index batch) const {
 }
 
 template <class Real>
+std::span<const Index> StencilCycle<Real>::cells(Index batch) const {
+  if (batch >= layout_.own_batches) return layout_.collar[batch - layout_.own_batches].cells;
+  return layout_.cells.subspan(std::size_t(batch) * lanes, std::min(lanes, count(layout_.cells) - batch * lanes));
+}
+
+template <class Real>
+Offset StencilCycle<Real>::first_weight(int level, Index batch) const {
+  if (!per_node_ && !by_level_) return Offset{batch} * edge_count(dim()) * lanes;
+  return (per_node_ ? start(level, batch) : first_kind(level, batch, batches())) * stencil_size(dim());
+}
+
+template <class Real>
 BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
-  const Offset first = per_node_ ? start(level, batch) : first_kind(level, batch);
+  const Real* stored = stencils_.data() + first_weight(level, batch);
   const bool along_axes = batch < layout_.own_batches
                               ? layout_.levels.discretisation.stencils(layout_.slot, batch).along_axes
                               : layout_.collar[batch - layout_.own_batches].along_axes;
-  return {stencils_.data() + first * stencil_size(dim()), per_node_, along_axes};
+  return {per_node_ || by_level_ ? stored : expand_stencils(dim(), stored), per_node_, along_axes};
 }
 
 template <class Real>
 Real* StencilCycle<Real>::own_inverse(int level, Index batch) {
-  return own_inverse_.data() + (per_node_ ? start(level, batch) : first_kind(level, batch));
+  return own_inverse_.data() + (per_node_ ? start(level, batch) : first_kind(level, batch, layout_.own_batches));
 }
 
 template <class Real>
@@ -55,49 +69,48 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
       by_level_(levels.discretisation.problem().has_lower_order()) {
   const std::size_t by_kind = std::size_t(full_mask(dim()) + 1) * lanes;
   const std::size_t collar_size = layout_.size - layout_.collar_start();
-  stencils_ = Buffer<Real>((per_node_ ? layout_.size : first_kind(finest(), batches())) * stencil_size(dim()));
-  own_inverse_ = Buffer<Real>(per_node_ ? layout_.collar_start() : first_kind(finest(), batches()));
+  stencils_ = Buffer<Real>(per_node_ ? Offset{layout_.size} * stencil_size(dim()) : first_weight(finest(), batches()));
+  own_inverse_ =
+      Buffer<Real>(per_node_ ? layout_.collar_start() : first_kind(finest(), layout_.own_batches, layout_.own_batches));
   own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
   for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
   for (Buffer<Real>* array : {&work_.right, &work_.arrays[0], &work_.arrays[1]}) *array = Buffer<Real>(layout_.size);
   work_.iterate.assign(finest() + 1, work_.arrays[0].data());
-  copy_stencils();
+  for_batches([&](Index batch) { per_node_ ? copy_stencils(batch) : make_stencils(batch); },
+              [&](Index batch) { per_node_ ? void() : make_stencils(batch); });
 }
 
 template <class Real>
-void StencilCycle<Real>::copy_stencils() {
+void StencilCycle<Real>::copy_stencils(Index batch) {
   const LatticeDiscretisation& discretisation = layout_.levels.discretisation;
-  const auto writable = [&](int level, Index batch) {
-    return stencils_.data() + (stencils(level, batch).values - stencils_.data());
-  };
-  for_batches(
-      [&](Index batch) {
-        const double* from = discretisation.stencils(layout_.slot, batch).values;
-        pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
-                   [from, to = writable(finest(), batch), factor = 1 / scale_](Offset at, Offset)
-                       SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
-        for (int level = finest(); per_node_ && level > bottom() + 1; --level) {
-          coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), writable(level, batch),
-                           writable(level - 1, batch));
-        }
-        const std::span<const Index> cells = std::span(layout_.cells).subspan(std::size_t(batch) * lanes);
-        for (int level = bottom() + 1; !per_node_ && by_level_ && level < finest(); ++level)
-          make_stencils(level, batch, cells.first(std::min<std::size_t>(lanes, cells.size())));
-      },
-      [&](Index batch) {
-        for (int level = by_level_ ? bottom() + 1 : finest(); !per_node_ && level <= finest(); ++level)
-          make_stencils(level, batch, layout_.collar[batch - layout_.own_batches].cells);
-      });
+  const auto on = [&](int level) { return stencils_.data() + first_weight(level, batch); };
+  pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
+             [from = discretisation.stencils(layout_.slot, batch).values, to = on(finest()), factor = 1 / scale_](
+                 Offset at, Offset) SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
+  for (int level = finest(); level > bottom() + 1; --level)
+    coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), on(level), on(level - 1));
 }
 
 template <class Real>
-void StencilCycle<Real>::make_stencils(int level, Index batch, std::span<const Index> cells) {
-  const double factor = std::pow(double{level_ratio()}, finest() - level) / scale_;
-  for (int lane = 0; lane < count(cells); ++lane) {
-    const KindStencils of_kind = constant_stencils(layout_.levels.discretisation.problem(), cells[lane], level);
-    Real* to = stencils_.data() + first_kind(level, batch) * stencil_size(dim()) + lane;
-    for (int kind = 0; kind <= full_mask(dim()); ++kind) {
-      for (int d = 0; d < stencil_size(dim()); ++d, to += lanes) *to = static_cast<Real>(factor * of_kind[kind][d]);
+void StencilCycle<Real>::make_stencils(Index batch) {
+  const Discretisation& discretisation = layout_.levels.discretisation;
+  for (int level = by_level_ ? bottom() + 1 : finest(); level <= finest(); ++level) {
+    const double factor = std::pow(double{level_ratio()}, finest() - level) / scale_;
+    Real* lane = stencils_.data() + first_weight(level, batch);
+    for (const Index cell : cells(batch)) {
+      Real* to = lane++;
+      const auto append = [&](std::span<const double> weights) {
+        for (const double weight : weights) *std::exchange(to, to + lanes) = static_cast<Real>(factor * weight);
+      };
+      if (by_level_) {
+        const KindStencils of_kind = constant_stencils(discretisation.problem(), cell, level);
+        for (int kind = 0; kind <= full_mask(dim()); ++kind)
+          append(std::span(of_kind[kind]).first(stencil_size(dim())));
+      } else {
+        const EdgeWeights weights =
+            edge_weights(dim(), discretisation.mesh().corners(cell), discretisation.cell_coefficient(cell), level);
+        append(std::span(weights).first(edge_count(dim())));
+      }
     }
   }
 }

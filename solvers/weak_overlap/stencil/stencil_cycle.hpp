@@ -63,18 +63,22 @@ class StencilCycle final : public Levels {
   const CollarPattern& pattern(int level, Index batch) const {
     return (*layout_.collar[batch - layout_.own_batches].patterns)[level];
   }
+  /// Valid until the next call on this thread.
   BatchStencils<Real> stencils(int level, Index batch) const;
-  /// Where the records by kind of a batch start.
-  std::ptrdiff_t first_kind(int level, Index batch) const {
-    return ((by_level_ ? std::ptrdiff_t{level} * batches() : 0) + batch) * (full_mask(dim()) + 1) * lanes;
+  std::span<const Index> cells(Index batch) const;
+  /// Where the records by kind of a batch start, in an array that has them for so many batches.
+  std::ptrdiff_t first_kind(int level, Index batch, Index of_batches) const {
+    return ((by_level_ ? std::ptrdiff_t{level} * of_batches : 0) + batch) * (full_mask(dim()) + 1) * lanes;
   }
+  /// Where stencils_ has those of a batch, or its edges' weights.
+  std::ptrdiff_t first_weight(int level, Index batch) const;
   Real* own_inverse(int level, Index batch);
   Real level_ratio() const { return dim() == 2 ? Real{1} : Real{0.5}; }
   template <class Own, class Collar>
   void for_batches(const Own& own, const Collar& collar) const;
 
-  void copy_stencils();
-  void make_stencils(int level, Index batch, std::span<const Index> cells);
+  void copy_stencils(Index batch);
+  void make_stencils(Index batch);
   void find_shares();
   void sum_rows(int level, Real* sums);
   void invert_diagonal(int level);
@@ -85,7 +89,8 @@ class StencilCycle final : public Levels {
   double scale_;
   std::vector<double> steps_;
   bool per_node_;
-  /// Stencils by kind serve all levels alike, unless lower-order terms weigh differently on each.
+  /// Stencils by kind serve all levels alike, and only their edges' weights are kept, unless lower-order terms weigh
+  /// differently on each level.
   bool by_level_;
   Buffer<Real> stencils_;
   /// The inverse l1 diagonal: for the own cells a record for each stencil, for the collar a value for each entry.
