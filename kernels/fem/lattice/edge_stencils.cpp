@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "kernels/linalg/simd.hpp"
 
@@ -85,10 +86,32 @@ KindStencils stencils_from(int dim, const EdgeWeights& weights) {
 }
 
 template <class Real>
+void store_constant_stencils(const Problem& problem, std::span<const Index> cells, int level, double factor,
+                             Real* batch) {
+  const int dim = problem.dim();
+  for (const Index cell : cells) {
+    Real* to = batch++;
+    const auto append = [&](std::span<const double> weights) {
+      for (const double weight : weights) *std::exchange(to, to + lanes) = static_cast<Real>(factor * weight);
+    };
+    if (problem.has_lower_order()) {
+      const KindStencils of_kind = constant_stencils(problem, cell, level);
+      for (int kind = 0; kind <= full_mask(dim); ++kind) append(std::span(of_kind[kind]).first(stencil_size(dim)));
+    } else {
+      const EdgeWeights weights =
+          edge_weights(dim, problem.mesh().corners(cell), problem.material(cell).coefficient_at(dim, {}), level);
+      append(std::span(weights).first(edge_count(dim)));
+    }
+  }
+}
+
+template <class Real>
 const Real* expand_stencils(int dim, const Real* weights) {
   return dim == 2 ? expand<2>(weights) : expand<3>(weights);
 }
 
+template void store_constant_stencils(const Problem&, std::span<const Index>, int, double, float*);
+template void store_constant_stencils(const Problem&, std::span<const Index>, int, double, double*);
 template const float* expand_stencils(int, const float*);
 template const double* expand_stencils(int, const double*);
 

@@ -13,7 +13,13 @@ EdgeWeights edge_weights(int dim, const Corners& cell, const Tensor& coefficient
 
 KindStencils stencils_from(int dim, const EdgeWeights& weights);
 
-/// From the weights of a batch, as [edge][lane], to its stencils by kind. They last until this thread's next call.
+/// For the cells of a batch, with constant coefficients: `factor` times their edges' weights as [edge][lane], or times
+/// their stencils by kind if the problem has lower-order terms.
+template <class Real>
+void store_constant_stencils(const Problem& problem, std::span<const Index> cells, int level, double factor,
+                             Real* batch);
+
+/// From the weights of a batch to its stencils by kind. They last until this thread's next call.
 template <class Real>
 const Real* expand_stencils(int dim, const Real* weights);
 

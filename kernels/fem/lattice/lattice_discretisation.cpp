@@ -5,7 +5,7 @@
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/lattice/batch_assembly.hpp"
-#include "kernels/fem/lattice/lattice_stencils.hpp"
+#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {
@@ -69,6 +69,17 @@ LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer,
 
 std::unique_ptr<UniformDiscretisation> LatticeDiscretisation::coarsened(int level) const {
   return std::make_unique<LatticeDiscretisation>(*this, level);
+}
+
+std::size_t LatticeDiscretisation::batch_stencil_size() const {
+  const int dim = lattice_.dim();
+  if (keeps_edge_weights()) return std::size_t{lanes} * edge_count(dim);
+  return std::size_t(per_node_ ? lattice_.size() : full_mask(dim) + 1) * stencil_size(dim) * lanes;
+}
+
+BatchStencils<double> LatticeDiscretisation::stencils(int slot, Index batch) const {
+  const double* stored = stencils_[slot].data() + batch * batch_stencil_size();
+  return {keeps_edge_weights() ? expand_stencils(lattice_.dim(), stored) : stored, per_node_, along_axes_[slot][batch]};
 }
 
 void LatticeDiscretisation::join_cells() {
@@ -144,7 +155,6 @@ void LatticeDiscretisation::add_prolonged(const UniformDiscretisation& below, co
 }
 
 void LatticeDiscretisation::assemble() {
-  const int dim = lattice_.dim();
   std::vector<CoefficientSum> sums(problem().has_constant_coefficients() ? 0 : mesh().cell_count());
   comm().together([&] {
     for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
@@ -156,13 +166,7 @@ void LatticeDiscretisation::assemble() {
         for (int lane = 0; lane < count(numbers); ++lane) sums[numbers[lane]] = of_lane[lane];
         return;
       }
-      for (int lane = 0; lane < count(numbers); ++lane) {
-        double* values = of_batch + lane;
-        const KindStencils of_kind = constant_stencils(problem(), numbers[lane], lattice_.level());
-        for (int kind = 0; kind <= full_mask(dim); ++kind) {
-          for (int d = 0; d < stencil_size(dim); ++d, values += lanes) *values = of_kind[kind][d];
-        }
-      }
+      store_constant_stencils(problem(), numbers, lattice_.level(), 1.0, of_batch);
     });
   });
   set_cell_coefficients(sums);
@@ -298,9 +302,15 @@ void LatticeDiscretisation::for_each_element(int slot, Index block, const Elemen
 
 void LatticeDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
   const int size = stencil_size(lattice_.dim());
+  std::vector<double> by_kind;  // a copy, in case the visitor asks for stencils too
+  const double* of_batch = nullptr;
   for (Index place = 0; place < count(cells(slot)); ++place) {
+    if (place % lanes == 0) {
+      of_batch = stencils(slot, place / lanes).values;
+      if (!per_node_) by_kind.assign(of_batch, of_batch + std::ptrdiff_t{full_mask(lattice_.dim()) + 1} * size * lanes);
+    }
     const Index first = first_entry(lattice_, place);
-    const double* lane = stencils(slot, place / lanes).values + place % lanes;
+    const double* lane = (per_node_ ? of_batch : by_kind.data()) + place % lanes;
     for (const Lattice::Row& row : lattice_.rows()) {
       for (Index node = row.first; node < row.first + row.size; ++node) {
         const int kind = row.kinds[node == row.first ? 0 : node + 1 < row.first + row.size ? 1 : 2];

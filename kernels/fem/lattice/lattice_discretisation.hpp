@@ -14,13 +14,12 @@ class LatticeDiscretisation final : public UniformDiscretisation {
   LatticeDiscretisation(const LatticeDiscretisation& finer, int level);
 
   const Lattice& lattice() const { return lattice_; }
-  BatchStencils<double> stencils(int slot, Index batch) const {
-    return {stencils_[slot].data() + batch * batch_stencil_size(), per_node_, along_axes_[slot][batch]};
-  }
-  std::size_t batch_stencil_size() const {
-    return std::size_t(per_node_ ? lattice_.size() : full_mask(lattice_.dim()) + 1) * stencil_size(lattice_.dim()) *
-           lanes;
-  }
+  bool has_stencils_per_node() const { return per_node_; }
+  bool couples_along_axes(int slot, Index batch) const { return along_axes_[slot][batch]; }
+  /// Those by kind may last only until this thread's next call: see edge_stencils.hpp.
+  BatchStencils<double> stencils(int slot, Index batch) const;
+  /// Of what is stored for a batch.
+  std::size_t batch_stencil_size() const;
   /// The entry of the first node of the cell at a place in its subdomain; the others follow at a stride of `lanes`.
   static Index first_entry(const Lattice& lattice, Index place) {
     return place / lanes * lattice.size() * lanes + place % lanes;
@@ -50,6 +49,7 @@ class LatticeDiscretisation final : public UniformDiscretisation {
     return std::span(cells(slot)).subspan(std::size_t(batch) * lanes, cells_in_batch(slot, batch));
   }
   std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
+  bool keeps_edge_weights() const { return !per_node_ && !problem().has_lower_order(); }
   void assemble();
   void coarsen(const LatticeDiscretisation& finer);
   /// Level 0, from the means over the cells, which is far cheaper than coarsening level by level.

@@ -1,7 +1,5 @@
 #include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
 
-#include <utility>
-
 #include "kernels/fem/lattice/edge_stencils.hpp"
 #include "solvers/weak_overlap/stencil/collar_kernels.hpp"
 
@@ -37,7 +35,7 @@ template <class Real>
 BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
   const Real* stored = stencils_.data() + first_weight(level, batch);
   const bool along_axes = batch < layout_.own_batches
-                              ? layout_.levels.discretisation.stencils(layout_.slot, batch).along_axes
+                              ? layout_.levels.discretisation.couples_along_axes(layout_.slot, batch)
                               : layout_.collar[batch - layout_.own_batches].along_axes;
   return {per_node_ || by_level_ ? stored : expand_stencils(dim(), stored), per_node_, along_axes};
 }
@@ -65,7 +63,7 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
     : layout_(levels, slot),
       scale_(scale),
       steps_(std::move(steps)),
-      per_node_(levels.discretisation.stencils(slot, 0).per_node),
+      per_node_(levels.discretisation.has_stencils_per_node()),
       by_level_(levels.discretisation.problem().has_lower_order()) {
   const std::size_t by_kind = std::size_t(full_mask(dim()) + 1) * lanes;
   const std::size_t collar_size = layout_.size - layout_.collar_start();
@@ -93,25 +91,10 @@ void StencilCycle<Real>::copy_stencils(Index batch) {
 
 template <class Real>
 void StencilCycle<Real>::make_stencils(Index batch) {
-  const Discretisation& discretisation = layout_.levels.discretisation;
   for (int level = by_level_ ? bottom() + 1 : finest(); level <= finest(); ++level) {
     const double factor = std::pow(double{level_ratio()}, finest() - level) / scale_;
-    Real* lane = stencils_.data() + first_weight(level, batch);
-    for (const Index cell : cells(batch)) {
-      Real* to = lane++;
-      const auto append = [&](std::span<const double> weights) {
-        for (const double weight : weights) *std::exchange(to, to + lanes) = static_cast<Real>(factor * weight);
-      };
-      if (by_level_) {
-        const KindStencils of_kind = constant_stencils(discretisation.problem(), cell, level);
-        for (int kind = 0; kind <= full_mask(dim()); ++kind)
-          append(std::span(of_kind[kind]).first(stencil_size(dim())));
-      } else {
-        const EdgeWeights weights =
-            edge_weights(dim(), discretisation.mesh().corners(cell), discretisation.cell_coefficient(cell), level);
-        append(std::span(weights).first(edge_count(dim())));
-      }
-    }
+    store_constant_stencils(layout_.levels.discretisation.problem(), cells(batch), level, factor,
+                            stencils_.data() + first_weight(level, batch));
   }
 }
 

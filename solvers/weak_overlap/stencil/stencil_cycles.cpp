@@ -18,7 +18,7 @@ StencilCycles<Real>::StencilCycles(const LatticeDiscretisation& discretisation, 
   statistics.figures["stencil_path"] = 1;
   statistics.subdomains.resize(parts_.slots());
   build_each([&](int slot, Local& local) { local.cycle = std::make_unique<Cycle>(levels_, slot, scale, steps); });
-  if (discretisation.stencils(0, 0).per_node) fetch_stencils();
+  if (discretisation.has_stencils_per_node()) fetch_stencils();
 
   Mail<Index> wanted(parts_.slots());
   build_each([&](int slot, Local& local) {

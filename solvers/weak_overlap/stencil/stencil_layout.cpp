@@ -82,7 +82,7 @@ void StencilLayout::place_collar() {
       next += GlobalIndex{(*batch.patterns)[level].size() + 1} * lanes;
     }
   }
-  const int indices_an_entry = levels.discretisation.stencils(slot, 0).per_node ? stencil_size(mesh.dim()) : 1;
+  const int indices_an_entry = levels.discretisation.has_stencils_per_node() ? stencil_size(mesh.dim()) : 1;
   if (next * indices_an_entry > std::numeric_limits<Index>::max())
     reject("a subdomain is too large for 32-bit numbers; use more subdomains");
   size = static_cast<Index>(next);
