@@ -71,7 +71,8 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
   own_inverse_ =
       Buffer<Real>(per_node_ ? layout_.collar_start() : first_kind(finest(), layout_.own_batches, layout_.own_batches));
   own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
-  for (Buffer<Real>* array : {&collar_inverse_, &collar_shares_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
+  collar_shares_.assign(collar_size / lanes, 0xff);
+  for (Buffer<Real>* array : {&collar_inverse_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
   for (Buffer<Real>* array : {&work_.right, &work_.arrays[0], &work_.arrays[1]}) *array = Buffer<Real>(layout_.size);
   work_.iterate.assign(finest() + 1, work_.arrays[0].data());
   for_batches([&](Index batch) { per_node_ ? copy_stencils(batch) : make_stencils(batch); },
@@ -120,10 +121,11 @@ void StencilCycle<Real>::find_shares() {
       own_shares_[(place / lanes * kinds + kind) * lanes + place % lanes] = first == cell ? 1 : 0;
     }
   }
-  std::fill_n(collar_shares_.data(), collar_shares_.size(), Real{1});
+
   for (const CopyGroups& copies : layout_.copies) {
     copies.for_each_repeat([&](Index entry, Index) {
-      if (entry >= layout_.collar_start()) collar_shares_[entry - layout_.collar_start()] = 0;
+      const Index in_collar = entry - layout_.collar_start();
+      if (in_collar >= 0) collar_shares_[in_collar / lanes] &= static_cast<std::uint8_t>(~(1U << (in_collar % lanes)));
     });
   }
 }
@@ -259,12 +261,14 @@ void StencilCycle<Real>::smooth(int level, Real step) {
         const Index in_collar = first - layout_.collar_start();
         collar_stencil_sweep(dim(), nodes, nodes.inner, stencils(level, batch), from + first,
                              [step, b = work_.right.data() + first, x = from + first, y = to + first,
-                              inverse = collar_inverse_.data() + in_collar, shares = collar_shares_.data() + in_collar,
-                              received = work_.exchanged.data() + in_collar](Offset at, Offset,
-                                                                             const Pack<Real>& ax) SCHWARZBENCH_INLINE {
-                               store(y + at, load(shares + at) * load(x + at) +
-                                                 step * load(inverse + at) * (load(b + at) + load(received + at) - ax));
-                             });
+                              inverse = collar_inverse_.data() + in_collar,
+                              shares = collar_shares_.data() + in_collar / lanes, masks = lane_masks(),
+                              received = work_.exchanged.data() + in_collar](Offset at, Offset n, const Pack<Real>& ax)
+                                 SCHWARZBENCH_INLINE {
+                                   const Pack<Real> share = convert<Real>(load(masks + Offset{shares[n]} * lanes));
+                                   store(y + at, share * load(x + at) + step * load(inverse + at) *
+                                                                            (load(b + at) + load(received + at) - ax));
+                                 });
         std::copy(from + first + Offset{nodes.inner} * lanes, from + first + Offset{nodes.size()} * lanes,
                   to + first + Offset{nodes.inner} * lanes);
       });

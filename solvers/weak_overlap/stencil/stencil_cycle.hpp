@@ -96,9 +96,9 @@ class StencilCycle final : public Levels {
   /// The inverse l1 diagonal: for the own cells a record for each stencil, for the collar a value for each entry.
   Buffer<Real> own_inverse_;
   Buffer<Real> collar_inverse_;
-  /// One for the first copy of a node and zero for the rest: by kind for the own cells, by entry for the collar.
+  /// One for the first copy of a node and zero for the rest: by kind for the own cells, a bit an entry for the collar.
   Buffer<Real> own_shares_;
-  Buffer<Real> collar_shares_;
+  std::vector<std::uint8_t> collar_shares_;
   struct Workspace {
     Buffer<Real> right;
     Buffer<Real> exchanged;
