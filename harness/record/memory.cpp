@@ -91,9 +91,11 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
     size.entries =
         size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
   const double replicated = 2.5e7 + cells * (dim == 2 ? 250 : 400);
-  // A subdomain also has stencils for the cells of its collar, which follow its surface.
+  // A subdomain also has the cells of its collar, which follow its surface. Lower-order terms need whole stencils.
   const double surface = size.subdomains * std::pow(cells / size.subdomains, (dim - 1.0) / dim);
-  const double by_cell = cells * (dim == 2 ? 1200 : 6000) + surface * (dim == 2 ? 11000 : 46000);
+  const double by_cell = problem.has_lower_order()
+                             ? cells * (dim == 2 ? 1200 : 6000) + surface * (dim == 2 ? 11000 : 46000)
+                             : cells * (dim == 2 ? 600 : 2500) + surface * (dim == 2 ? 9000 : 30000);
   result.bytes = ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? by_cell : 0);
   return result;
 }
