@@ -1,4 +1,5 @@
 #include "kernels/fem/forest/forest_discretisation.hpp"
+#include "kernels/fem/lattice/lattice_discretisation.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -48,6 +49,47 @@ TEST_P(Operator, EveryFormEqualsPlainElementAssembly) {
     std::vector<double> product(a.unknowns());
     matrix.rows().multiply(matrix.pack(random_vector(a, 1)).data(), product.data());
     EXPECT_THAT(product, testing::Pointwise(testing::DoubleNear(1e-11), matrix.pack(image)));
+  }
+}
+
+/// A grid of right angles. The even cells have a scalar, and the odd ones a tensor that may couple the axes.
+Problem on_right_angles(int dim, bool varying, double coupling) {
+  CoarseMesh mesh(make_grid(dim == 2 ? "rising" : "kuhn", 3));
+  const Field size = varying ? Field([](const Point& x) { return 2 + x[0] * x[1]; }) : Field(2);
+  ProblemData data;
+  data.materials = {{{size}, size}, {{size, 3, 1, coupling, 0, 0}, 1}};
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) data.material_of_cell.push_back(cell % 2);
+  data.set_whole_boundary(mesh, {});
+  return {std::move(mesh), std::move(data)};
+}
+
+TEST_P(Operator, StencilsSkipOnlyWhatRightAnglesMakeZero) {
+  for (const double coupling : {0.0, 1e-6}) {
+    const Model model(on_right_angles(dim, std::get<1>(GetParam()), coupling), "rcb:2", uniform(3));
+    const auto& a = dynamic_cast<const LatticeDiscretisation&>(*model.a);
+    EXPECT_EQ(a.stencils(0, 0).along_axes, coupling == 0);
+    Vector image = a.space().zeros();
+    const double energy = a.apply_and_dot(random_vector(a, 1), image);
+    EXPECT_NEAR(energy, assembled_product(a, random_vector(a, 1), random_vector(a, 1)), 1e-12 * energy);
+    EXPECT_NEAR(a.space().dot(random_vector(a, 2), image),
+                assembled_product(a, random_vector(a, 1), random_vector(a, 2)), 1e-12 * energy);
+  }
+}
+
+TEST_P(Operator, LoadsInRunsEqualThoseElementByElement) {
+  for (const Refinement& refinement : {uniform(1), uniform(3)}) {
+    const Model model(on_right_angles(dim, std::get<1>(GetParam()), 0), "metis:2", refinement);
+    const Discretisation& a = *model.a;
+    Vector expected = a.space().zeros();
+    for (int slot = 0; slot < a.parts().slots(); ++slot) {
+      for (Index block = 0; block < a.blocks(slot); ++block) {
+        a.for_each_element(slot, block, [&](const FineElement& element) {
+          add_load(a.problem(), element, a.space().part(expected, slot));
+        });
+      }
+    }
+    a.sum_copies(expected);
+    EXPECT_LT(distance(a, right_hand_side(a), expected), 1e-13) << a.form();
   }
 }
 

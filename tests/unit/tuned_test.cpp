@@ -2,7 +2,11 @@
 #include <cmath>
 
 #include "kernels/comm/exact_sum.hpp"
+#include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/coarse/amg.hpp"
+#include "solvers/coarse/condensed_share.hpp"
+#include "solvers/coarse/level_solver.hpp"
+#include "solvers/tuned/point_smoother.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -58,6 +62,50 @@ TEST(Tuned, SaysWhatItChoseAndWhy) {
   const Json finest = run_toml("problem = 'square-poisson'; levels = 4; handover = 4");
   EXPECT_EQ(finest["figures"]["coarse_solver_alone"], 1);
   EXPECT_THAT(label_of(finest["choice"]), HasSubstr(has_hypre() ? "the solver is BoomerAMG" : "the solver is CHOLMOD"));
+}
+
+TEST(Tuned, APointStepOnLatticesIsThatOfJacobi) {
+  for (const int dim : {2, 3}) {
+    const Model model(linear_problem(irregular_mesh(dim, 2, 1), true), "metis:3", uniform(2));
+    const Discretisation& a = *model.a;
+    const PointSmoother smoother(a);
+    Vector residual = a.space().zeros();
+    Vector expected = a.space().zeros();
+    Vector stepped = a.space().zeros();
+    a.residual(random_vector(a, 1), random_vector(a, 2), residual);
+    smoother.step_from_zero(0.7, residual, expected);
+    a.space().add(expected, 1, random_vector(a, 2));
+    smoother.step_from(random_vector(a, 2), 0.7, random_vector(a, 1), stepped);
+    EXPECT_LT(distance(a, stepped, expected), 1e-13);
+  }
+}
+
+TEST(CoarseSolver, StaysExactWhenSubdomainsCondenseTheirInteriors) {
+  // The parts of METIS differ in size, so that some condense and some do not.
+  for (const char* partition : {"rcb:4", "metis:9", "metis:14"}) {
+    const Model model(linear_problem(irregular_mesh(2, 20, 1)), partition, uniform(0));
+    const Discretisation& a = *model.a;
+    Statistics statistics;
+    const LevelSolver solver(a, {}, statistics);
+    EXPECT_EQ(statistics.figures.at("coarse_unknowns"), a.unknowns());
+    Vector x = a.space().zeros();
+    a.apply(random_vector(a, 1), x);
+    a.space().keep_owned(x, x);
+    solver.solve(x);
+    EXPECT_LT(distance(a, x, random_vector(a, 1)), 1e-11) << partition;
+  }
+}
+
+TEST(CoarseSolver, ACondensedShareIsTheSchurComplement) {
+  // Four unit springs in a row, between two ends, are one of a quarter of their stiffness.
+  StiffnessBuilder chain(2, 5);
+  for (Index node = 0; node < 4; ++node) chain.couple(node, node + 1, -1);
+  CoarseShare share{{10, 11, 12, 13, 14}, chain.finish(), {1, 2, 3}};
+  ASSERT_TRUE(CondensedShare::pays(share));
+  const CondensedShare condensed(share);
+  EXPECT_THAT(share.names, testing::ElementsAre(10, 14));
+  EXPECT_NEAR(share.matrix.row(0).at(0), 0.25, 1e-15);
+  EXPECT_NEAR(share.matrix.row(1).at(0), -0.25, 1e-15);
 }
 
 TEST(Krylov, AGuessSavesIterationsAndTheSolutionNeedsNone) {
