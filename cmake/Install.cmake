@@ -9,7 +9,8 @@ if(TARGET schwarzbench-micro)
   install(TARGETS schwarzbench-micro OPTIONAL)
 endif()
 include(cmake/PublicHeaders.cmake)
-install(DIRECTORY configs jobscripts examples DESTINATION "${data_folder}" PATTERN build EXCLUDE)
+install(DIRECTORY configs jobscripts examples DESTINATION "${data_folder}" PATTERN build EXCLUDE
+        PATTERN "fine-*.msh" EXCLUDE)
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/schwarzbench")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/schwarzbench")
 
@@ -35,6 +36,6 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libfmt-dev, libopenmpi-dev, gmsh"
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME "schwarzbench-${PROJECT_VERSION}")
 string(REGEX REPLACE "([][+.*()^$?|])" "\\\\\\1" source_pattern "${PROJECT_SOURCE_DIR}")
-set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(\\.git|\\.cache|out|build[^/]*)(/|$)")
+set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(\\.git|\\.cache|out|build[^/]*)(/|$)" "/fine-[^/]*\\.msh$")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)
