@@ -65,6 +65,9 @@ add_test(NAME release COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/release/check.sh" ${a
 
 get_property(all_tests DIRECTORY PROPERTY TESTS)
 set_tests_properties(${all_tests} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+if(SCHWARZBENCH_SANITIZE OR SCHWARZBENCH_FUZZ)
+  set_tests_properties(${all_tests} PROPERTIES TIMEOUT 7200)
+endif()
 # The tests crowd a small machine. MPI keeps its allocations to the end, which LeakSanitizer would report.
 set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive ASAN_OPTIONS=detect_leaks=0
              OMPI_MCA_hwloc_base_binding_policy=none)
