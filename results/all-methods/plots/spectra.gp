@@ -17,7 +17,7 @@ set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
 set xlabel 'eigenvalue of the preconditioned operator'
 set logscale x
-set xrange [3.2738330808301756e-05:18.400000000000713]
+set xrange [3.273833080833189e-05:18.40000000000077]
 set format x '1e%L'
 plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 lc rgb '#56B4E9' title 'off the coarse space', \
      data index 0 using 4:1 with points pt 7 ps 0.6 lc rgb '#D55E00' title 'largest'

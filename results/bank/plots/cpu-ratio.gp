@@ -14,7 +14,7 @@ set xlabel offset 0, 0.3
 set xlabel "levels"
 set ylabel "weak ÷ generous"
 set xrange [1.8:6.2]
-set yrange [0:0.9249309063924733]
+set yrange [0:0.9380288837169413]
 set xtics (2, 3, 4, 5, 6) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 3

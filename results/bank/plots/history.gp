@@ -15,7 +15,7 @@ set xlabel "iteration"
 set ylabel "relative residual"
 set xrange [-0.8:16.8]
 set logscale y
-set yrange [2.304784708315612e-07:2.1108166869928966]
+set yrange [2.3196622090483975e-07:2.1101700413308713]
 set format y '1e%L'
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 3

@@ -17,7 +17,7 @@ set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
 set xlabel 'eigenvalue of the preconditioned operator'
 set logscale x
-set xrange [0.836741604089697:18.400000000000105]
+set xrange [0.8367416041686729:18.4000000000001]
 set format x '%g'
 set xtics (1, 2, 5, 10) nologscale
 plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 lc rgb '#56B4E9' title 'off the coarse space', \

@@ -17,7 +17,7 @@ set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
 set xlabel 'eigenvalue of the preconditioned operator'
 set logscale x
-set xrange [0.16902866781047965:4.831751342030938]
+set xrange [0.16902866791566218:4.8317513420309375]
 set format x '%g'
 set xtics (0.2, 0.5, 1, 2) nologscale
 plot data index 0 using 2:1:($3-$2):(0) with vectors nohead lw 5 lc rgb '#56B4E9' title 'off the coarse space', \

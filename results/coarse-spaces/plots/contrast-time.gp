@@ -16,10 +16,10 @@ set ylabel "set-up and solve (s)"
 set logscale x
 set xrange [0.49112883953197994:2036125.5937504051]
 set logscale y
-set yrange [0.004491944922268737:0.052301523235314444]
+set yrange [0.005882033539511332:0.11825487591981879]
 set format x '%g'
 set format y '%g'
-set ytics (0.005, 0.01, 0.02) nologscale
+set ytics (0.01, 0.02, 0.05, 0.1) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2
 plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "Nicolaides", \

@@ -15,7 +15,7 @@ set xlabel "levels: H/h is 2 to this power"
 set ylabel "condition number"
 set xrange [1.8:6.2]
 set logscale y
-set yrange [0.7915884850819677:234.29907330752224]
+set yrange [0.7915884850551452:234.29907347456987]
 set xtics (2, 3, 4, 5, 6) nologscale
 set format y '%g'
 set grid lc rgb '#d0d0d0'

@@ -15,7 +15,7 @@ set xlabel "levels: H/h is 2 to this power"
 set ylabel "set-up and solve (s)"
 set xrange [1.8:6.2]
 set logscale y
-set yrange [0.0017028542629741396:1.0001599725919839]
+set yrange [0.0012376777549703828:2.4962321635365714]
 set xtics (2, 3, 4, 5, 6) nologscale
 set format y '%g'
 set grid lc rgb '#d0d0d0'

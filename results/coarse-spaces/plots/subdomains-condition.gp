@@ -16,7 +16,7 @@ set ylabel "condition number"
 set logscale x
 set xrange [3.183804774454258:321.6277606642907]
 set logscale y
-set yrange [0.9532406772910235:102.03305963251945]
+set yrange [0.9532406772910247:102.03305963251945]
 set xtics (4, 16, 64, 256) nologscale
 set format y '%g'
 set ytics (2, 5, 10, 20, 50) nologscale

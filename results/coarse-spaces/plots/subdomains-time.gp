@@ -16,7 +16,7 @@ set ylabel "set-up and solve (s)"
 set logscale x
 set xrange [3.183804774454258:321.6277606642907]
 set logscale y
-set yrange [0.002366387463563229:0.6741286709330869]
+set yrange [0.0020737073591535534:1.4629015382811432]
 set xtics (4, 16, 64, 256) nologscale
 set format y '%g'
 set grid lc rgb '#d0d0d0'

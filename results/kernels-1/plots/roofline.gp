@@ -14,9 +14,9 @@ set xlabel offset 0, 0.3
 set xlabel "flops a byte"
 set ylabel "GFlop/s"
 set logscale x
-set xrange [0.038015389297666596:10.522054551853616]
+set xrange [0.037100435706000585:17.550505376128356]
 set logscale y
-set yrange [0.6748055425436331:138.98381636731767]
+set yrange [0.4431291456243491:97.79303779061843]
 set format x '%g'
 set format y '%g'
 set grid lc rgb '#d0d0d0'

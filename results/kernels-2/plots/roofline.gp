@@ -14,9 +14,9 @@ set xlabel offset 0, 0.3
 set xlabel "flops a byte"
 set ylabel "GFlop/s"
 set logscale x
-set xrange [0.037737910258292595:12.27196311657299]
+set xrange [0.03691190850051524:19.53225220044126]
 set logscale y
-set yrange [0.6090694514021936:299.90388314888173]
+set yrange [0.5893786096702381:214.12144627554412]
 set format x '%g'
 set format y '%g'
 set grid lc rgb '#d0d0d0'

@@ -15,7 +15,7 @@ set xlabel "unknowns"
 set ylabel "nanoseconds an unknown"
 set logscale x
 set xrange [1628505.8186415671:168802438.73150036]
-set yrange [0:102.574603919601]
+set yrange [0:106.74132544967118]
 set format x '%g'
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2

@@ -15,7 +15,7 @@ set xlabel "cores (ranks × threads)"
 set ylabel "parallel efficiency"
 set logscale x
 set xrange [0.9465508226401591:2.112934617099076]
-set yrange [0:1.05]
+set yrange [0:1.1712187879872424]
 set xtics (1, 2) nologscale
 set grid lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 2 maxcols 2

@@ -16,7 +16,7 @@ set ylabel "speed-up"
 set logscale x
 set xrange [0.9465508226401591:2.112934617099076]
 set logscale y
-set yrange [0.9465508226401591:2.112934617099076]
+set yrange [0.940759387346957:2.4035821389357137]
 set xtics (1, 2) nologscale
 set format y '%g'
 set ytics (1, 1.2, 1.5, 2) nologscale
