@@ -53,7 +53,7 @@ Fields::Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::pat
   }
 }
 
-Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) const {
+Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) {
   const Config& shape = entry.require("shape");
   if (count(shape.list()) != mesh.dim())
     shape.refuse("the mesh is {0}D, so 'shape' has {0} numbers of boxes, x first", mesh.dim());
@@ -61,11 +61,9 @@ Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) c
   for (int axis = 0; axis < mesh.dim(); ++axis) boxes[axis] = shape.list()[axis].integer(1, 1 << 30);
   const Config& file = entry.require("file");
   const std::filesystem::path path = file.path();
-  const auto table = std::make_shared<const NumberTable>(file.checking([&] { return read_number_table(path); }));
-  const double wanted = 1.0 * boxes[0] * boxes[1] * boxes[2];
-  if (static_cast<double>(table->values.size()) != wanted)
-    shape.refuse("{} holds {} numbers, and the shape {} needs {:.0f}", path.string(), table->values.size(),
-                 to_text(shape.to_json()), wanted);
+  const auto table = std::make_shared<const NumberTable>(
+      file.checking([&] { return read_number_table(path, std::span(boxes).first(mesh.dim())); }));
+  if (!table->notice.empty()) notices_.push_back(table->notice);
 
   const auto box_at = [boxes, dim = mesh.dim(), bounds = BoundingBox(mesh.data().points)](const Point& x) {
     std::size_t place = 0;

@@ -27,18 +27,21 @@ class Fields {
   const Measured* find(const std::string& name);
   /// For Material::data_at: the value and the place of each field that has been found so far.
   std::function<std::string(const Point&)> describer() const;
+  /// How the files were read, where that is not plain.
+  const std::vector<std::string>& notices() const { return notices_; }
 
   /// The table as it is stored, with keys in lower case and paths that hold from any folder.
   static Json resolved(const Config& table);
 
  private:
   struct DataMesh;
-  Measured on_boxes(const Config& entry, const CoarseMesh& mesh) const;
+  Measured on_boxes(const Config& entry, const CoarseMesh& mesh);
   Measured on_mesh(const std::filesystem::path& file, const std::string& section);
   std::shared_ptr<const DataMesh> data_mesh(const std::filesystem::path& file);
 
   std::filesystem::path mesh_file_;
   std::map<std::string, Measured> known_;
+  std::vector<std::string> notices_;
   std::map<std::filesystem::path, std::shared_ptr<const DataMesh>> meshes_;
 };
 

@@ -129,7 +129,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   progress.phase("assemble");
   const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
   const double offset = inputs.settings().text("start") == "offset" ? solution_offset(*a) : 0;
-  std::vector<std::string> notices;
+  std::vector<std::string> notices = meshed.problem->data().notices;
   const Vector b = right_hand_side(*a, offset, notices);
   clock.finish(Phase::assemble);
   progress.phase("set-up");

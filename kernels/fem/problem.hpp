@@ -100,6 +100,8 @@ struct ProblemData {
   std::vector<std::pair<Index, int>> facet_conditions;
   std::optional<Field> exact;
   std::vector<ConcentratedSource> concentrated_sources{};
+  /// What the user should know of how these data were read.
+  std::vector<std::string> notices{};
 
   /// Gives the whole boundary one condition.
   void set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondition& condition);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "kernels/base/types.hpp"
@@ -11,11 +13,14 @@ struct NumberTable {
   std::vector<double> values;
   /// For each, its line in the file.
   std::vector<Index> lines;
+  /// Says which numbers were taken for headings or labels, if any were.
+  std::string notice;
 };
 
-/// All the numbers of a text or CSV file, row by row. Blanks, commas or semicolons part them, and # starts a comment. A
-/// first line of words is a heading. Where semicolons part them, a comma is a decimal point. Rejects anything else, and
-/// a number that is not finite, with its line.
-NumberTable read_number_table(const std::filesystem::path& path);
+/// A number for each of some boxes, fastest in x, from a text that table_text.hpp describes. Headings and a column of
+/// labels are left out, and a comma may be a decimal point, where that alone gives the right count. Rejects a table
+/// that has no such reading or several, or that looks transposed. `name` is for messages.
+NumberTable parse_number_table(std::string bytes, const std::string& name, std::span<const int> shape);
+NumberTable read_number_table(const std::filesystem::path& path, std::span<const int> shape);
 
 }  // namespace schwarzbench

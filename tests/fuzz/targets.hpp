@@ -9,5 +9,7 @@ namespace schwarzbench {
 bool fuzz_mesh(const std::string& bytes);
 /// As a case, a sweep and a site file.
 bool fuzz_config(const std::string& bytes);
+/// As a table of numbers, for a few shapes.
+bool fuzz_table(const std::string& bytes);
 
 }  // namespace schwarzbench
