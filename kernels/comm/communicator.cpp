@@ -8,6 +8,15 @@
 
 namespace schwarzbench {
 
+namespace {
+
+/// Takes a rank that is sound out of the work of together(). It is no std::exception, so that nothing else catches it.
+struct FailureElsewhere {
+  int rank;
+};
+
+}  // namespace
+
 Communicator::Communicator(MPI_Comm parent) {
   MPI_Comm_dup(parent, &handle_);
   MPI_Comm_rank(handle_, &rank_);
@@ -25,6 +34,7 @@ Communicator::Communicator(MPI_Comm owned, const Communicator& parent) : handle_
 }
 
 std::unique_ptr<Communicator> Communicator::split(int colour) const {
+  heed_failures();
   MPI_Comm part = MPI_COMM_NULL;
   MPI_Comm_split(handle_, colour < 0 ? MPI_UNDEFINED : colour, rank_, &part);
   return std::unique_ptr<Communicator>(colour < 0 ? nullptr : new Communicator(part, *this));
@@ -36,12 +46,16 @@ Communicator::~Communicator() {
   if (finalised == 0) MPI_Comm_free(&handle_);
 }
 
-void Communicator::barrier() const { MPI_Barrier(handle_); }
+void Communicator::barrier() const {
+  heed_failures();
+  MPI_Barrier(handle_);
+}
 
 void Communicator::reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const {
   ++traffic_->reductions;
   traffic_->reduced_bytes += static_cast<GlobalIndex>(size * sizeof(double));
   if (size_ == 1 || size == 0) return;
+  heed_failures();
   const Waiting waiting(*traffic_);
   MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(size), type, operation, handle_);
 }
@@ -57,15 +71,19 @@ GlobalIndex Communicator::sum(GlobalIndex value) const {
   return value;
 }
 
+void Communicator::max(std::span<double> values) const { reduce(values.data(), values.size(), MPI_DOUBLE, MPI_MAX); }
+
 double Communicator::max(double value) const {
   reduce(&value, 1, MPI_DOUBLE, MPI_MAX);
   return value;
 }
 
 void Communicator::broadcast(std::string& text, int root) const {
+  heed_failures();
   int size = count(text);
   MPI_Bcast(&size, 1, MPI_INT, root, handle_);
   text.resize(size);
+  heed_failures();
   MPI_Bcast(text.data(), size, MPI_CHAR, root, handle_);
 }
 
@@ -74,13 +92,15 @@ std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parce
   std::vector<GlobalIndex> sent(size_);
   std::vector<GlobalIndex> expected(size_);
   for (int r = 0; r < size_; ++r) sent[r] = static_cast<GlobalIndex>(parcels[r].size());
+  heed_failures();
   MPI_Alltoall(sent.data(), 1, MPI_INT64_T, expected.data(), 1, MPI_INT64_T, handle_);
   std::vector<std::string> received(size_);
+  for (int r = 0; r < size_; ++r) received[r].resize(r == rank_ ? 0 : expected[r]);
+  heed_failures();
   std::vector<MPI_Request> requests;
   constexpr GlobalIndex piece = 1 << 30;  // MPI counts are ints
   for (int r = 0; r < size_; ++r) {
     if (r == rank_) continue;
-    received[r].resize(expected[r]);
     for (GlobalIndex at = 0; at < expected[r]; at += piece) {
       MPI_Irecv(received[r].data() + at, static_cast<int>(std::min(piece, expected[r] - at)), MPI_CHAR, r, 0, handle_,
                 &requests.emplace_back());
@@ -101,6 +121,7 @@ void Communicator::gather_items(const void* mine, std::size_t items, std::size_t
   const Waiting waiting(*traffic_);
   std::vector<GlobalIndex> ends(size_);
   const auto my_items = static_cast<GlobalIndex>(items);
+  heed_failures();
   MPI_Allgather(&my_items, 1, MPI_INT64_T, ends.data(), 1, MPI_INT64_T, handle_);
   const std::vector<int> counts(ends.begin(), ends.end());
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
@@ -108,6 +129,7 @@ void Communicator::gather_items(const void* mine, std::size_t items, std::size_t
   std::vector<int> starts{0};
   starts.insert(starts.end(), ends.begin(), ends.end() - 1);
   void* all = everywhere || rank_ == 0 ? make_room(ends.back()) : nullptr;
+  heed_failures();
   MPI_Datatype item = MPI_DATATYPE_NULL;
   MPI_Type_contiguous(static_cast<int>(item_bytes), MPI_BYTE, &item);
   MPI_Type_commit(&item);
@@ -119,21 +141,44 @@ void Communicator::gather_items(const void* mine, std::size_t items, std::size_t
   MPI_Type_free(&item);
 }
 
+int Communicator::first_failure(bool failed) const {
+  int first = failed ? rank_ : size_;
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, handle_);
+  return first;
+}
+
+void Communicator::heed_failures() const {
+  if (!inside_together_) return;
+  if (const int first = first_failure(false); first < size_) throw FailureElsewhere{first};
+}
+
+// A rank that throws goes straight to one first_failure(), and meets the others at whichever is their next.
 void Communicator::together(const std::function<void()>& work) const {
+  if (inside_together_) {
+    work();
+    heed_failures();
+    return;
+  }
   std::string message;  // its first letter is the kind of error
+  int first_failed = size_;
+  inside_together_ = true;
   try {
     work();
+  } catch (const FailureElsewhere& failure) {
+    first_failed = failure.rank;
   } catch (const InputError& error) {
     message = std::string("I") + error.what();
   } catch (const std::bad_alloc&) {
     message = "Rout of memory; use fewer levels or more nodes";
   } catch (const std::exception& error) {
     message = std::string("R") + error.what();
+  } catch (...) {
+    message = "Ran exception of an unknown type";
   }
-  int first_failed = message.empty() ? size_ : rank_;
-  if (size_ > 1) {
+  inside_together_ = false;
+  if (first_failed == size_) {
     const Waiting waiting(*traffic_);
-    MPI_Allreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, handle_);
+    first_failed = first_failure(!message.empty());
   }
   if (first_failed == size_) return;
   const GlobalIndex failures = sum(GlobalIndex{message.empty() ? 0 : 1});

@@ -76,6 +76,7 @@ class Communicator {
   void sum(std::span<double> values) const;
   void sum(std::span<GlobalIndex> values) const;
   GlobalIndex sum(GlobalIndex value) const;
+  void max(std::span<double> values) const;
   double max(double value) const;
   double min(double value) const { return -max(-value); }
   bool any(bool value) const { return sum(GlobalIndex{value ? 1 : 0}) > 0; }
@@ -107,11 +108,16 @@ class Communicator {
     return all;
   }
 
-  /// Runs work that does not communicate. If it throws on any rank, the same error is thrown on all.
+  /// Runs work. If it throws on any rank, the same error is thrown on all. The work may make this object's collective
+  /// calls, which then cost a reduction more, but no others: before a library's, call barrier().
   void together(const std::function<void()>& work) const;
 
  private:
   Communicator(MPI_Comm owned, const Communicator& parent);
+  /// The lowest rank that has failed, or size().
+  int first_failure(bool failed) const;
+  /// Inside together(), leaves the work if another rank has. Each step that waits for all ranks starts with this.
+  void heed_failures() const;
   void gather_items(const void* mine, std::size_t items, std::size_t item_bytes, bool everywhere,
                     const std::function<void*(std::size_t)>& make_room) const;
   void reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const;
@@ -120,6 +126,7 @@ class Communicator {
   int rank_ = 0;
   int size_ = 1;
   int ranks_on_node_ = 1;
+  mutable bool inside_together_ = false;
   std::shared_ptr<Traffic> traffic_ = std::make_shared<Traffic>();
 };
 

@@ -86,6 +86,7 @@ Amg::Amg(const Communicator& comm, const RowBlock& block) : handles_(new Handles
     ++(column < size ? own : remote)[row];
     ++sizes[row];
   });
+  comm.barrier();  // see Communicator::together()
   HYPRE_IJMatrixCreate(comm.handle(), first, last, first, last, handles_->matrix.receive());
   HYPRE_IJMatrix matrix = handles_->matrix.get();
   HYPRE_IJMatrixSetObjectType(matrix, HYPRE_PARCSR);

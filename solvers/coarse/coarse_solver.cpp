@@ -75,11 +75,11 @@ CoarseSettings CoarseSettings::from(const Options& options) {
 /// What the first rank of a group holds.
 class CoarseSolver::Leader {
  public:
-  Leader(std::unique_ptr<Communicator> leaders, const std::vector<CoarseShare>& shares, std::vector<int> values_of_rank)
+  Leader(const Communicator& leaders, const std::vector<CoarseShare>& shares, std::vector<int> values_of_rank)
       : counts(std::move(values_of_rank)),
         starts(counts.size()),
-        comm_(std::move(leaders)),
-        rows_(*comm_, shares),
+        comm_(leaders),
+        rows_(comm_, shares),
         summed_(rows_.places()) {
     std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
     if (counts.size() > 1) gathered.resize(rows_.places_of_names().size());
@@ -92,8 +92,8 @@ class CoarseSolver::Leader {
   }
 
   void set_up_amg(const CoarseSettings& settings) {
-    amg_.emplace(*comm_, RowBlock{rows_.first_row(), rows_.take_rows(),
-                                  [&](Index column) { return rows_.global_column(column); }});
+    amg_.emplace(comm_, RowBlock{rows_.first_row(), rows_.take_rows(),
+                                 [&](Index column) { return rows_.global_column(column); }});
     amg_->set_up({.aggressive_levels = settings.aggressive_levels, .cycles = settings.cycles});
   }
 
@@ -113,7 +113,7 @@ class CoarseSolver::Leader {
   std::vector<double> gathered;
 
  private:
-  std::unique_ptr<Communicator> comm_;
+  const Communicator& comm_;
   DistributedRows rows_;
   std::vector<double> summed_;
   std::unique_ptr<LocalSolver> serial_;
@@ -143,14 +143,17 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
   if (!uses_amg_ && !settings.serial_solver) comm.together([&] { eliminated = condense(shares); });
 
   group_ = comm.split(static_cast<int>(comm.rank() * leaders / comm.size()));
-  std::unique_ptr<Communicator> among_leaders = comm.split(group_->rank() == 0 ? 0 : -1);
+  among_leaders_ = comm.split(group_->rank() == 0 ? 0 : -1);
   std::vector<int> values_of_rank = group_->gather(std::vector{starts_.back() - static_cast<Index>(eliminated)}, false);
-  shares = gather_shares(*group_, std::move(shares));
+  comm.together([&] { group_->together([&] { shares = gather_shares(*group_, std::move(shares)); }); });
   comm.together([&] {
-    if (!among_leaders) return;
+    if (!among_leaders_) return;
     const CpuTimer timer(statistics.replicated.setup_cpu_seconds);
-    leader_ = std::make_unique<Leader>(std::move(among_leaders), std::exchange(shares, {}), std::move(values_of_rank));
-    uses_amg_ ? leader_->set_up_amg(settings) : leader_->factorise(settings);
+    // The leaders communicate, so they must first agree on a failure among themselves.
+    among_leaders_->together([&] {
+      leader_ = std::make_unique<Leader>(*among_leaders_, std::exchange(shares, {}), std::move(values_of_rank));
+      uses_amg_ ? leader_->set_up_amg(settings) : leader_->factorise(settings);
+    });
   });
 
   size_ = comm.sum(eliminated + (comm.rank() == 0 ? leader_->size() : 0));

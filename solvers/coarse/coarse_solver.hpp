@@ -89,7 +89,8 @@ class CoarseSolver {
   std::vector<Index> sent_starts_{0};
   mutable Buffer<double> sent_;
   std::unique_ptr<Communicator> group_;
-  /// Null on the other ranks of the group.
+  /// Both are null on the other ranks of the group.
+  std::unique_ptr<Communicator> among_leaders_;
   std::unique_ptr<Leader> leader_;
 };
 

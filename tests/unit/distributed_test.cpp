@@ -133,6 +133,27 @@ TEST(Distributed, AFailureOnOneRankIsThrownOnAll) {
               HasSubstr("the last rank objects"));
 }
 
+TEST(Distributed, AFailureBetweenCollectiveCallsIsThrownOnAll) {
+  const Communicator& comm = world();
+  const std::vector<std::function<void()>> calls{
+      [&] { comm.barrier(); },
+      [&] { comm.max(1.0); },
+      [&] { comm.gather(std::vector{1}, false); },
+      [&] { comm.all_to_all(std::vector<std::string>(comm.size(), "parcel")); },
+      [&] { comm.split(0); },
+      [&] { comm.decide<int>([] { return std::vector{1}; }); }};
+  for (std::size_t failing = 0; failing < calls.size(); ++failing) {
+    const auto work = [&] {
+      for (std::size_t call = 0; call < calls.size(); ++call) {
+        if (call == failing && comm.rank() == comm.size() / 2) reject("the middle rank objects");
+        calls[call]();
+      }
+    };
+    EXPECT_THAT(rejection([&] { comm.together(work); }), HasSubstr("the middle rank objects")) << failing;
+    EXPECT_EQ(comm.sum(GlobalIndex{1}), comm.size());
+  }
+}
+
 TEST(Distributed, AReproducibleSumIgnoresHowItsTermsAreDealt) {
   std::vector<Terms> all;
   std::vector<Terms> mine;
