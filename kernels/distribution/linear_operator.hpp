@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/distribution/vector_space.hpp"
+#include "kernels/distribution/bodies.hpp"
 
 namespace schwarzbench {
 
@@ -25,6 +25,12 @@ class LinearOperator {
 
   /// Picks one of the vectors with the same image, if A is singular.
   virtual void remove_null_part(Vector& /*x*/) const {}
+
+  /// y = A x with a rounding error of the size of the differences in x, and not of its values. It may be slow.
+  virtual void apply_accurately(const Vector& x, Vector& y) const { apply(x, y); }
+
+  /// Without them, a solve can watch only its residual.
+  virtual const Bodies* bodies() const { return nullptr; }
 
   /// r = b − A x
   void residual(const Vector& b, const Vector& x, Vector& r) const {

@@ -103,14 +103,23 @@ double VectorSpace::dot(const Vector& x, const Vector& y) const {
 }
 
 double VectorSpace::max_norm(const Vector& x) const {
-  std::vector<double> of_chunk(chunks_.size());
+  const auto [low, high] = extremes(x);
+  return std::max(-low, high);
+}
+
+std::array<double, 2> VectorSpace::extremes(const Vector& x) const {
+  std::vector<std::array<double, 2>> of_chunk(chunks_.size());
   parallel_for(count(chunks_), [&](Index c) {
-    double largest = 0;
-#pragma omp simd reduction(max : largest)
-    for (std::size_t i = chunks_[c].first; i < chunks_[c].last; ++i) largest = std::max(largest, std::abs(x[i]));
-    of_chunk[c] = largest;
+    vectorised([&]() SCHWARZBENCH_INLINE {
+      RunningExtremes extremes;
+      for (std::size_t i = chunks_[c].first, last = chunks_[c].last; i < last; i += lanes) extremes.include(&x[i]);
+      of_chunk[c] = {-extremes.least(), extremes.largest()};
+    });
   });
-  return parts_.comm().max(*std::max_element(of_chunk.begin(), of_chunk.end()));
+  std::array<double, 2> reach{};
+  for (const auto& [down, up] : of_chunk) reach = {std::max(reach[0], down), std::max(reach[1], up)};
+  parts_.comm().max(reach);
+  return {-reach[0], reach[1]};
 }
 
 std::array<double, 2> VectorSpace::dots(const Vector& x, const Vector& y, const Vector& z) const {

@@ -20,6 +20,7 @@ class VectorSpace {
 
   std::size_t size() const { return offsets_.back(); }
   Index entries(int slot) const { return static_cast<Index>(offsets_[slot + 1] - offsets_[slot]); }
+  std::size_t first_place(int slot) const { return offsets_[slot]; }
   double* part(Vector& v, int slot) const { return v.data() + offsets_[slot]; }
   const double* part(const Vector& v, int slot) const { return v.data() + offsets_[slot]; }
 
@@ -47,6 +48,8 @@ class VectorSpace {
   double dot(const Vector& x, const Vector& y) const;
   double norm(const Vector& x) const { return std::sqrt(dot(x, x)); }
   double max_norm(const Vector& x) const;
+  /// The least and the largest of zero and the entries.
+  std::array<double, 2> extremes(const Vector& x) const;
   /// (x·y, x·z) in one pass.
   std::array<double, 2> dots(const Vector& x, const Vector& y, const Vector& z) const;
   /// x += a p and r −= a q in one pass; returns r·r.

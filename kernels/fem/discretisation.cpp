@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "kernels/base/threads.hpp"
+#include "kernels/fem/body_survey.hpp"
 #include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
@@ -63,21 +64,28 @@ void Discretisation::set_uniform_sizes(int levels) {
 }
 
 void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& sums) {
-  if (problem_.has_constant_coefficients()) return;
+  if (!problem_.has_constant_coefficients()) set_varying_means(sums);
+  if (cell_means_->bodies.empty()) cell_means_->bodies = survey_bodies(*this, sums);
+}
+
+void Discretisation::set_varying_means(const std::vector<CoefficientSum>& sums) {
   std::vector<Tensor>& means = cell_means_->varying;
   means.resize(mesh().cell_count());
   double contrast = 1;
+  double softening = 1;
   CoefficientSum all;
   for (int slot = 0; slot < parts_.slots(); ++slot) {
     for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
       add_scaled(means[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume, sums[cell].integral);
       contrast = std::max(contrast, sums[cell].largest / sums[cell].least);
+      softening = std::max(softening, harmonic_mean(mesh().dim(), means[cell]) / sums[cell].softest);
       all.least = std::min(all.least, sums[cell].least);
       all.largest = std::max(all.largest, sums[cell].largest);
     }
   }
   comm().sum(std::span(means[0].data(), 6 * means.size()));
   cell_means_->contrast = comm().max(contrast);
+  cell_means_->softening = comm().max(softening);
   cell_means_->least = comm().min(all.least);
   cell_means_->largest = comm().max(all.largest);
   if (!problem_.has_varying_lower_order()) return;
@@ -107,13 +115,28 @@ ElementMatrix Discretisation::cell_lower_order(Index cell) const {
                                             : lower_order_matrix(problem_, whole_cell(mesh(), cell));
 }
 
+const Bodies* Discretisation::bodies() const {
+  if (!bodies_) bodies_ = lay_out_bodies(*this);
+  return bodies_.get();
+}
+
+const Vector& Discretisation::row_sums() const {
+  if (!row_sums_) {
+    Vector sums = space_->zeros();
+    comm().together([&] { integrate(Integrand::lower_order, sums); });
+    sum_copies(sums);
+    row_sums_ = std::move(sums);
+  }
+  return *row_sums_;
+}
+
 const FreeBodies& Discretisation::free_bodies() const {
   if (!free_bodies_) free_bodies_ = std::make_shared<FreeBodies>(*this);
   return *free_bodies_;
 }
 
 void Discretisation::remove_null_part(Vector& x) const {
-  if (problem_.floating_bodies() > 0) free_bodies().remove_means(x);
+  if (problem_.floating_bodies() > 0) bodies()->remove_means(x, Body::Kind::floating);
 }
 
 Tensor Discretisation::cell_coefficient(Index cell) const {
@@ -223,6 +246,18 @@ void Discretisation::apply(const Vector& x, Vector& y) const {
     sum_on_interface(slot, space_->part(y, slot));
   });
   finish_sums(y);
+}
+
+// (A x)_i = Σ_j a_ij (x_j − x_i) + x_i Σ_j a_ij
+void Discretisation::apply_accurately(const Vector& x, Vector& y) const {
+  space_->set_zero(y);
+  parallel_for(parts_.slots(), [&](int slot) {
+    for_each_coupling(slot, [from = space_->part(x, slot), to = space_->part(y, slot)](Index i, Index j, double value) {
+      to[i] += value * (from[j] - from[i]);
+    });
+  });
+  sum_copies(y);
+  if (problem_.has_lower_order()) space_->add_product(y, 1, row_sums(), x);
 }
 
 Vector Discretisation::ones() const {

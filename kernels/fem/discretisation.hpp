@@ -49,17 +49,26 @@ class Discretisation : public LinearOperator {
   ElementMatrix cell_lower_order(Index cell) const;
   /// The largest ratio between two values of the coefficient within one coarse cell.
   double contrast_within_cells() const { return cell_means_->contrast; }
-  /// The same over the whole domain.
+  /// The largest ratio of a cell's mean coefficient to that of one of its elements, each in its weakest direction.
+  double softening_within_cells() const { return cell_means_->softening; }
+  /// The largest coefficient over the least, in the whole domain.
   double contrast() const;
   /// How the operator is stored, for the record.
   virtual const char* form() const = 0;
   virtual Storage storage() const { return Storage::other; }
 
   void apply(const Vector& x, Vector& y) const final;
+  void apply_accurately(const Vector& x, Vector& y) const final;
   /// Gives the function mean zero on each floating body.
   void remove_null_part(Vector& x) const final;
-  /// Collective at the first call.
+  /// In the order of Problem::body_vertices().
+  const std::vector<Body>& body_list() const { return cell_means_->bodies; }
+  bool needs_ground() const { return std::ranges::any_of(body_list(), &Body::needs_ground); }
+  // These three are collective at their first call.
+  const Bodies* bodies() const final;
   const FreeBodies& free_bodies() const;
+  /// A1 with the Dirichlet columns, from the reaction and Robin terms alone, and so without the diffusion's rounding.
+  const Vector& row_sums() const;
   Vector diagonal() const;
   /// One at each unknown.
   Vector ones() const;
@@ -124,7 +133,8 @@ class Discretisation : public LinearOperator {
   void set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices);
   /// Collective: for uniform refinement.
   void set_uniform_sizes(int levels);
-  /// Collective: from the fine elements of this rank's cells, by cell; empty if the coefficients are constant.
+  /// Collective, after the sizes: from the fine elements of this rank's cells, by cell; empty if the coefficients are
+  /// constant.
   void set_cell_coefficients(const std::vector<CoefficientSum>& sums);
   /// For a coarser level of the same problem.
   void share_cell_coefficients(const Discretisation& finer) { cell_means_ = finer.cell_means_; }
@@ -133,6 +143,7 @@ class Discretisation : public LinearOperator {
   virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
 
  private:
+  void set_varying_means(const std::vector<CoefficientSum>& sums);
   void sum_on_interface(int slot, const double* values) const;
   /// Completes sum_copies() after sum_on_interface(). The inner copies are summed while the messages travel.
   void finish_sums(Vector& v) const;
@@ -150,6 +161,8 @@ class Discretisation : public LinearOperator {
     std::vector<Tensor> varying;
     std::vector<ElementMatrix> lower_order;
     double contrast = 1;
+    double softening = 1;
+    std::vector<Body> bodies;
     /// Of the coefficient on all fine elements.
     double least = 0;
     double largest = 0;
@@ -157,7 +170,9 @@ class Discretisation : public LinearOperator {
     std::vector<Tensor> all;
   };
   std::shared_ptr<CellMeans> cell_means_ = std::make_shared<CellMeans>();
+  mutable std::unique_ptr<const Bodies> bodies_;
   mutable std::shared_ptr<const FreeBodies> free_bodies_;
+  mutable std::optional<Vector> row_sums_;
   std::vector<Copies> copies_;
   std::unique_ptr<VectorSpace> space_;
   std::unique_ptr<SharedSum> interface_sum_;

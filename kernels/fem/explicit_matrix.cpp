@@ -108,9 +108,9 @@ void ExplicitMatrix::assemble() {
 }
 
 void ExplicitMatrix::ground() {
-  std::size_t offset = 0;
-  for (int slot = 0; slot < discretisation_.parts().slots(); offset += discretisation_.space().entries(slot++)) {
-    if (discretisation_.problem().floating_bodies() == 0) return;
+  if (!discretisation_.needs_ground()) return;
+  for (int slot = 0; slot < discretisation_.parts().slots(); ++slot) {
+    const std::size_t offset = discretisation_.space().first_place(slot);
     const std::vector<Index> first = discretisation_.first_copies(slot);
     const auto row_of = [&](Index vertex) {
       const std::size_t entry = offset + first[discretisation_.find_entry(slot, NodeKey::of_vertex(vertex))];

@@ -13,34 +13,28 @@ namespace schwarzbench {
 /// to zero there, and the one that is meant has mean zero. Calls are collective.
 class FreeBodies {
  public:
-  explicit FreeBodies(const Discretisation& discretisation);
+  explicit FreeBodies(const Discretisation& discretisation) : a_(discretisation), bodies_(*a_.bodies()) {}
 
   /// For each of Problem::free_bodies(), the sum over its unknowns of x, or of |x|.
   std::vector<double> sums(const Vector& x, bool absolute = false) const;
-  void remove_means(Vector& x) const;
+  void remove_means(Vector& x) const { a_.remove_null_part(x); }
   /// Takes a constant source off each floating body to make a load sum to zero, and says so. Rejects a load that misses
-  /// by more than its quadrature can explain.
+  /// by more than 1% and more than its quadrature can explain, unless the problem allows that.
   void make_compatible(Vector& load, std::vector<std::string>& notices) const;
 
  private:
-  /// Calls visit(slot, entry, its place in a vector, body) for each entry of an unknown of a free body.
-  template <class Visit>
-  void for_each_entry(const Visit& visit) const;
-  template <class Term>
-  std::vector<double> sum_of(const Term& term) const;
+  /// By body: how far another rule for the data moves the load.
+  std::vector<double> quadrature_errors(const Vector& load) const;
 
   const Discretisation& a_;
-  /// By place in a vector.
-  std::vector<Index> body_of_entry_;
-  /// ∫ φ_i
-  Vector measures_;
-  std::vector<double> volumes_;
+  const Bodies& bodies_;
 };
 
 // A solver for a singular matrix takes it with a spring s e eᵀ at one unknown of each floating part. For a right-hand
-// side that sums to zero the spring stays slack, so the result solves the singular system exactly.
+// side that sums to zero the spring stays slack, so the result solves the singular system exactly. A nearly floating
+// body gets one too, and the Krylov method makes up for it.
 
-/// With springs on those connected parts of the matrix whose rows sum to zero, if the problem has floating bodies.
+/// With springs on those connected parts of the matrix whose rows sum to zero, if the problem has free bodies.
 SparseMatrix grounded(const Problem& problem, SparseMatrix matrix);
 /// The same for any matrix.
 SparseMatrix grounded(SparseMatrix matrix);

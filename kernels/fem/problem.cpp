@@ -108,7 +108,7 @@ Problem::Problem(CoarseMesh mesh, ProblemData data)
   constant_coefficients_ = constant_coefficients_ && !varying_lower_order_;
   place_conditions();
   place_sources();
-  find_free_bodies();
+  find_bodies();
 }
 
 void Problem::place_conditions() {
@@ -161,18 +161,20 @@ bool Problem::has_lower_order(Index cell) const {
   return !material(cell).reaction.is_zero();
 }
 
-void Problem::find_free_bodies() {
-  const std::vector<Index> lowest = connected_parts(mesh_);
-  std::vector<bool> held(mesh_.vertex_count());
+void Problem::find_bodies() {
+  std::vector<Index> bodies = connected_parts(mesh_);
+  std::vector<bool> held;
   for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
-    if (is_dirichlet(vertex)) held[lowest[vertex]] = true;
+    const Index lowest = bodies[vertex];
+    bodies[vertex] = lowest == vertex ? count(body_vertices_) : bodies[lowest];
+    if (lowest == vertex) body_vertices_.push_back(vertex);
+    held.resize(body_vertices_.size());
+    if (is_dirichlet(vertex)) held[bodies[vertex]] = true;
   }
-  for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
-    if (held[lowest[vertex]]) continue;
-    free_body_of_vertex_.resize(mesh_.vertex_count(), no_index);
-    free_body_of_vertex_[vertex] =
-        lowest[vertex] == vertex ? count(free_bodies_) : free_body_of_vertex_[lowest[vertex]];
-    if (lowest[vertex] == vertex) free_bodies_.push_back({vertex, true});
+  if (body_vertices_.size() > 1) body_of_vertex_ = std::move(bodies);
+  for (Index body = 0; body < count(held); ++body) {
+    free_body_of_body_.push_back(held[body] ? no_index : count(free_bodies_));
+    if (!held[body]) free_bodies_.push_back({body_vertices_[body], true});
   }
   for (Index cell = 0; lower_order_ && cell < mesh_.cell_count(); ++cell) {
     const Index body = free_body_of(mesh_.cell(cell)[0]);

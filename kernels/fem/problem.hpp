@@ -49,6 +49,19 @@ inline void add_scaled(Tensor& sum, double scale, const Tensor& p) {
 }
 inline double mean_diagonal(int dim, const Tensor& p) { return (p[0] + p[1] + (dim == 3 ? p[2] : 0)) / dim; }
 
+/// The harmonic mean of the eigenvalues, which is at most `dim` times the least.
+inline double harmonic_mean(int dim, const Tensor& tensor) {
+  const double scale = mean_diagonal(dim, tensor);
+  Tensor p{};
+  add_scaled(p, 1 / scale, tensor);
+  const double in_plane = p[0] * p[1] - p[3] * p[3];
+  if (dim == 2) return scale * in_plane;
+  const double across_x = p[1] * p[2] - p[5] * p[5];
+  const double across_y = p[0] * p[2] - p[4] * p[4];
+  const double determinant = p[0] * across_x - p[3] * (p[3] * p[2] - 2 * p[4] * p[5]) - p[4] * p[4] * p[1];
+  return scale * 3 * determinant / (in_plane + across_x + across_y);
+}
+
 struct Material {
   /// One field for a scalar, or the six of a Tensor.
   std::vector<Field> coefficient{1.0};
@@ -102,6 +115,8 @@ struct ProblemData {
   std::vector<ConcentratedSource> concentrated_sources{};
   /// What the user should know of how these data were read.
   std::vector<std::string> notices{};
+  /// Take any imbalance of a floating body off its source, however large.
+  bool balance = false;
 
   /// Gives the whole boundary one condition.
   void set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondition& condition);
@@ -126,7 +141,14 @@ class Problem {
   /// (entity, number of the source), ascending: the concentrated sources on one entity.
   std::span<const std::pair<Index, int>> sources_on(Index entity) const;
 
-  /// A connected part of the mesh with no Dirichlet value.
+  /// The connected parts of the mesh, by their lowest vertices.
+  const std::vector<Index>& body_vertices() const { return body_vertices_; }
+  /// The place in that list, for a vertex or any other entity.
+  Index body_of(Index entity) const {
+    return body_of_vertex_.empty() ? 0 : body_of_vertex_[mesh_.vertices_of(entity)[0]];
+  }
+
+  /// A body with no Dirichlet value.
   struct FreeBody {
     /// Its lowest, at which coarse solvers ground it if it floats.
     Index vertex;
@@ -135,7 +157,7 @@ class Problem {
   };
   const std::vector<FreeBody>& free_bodies() const { return free_bodies_; }
   /// The place in that list, or no_index.
-  Index free_body_of(Index vertex) const { return free_bodies_.empty() ? no_index : free_body_of_vertex_[vertex]; }
+  Index free_body_of(Index vertex) const { return free_body_of_body_[body_of(vertex)]; }
   Index floating_bodies() const { return floating_bodies_; }
 
   /// For messages: "the part of the mesh with element 7, near (x, y, z)".
@@ -152,7 +174,7 @@ class Problem {
  private:
   void place_conditions();
   void place_sources();
-  void find_free_bodies();
+  void find_bodies();
   bool has_lower_order(Index cell) const;
 
   CoarseMesh mesh_;
@@ -161,7 +183,10 @@ class Problem {
   std::vector<bool> boundary_terms_;
   std::vector<std::pair<Index, int>> sources_;
   std::vector<FreeBody> free_bodies_;
-  std::vector<Index> free_body_of_vertex_;
+  std::vector<Index> body_vertices_;
+  /// Empty for one body.
+  std::vector<Index> body_of_vertex_;
+  std::vector<Index> free_body_of_body_;
   Index floating_bodies_ = 0;
   bool constant_coefficients_ = true;
   bool lower_order_ = false;
@@ -174,11 +199,15 @@ struct CoefficientSum {
     add_scaled(integral, volume, coefficient);
     least = std::min(least, mean_diagonal(dim, coefficient));
     largest = std::max(largest, mean_diagonal(dim, coefficient));
+    softest = std::min(softest, harmonic_mean(dim, coefficient));
   }
 
   Tensor integral{};
+  /// Of the mean diagonal.
   double least = std::numeric_limits<double>::max();
   double largest = 0;
+  /// The least harmonic mean, which also sees a barrier in one direction.
+  double softest = std::numeric_limits<double>::max();
 };
 
 }  // namespace schwarzbench

@@ -10,162 +10,186 @@
 namespace schwarzbench {
 namespace {
 
-/// Calls visit(slot, entry, value) for each Dirichlet node; threads take a slot each.
+/// Calls visit(slot, entry, body, value) for each Dirichlet node; threads take a slot each.
 template <class Visit>
-void for_each_dirichlet_value(const Discretisation& discretisation, const Visit& visit) {
-  discretisation.parts().build_slots([&](int slot) {
-    discretisation.for_each_dirichlet_node(slot, [&](Index entry, const NodeKey& key) {
-      const Field& data = *discretisation.problem().condition(key.entity, BoundaryCondition::Kind::dirichlet);
-      visit(slot, entry, data(position_of(discretisation.mesh(), key)));
+void for_each_dirichlet_value(const Discretisation& a, const Visit& visit) {
+  a.parts().build_slots([&](int slot) {
+    a.for_each_dirichlet_node(slot, [&](Index entry, const NodeKey& key) {
+      const Field& data = *a.problem().condition(key.entity, BoundaryCondition::Kind::dirichlet);
+      visit(slot, entry, a.problem().body_of(key.entity), data(position_of(a.mesh(), key)));
     });
   });
 }
 
-void set_dirichlet_values(const Discretisation& discretisation, Vector& v, double offset) {
-  for_each_dirichlet_value(discretisation, [&](int slot, Index entry, double value) {
-    discretisation.space().part(v, slot)[entry] = value - offset;
+void set_dirichlet_values(const Discretisation& a, Vector& v, const Offsets& offsets) {
+  for_each_dirichlet_value(a, [&](int slot, Index entry, Index body, double value) {
+    a.space().part(v, slot)[entry] = value - offsets[body];
   });
 }
 
-/// The least and the largest of some values, which threads collect by slot.
-class Range {
- public:
-  explicit Range(const Decomposition& parts) : comm_(parts.comm()), of_slot_(parts.slots(), {far, -far}) {}
-
-  void include(int slot, double value) {
-    auto& [low, high] = of_slot_[slot];
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  /// Collective. The first exceeds the second if there was no value.
-  std::array<double, 2> ends() const {
-    std::array ends{far, -far};
-    for (const auto& [low, high] : of_slot_) ends = {std::min(ends[0], low), std::max(ends[1], high)};
-    return {comm_.min(ends[0]), comm_.max(ends[1])};
-  }
-
- private:
-  static constexpr double far = std::numeric_limits<double>::max();
-  const Communicator& comm_;
-  std::vector<std::array<double, 2>> of_slot_;
-};
-
-Range dirichlet_range(const Discretisation& discretisation) {
-  Range range(discretisation.parts());
-  for_each_dirichlet_value(discretisation, [&](int slot, Index, double value) { range.include(slot, value); });
-  return range;
+std::vector<Interval> dirichlet_ranges(const Discretisation& a) {
+  RangeCollector ranges(a.parts(), count(a.body_list()));
+  for_each_dirichlet_value(a, [&](int slot, Index, Index body, double value) { ranges.include(slot, body, value); });
+  return ranges.intervals();
 }
 
 /// Unsummed.
-Vector integrals(const Discretisation& discretisation, Integrand integrand) {
+Vector integrals(const Discretisation& a, Integrand integrand) {
   Vector values;
-  discretisation.comm().together([&] {
-    values = discretisation.space().zeros();
-    discretisation.integrate(integrand, values);
+  a.comm().together([&] {
+    values = a.space().zeros();
+    a.integrate(integrand, values);
   });
   return values;
 }
 
-/// Of an unsummed vector, each entry times that of another or one.
-double sum_of_entries(const Discretisation& discretisation, const Vector& unsummed, const Vector* factors = nullptr) {
-  const VectorSpace& space = discretisation.space();
-  std::vector<double> of_slot(discretisation.parts().slots());
-  parallel_for(count(of_slot), [&](int slot) {
-    const double* first = space.part(unsummed, slot);
-    const double* last = first + space.entries(slot);
-    of_slot[slot] = factors != nullptr ? std::inner_product(first, last, space.part(*factors, slot), 0.0)
-                                       : std::accumulate(first, last, 0.0);
-  });
-  return discretisation.parts().sum_over_subdomains(of_slot)[0];
+Vector summed_load(const Discretisation& a) {
+  Vector load = integrals(a, Integrand::data);
+  a.sum_copies(load);
+  return load;
 }
 
-/// An expression can vanish on a whole body, which only the fine mesh shows.
-void check_held(const Discretisation& discretisation, const Vector& lower_order) {
-  const std::vector<double> totals = discretisation.free_bodies().sums(lower_order);
-  for (Index body = 0; body < count(totals); ++body) {
-    const Problem::FreeBody& free = discretisation.problem().free_bodies()[body];
-    if (free.floats || totals[body] > 0) continue;
-    reject(
-        "on {} the reaction and alpha are zero everywhere, and there is no Dirichlet boundary; give them there as the "
-        "number 0, to have it solved as a pure Neumann problem",
-        discretisation.problem().describe_body(free.vertex));
+bool has_anchor(const Body& body) {
+  return body.kind == Body::Kind::anchored || body.kind == Body::Kind::nearly_floating;
+}
+
+/// The load is read only if some body has an anchor.
+Offsets choose_offsets(const Discretisation& a, const Vector& load) {
+  std::vector<double> offsets;
+  for (const auto& [low, high] : dirichlet_ranges(a)) offsets.push_back(low <= high ? std::clamp(0.0, low, high) : 0);
+  if (std::ranges::none_of(a.body_list(), has_anchor)) return Offsets(offsets);
+  const std::vector<double> totals = a.bodies()->sums(load);
+  const std::vector<double> weights = a.bodies()->sums(a.row_sums());
+  for (std::size_t body = 0; body < offsets.size(); ++body) {
+    if (has_anchor(a.body_list()[body])) offsets[body] = totals[body] / weights[body];
   }
+  return Offsets(offsets);
+}
+
+/// v times the offset of each body.
+Vector times_offsets(const Discretisation& a, Vector v, const Offsets& offsets) {
+  if (offsets.values().size() == 1) {
+    a.space().assign(v, offsets[0], v);
+  } else {
+    a.bodies()->scale(v, offsets.values());
+  }
+  return v;
+}
+
+/// Zeroes the load on each body where all that is left of `whole` is rounding, so that a constant u comes out exactly.
+void clear_remains(const Discretisation& a, Vector whole, Vector& load) {
+  for (std::size_t at = 0; at < load.size(); ++at) whole[at] = std::abs(load[at]) > 1e-14 * std::abs(whole[at]) ? 1 : 0;
+  std::vector<double> factors = a.bodies()->sums(whole);
+  if (std::ranges::count(factors, 0.0) == 0) return;
+  for (double& factor : factors) factor = factor > 0 ? 1 : 0;
+  a.bodies()->scale(load, factors);
+}
+
+Vector shifted_load(const Discretisation& a, Vector load, const Offsets& offsets, std::vector<std::string>& notices) {
+  const VectorSpace& space = a.space();
+  const Problem& problem = a.problem();
+  const bool offsets_react = problem.has_lower_order() && !offsets.are_zero();
+  if (offsets_react || problem.floating_bodies() > 0) {
+    Vector whole = space.copy_of(load);
+    if (problem.floating_bodies() > 0) a.free_bodies().make_compatible(load, notices);
+    if (offsets_react) space.add(load, -1, times_offsets(a, space.copy_of(a.row_sums()), offsets));
+    clear_remains(a, std::move(whole), load);
+  }
+  const auto lifts = [&](const BoundaryCondition& c) {
+    return c.kind == BoundaryCondition::Kind::dirichlet &&
+           !(c.value.is_constant() && std::ranges::count(offsets.values(), c.value({})) == count(offsets.values()));
+  };
+  if (std::ranges::none_of(problem.data().conditions, lifts)) return load;
+  Vector boundary = space.zeros();
+  set_dirichlet_values(a, boundary, offsets);
+  Vector b = space.zeros();
+  a.residual(load, boundary, b);
+  return b;
+}
+
+/// uᵀAu = Σ_i u_i² Σ_j a_ij − ½ Σ_ij a_ij (u_i − u_j)², in which neither a stiff part nor a penalty cancels. The
+/// differences come from `shifted`, which is u less the offsets and has more of their digits.
+double accurate_energy(const Discretisation& a, const Vector& u, const Vector& shifted) {
+  const VectorSpace& space = a.space();
+  const Vector row_sums = integrals(a, Integrand::lower_order);
+  std::vector<double> of_slot(a.parts().slots());
+  parallel_for(count(of_slot), [&](int slot) {
+    const std::size_t first = space.first_place(slot);
+    double sum = 0;
+    a.for_each_coupling(slot, [&sum, v = space.part(shifted, slot)](Index i, Index j, double value) {
+      sum -= value / 2 * (v[i] - v[j]) * (v[i] - v[j]);
+    });
+    for (std::size_t at = first; at < first + space.entries(slot); ++at) sum += row_sums[at] * u[at] * u[at];
+    of_slot[slot] = sum;
+  });
+  return a.parts().sum_over_subdomains(of_slot)[0];
 }
 
 }  // namespace
 
-double solution_offset(const Discretisation& discretisation) {
-  // A floating body has its own constant.
-  if (discretisation.problem().floating_bodies() > 0) return 0;
-  const auto [low, high] = dirichlet_range(discretisation).ends();
-  if (low <= high) return std::clamp(0.0, low, high);
-  const double weight = sum_of_entries(discretisation, integrals(discretisation, Integrand::lower_order));
-  return weight > 0 ? sum_of_entries(discretisation, integrals(discretisation, Integrand::data)) / weight : 0;
-}
-
-Vector right_hand_side(const Discretisation& discretisation, double offset) {
-  std::vector<std::string> notices;
-  return right_hand_side(discretisation, offset, notices);
-}
-
-Vector right_hand_side(const Discretisation& discretisation, double offset, std::vector<std::string>& notices) {
-  const VectorSpace& space = discretisation.space();
-  const Problem& problem = discretisation.problem();
-  Vector load = integrals(discretisation, Integrand::data);
-  discretisation.sum_copies(load);
-  if (problem.floating_bodies() > 0) discretisation.free_bodies().make_compatible(load, notices);
-  const bool may_float = problem.has_varying_lower_order() && !problem.free_bodies().empty();
-  if (may_float || (offset != 0 && problem.has_lower_order())) {
-    // The operator's image of a constant, without the rounding that its diffusion would add.
-    Vector image = integrals(discretisation, Integrand::lower_order);
-    discretisation.sum_copies(image);
-    if (may_float) check_held(discretisation, image);
-    const double before = space.max_norm(load);
-    space.add(load, -offset, image);
-    if (space.max_norm(load) < 1e-12 * before) space.set_zero(load);  // what is left is rounding
+ShiftedSystem shifted_system(const Discretisation& a) {
+  constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
+  Vector load = summed_load(a);
+  ShiftedSystem system{choose_offsets(a, load), {}};
+  // A body's level is its offset if it is held. If not, it is Σb/σ, in which the terms may cancel.
+  for (const double offset : system.offsets.values()) system.data_errors.push_back(unit_roundoff * std::abs(offset));
+  if (std::ranges::any_of(a.body_list(), has_anchor)) {
+    const std::vector<double> sizes = a.bodies()->absolute_sums(load);
+    for (std::size_t number = 0; number < sizes.size(); ++number) {
+      const Body& body = a.body_list()[number];
+      if (has_anchor(body)) system.data_errors[number] += unit_roundoff * sizes[number] / body.lower_order;
+    }
   }
-  const auto& conditions = discretisation.problem().data().conditions;
-  const auto lifts = [offset](const BoundaryCondition& c) {
-    return c.kind == BoundaryCondition::Kind::dirichlet && !(c.value.is_constant() && c.value({}) == offset);
-  };
-  if (std::none_of(conditions.begin(), conditions.end(), lifts)) return load;
-  Vector boundary = space.zeros();
-  set_dirichlet_values(discretisation, boundary, offset);
-  Vector b = space.zeros();
-  discretisation.residual(load, boundary, b);
-  return b;
+  system.b = shifted_load(a, std::move(load), system.offsets, system.notices);
+  return system;
 }
 
-void add_offset(const Discretisation& discretisation, Vector& x, double offset) {
-  if (offset != 0) discretisation.space().add(x, offset, discretisation.ones());
+double solution_offset(const Discretisation& a) {
+  const Offsets offsets = choose_offsets(a, std::ranges::any_of(a.body_list(), has_anchor) ? summed_load(a) : Vector());
+  const auto [low, high] = std::ranges::minmax(offsets.values());
+  return std::clamp(0.0, low, high);
 }
 
-void complete_solution(const Discretisation& discretisation, Vector& x, double offset) {
-  add_offset(discretisation, x, offset);
-  set_dirichlet_values(discretisation, x, 0);
-  discretisation.fill_hanging(x);
+Vector right_hand_side(const Discretisation& a, const Offsets& offsets) {
+  std::vector<std::string> notices;
+  return right_hand_side(a, offsets, notices);
 }
 
-SolutionSummary summarise_solution(const Discretisation& discretisation, const Vector& x, double offset) {
-  const VectorSpace& space = discretisation.space();
+Vector right_hand_side(const Discretisation& a, const Offsets& offsets, std::vector<std::string>& notices) {
+  return shifted_load(a, summed_load(a), offsets, notices);
+}
+
+void add_offset(const Discretisation& a, Vector& x, const Offsets& offsets) {
+  if (!offsets.are_zero()) a.space().add(x, 1, times_offsets(a, a.ones(), offsets));
+}
+
+void complete_solution(const Discretisation& a, Vector& x, const Offsets& offsets) {
+  add_offset(a, x, offsets);
+  set_dirichlet_values(a, x, 0);
+  a.fill_hanging(x);
+}
+
+SolutionSummary summarise_solution(const Discretisation& a, const Vector& x, const Offsets& offsets) {
+  const VectorSpace& space = a.space();
+  Vector u = space.copy_of(x);
+  add_offset(a, u, offsets);
   // A hanging node is a mean of others, and so never an extreme.
-  Range range = dirichlet_range(discretisation);
-  parallel_for(discretisation.parts().slots(), [&](int slot) {
+  RangeCollector range(a.parts(), 1);
+  for_each_dirichlet_value(a, [&](int slot, Index entry, Index, double value) {
+    range.include(slot, 0, space.part(u, slot)[entry] = value);
+  });
+  parallel_for(a.parts().slots(), [&](int slot) {
     for (Index entry = 0; entry < space.entries(slot); ++entry) {
-      if (space.owns(slot, entry)) range.include(slot, space.part(x, slot)[entry] + offset);
+      if (space.owns(slot, entry)) range.include(slot, 0, space.part(u, slot)[entry]);
     }
   });
-  const auto [low, high] = range.ends();
-  // The offset has no gradient, and leaving it out keeps the digits.
+  const auto [low, high] = range.intervals()[0];
+  const bool may_cancel = a.problem().has_lower_order() || a.contrast() > 1e3;
+  if (!may_cancel) u = {};
+  // The offsets have no gradient, and leaving them out keeps the digits.
   Vector shifted = space.copy_of(x);
-  set_dirichlet_values(discretisation, shifted, offset);
-  double energy = discretisation.energy(shifted);
-  if (offset != 0 && discretisation.problem().has_lower_order()) {
-    const Vector image = integrals(discretisation, Integrand::lower_order);
-    energy +=
-        offset * (2 * sum_of_entries(discretisation, image, &shifted) + offset * sum_of_entries(discretisation, image));
-  }
-  return {low, high, energy};
+  set_dirichlet_values(a, shifted, offsets);
+  return {low, high, may_cancel ? accurate_energy(a, u, shifted) : a.energy(shifted)};
 }
 
 ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solution, const Field& exact) {

@@ -6,21 +6,48 @@
 
 namespace schwarzbench {
 
-/// The constant c to take out of u before a solve: the value nearest zero in the range of the Dirichlet data. Left in,
-/// a large one would dominate ‖b‖, and a residual that is small beside ‖b‖ would say nothing about the rest of u.
-/// Without Dirichlet data it is the constant whose reaction and Robin terms balance the load.
+/// The constants that are taken out of u before a solve: one for all bodies, or one for each.
+class Offsets {
+ public:
+  Offsets(double for_all = 0) : values_{for_all} {}  // NOLINT(google-explicit-constructor): a number is an offset
+  explicit Offsets(std::vector<double> of_bodies) : values_(std::move(of_bodies)) {}
+
+  double operator[](Index body) const { return values_[values_.size() == 1 ? 0 : body]; }
+  const std::vector<double>& values() const { return values_; }
+  bool are_zero() const { return std::ranges::count(values_, 0.0) == count(values_); }
+
+ private:
+  std::vector<double> values_;
+};
+
+/// A x = b for the unknowns of u − offsets.
+///
+/// A body's offset is the value nearest zero in the range of its Dirichlet data. Left in, a large one would dominate
+/// ‖b‖ and cost x its digits. Without Dirichlet data it is the constant whose reaction and Robin terms balance the
+/// load.
+struct ShiftedSystem {
+  Offsets offsets;
+  Vector b;
+  /// For KrylovSettings::data_errors.
+  std::vector<double> data_errors{};
+  /// What was done for floating bodies.
+  std::vector<std::string> notices{};
+};
+ShiftedSystem shifted_system(const Discretisation& discretisation);
+
+/// One offset for the whole mesh: the value nearest zero in the range of those of its bodies.
 double solution_offset(const Discretisation& discretisation);
 
-/// For the unknowns of u − offset: the load, less the operator applied to the Dirichlet data.
-Vector right_hand_side(const Discretisation& discretisation, double offset = 0);
+/// For the unknowns of u − offsets: the load, less the operator applied to the Dirichlet data.
+Vector right_hand_side(const Discretisation& discretisation, const Offsets& offsets = {});
 /// The same, with notices of what was done for floating bodies.
-Vector right_hand_side(const Discretisation& discretisation, double offset, std::vector<std::string>& notices);
+Vector right_hand_side(const Discretisation& discretisation, const Offsets& offsets, std::vector<std::string>& notices);
 
-/// From the unknowns of u − offset to those of u.
-void add_offset(const Discretisation& discretisation, Vector& x, double offset);
+/// From the unknowns of u − offsets to those of u.
+void add_offset(const Discretisation& discretisation, Vector& x, const Offsets& offsets);
 
-/// From the unknowns of u − offset to the value of u at every node, Dirichlet and hanging ones too.
-void complete_solution(const Discretisation& discretisation, Vector& x, double offset = 0);
+/// From the unknowns of u − offsets to the value of u at every node, Dirichlet and hanging ones too.
+void complete_solution(const Discretisation& discretisation, Vector& x, const Offsets& offsets = {});
 
 /// Over all nodes.
 struct SolutionSummary {
@@ -30,8 +57,8 @@ struct SolutionSummary {
   double energy;
 };
 
-/// From the unknowns of u − offset.
-SolutionSummary summarise_solution(const Discretisation& discretisation, const Vector& x, double offset = 0);
+/// From the unknowns of u − offsets.
+SolutionSummary summarise_solution(const Discretisation& discretisation, const Vector& x, const Offsets& offsets = {});
 
 struct ErrorNorms {
   double l2;

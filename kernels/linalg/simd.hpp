@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstring>
 
@@ -63,6 +65,32 @@ class RunningSum {
   using Half __attribute__((vector_size(sizeof(Pack<double>) / 2))) = double;
   Half low_{};
   Half high_{};
+};
+
+/// The least and the largest of zero and some packs. It works on halves for the same reason.
+class RunningExtremes {
+ public:
+  SCHWARZBENCH_INLINE void include(const double* pack) {
+    for (std::ptrdiff_t h = 0; h < 2; ++h) {
+      Half half;
+      std::memcpy(&half, pack + h * (lanes / 2), sizeof half);
+      low_[h] = half < low_[h] ? half : low_[h];
+      high_[h] = half > high_[h] ? half : high_[h];
+    }
+  }
+  SCHWARZBENCH_INLINE double least() const {
+    const Half both = low_[0] < low_[1] ? low_[0] : low_[1];
+    return std::min({both[0], both[1], both[2], both[3]});
+  }
+  SCHWARZBENCH_INLINE double largest() const {
+    const Half both = high_[0] > high_[1] ? high_[0] : high_[1];
+    return std::max({both[0], both[1], both[2], both[3]});
+  }
+
+ private:
+  using Half __attribute__((vector_size(sizeof(Pack<double>) / 2))) = double;
+  std::array<Half, 2> low_{};
+  std::array<Half, 2> high_{};
 };
 
 /// Eight zeros and ones for each value of a byte: lane l has bit l.

@@ -45,8 +45,8 @@ std::vector<double> all_eigenvalues(const Discretisation& a, const Preconditione
   std::vector<double> eigenvalues;
   comm.together([&] {
     if (comm.rank() != 0) return;
-    // A B has the same eigenvalues, and B is definite where A is not. Each floating body adds a zero.
-    const Index zeros = a.problem().floating_bodies();
+    // A B has the same eigenvalues, and B is definite where A is not. Each body that floats, or nearly, adds a zero.
+    const auto zeros = std::ranges::count_if(a.body_list(), &Body::needs_ground);
     if (zeros > 0) std::swap(dense_a, dense_b);
     eigenvalues = product_eigenvalues(std::move(dense_b), std::move(dense_a), size);
     eigenvalues.erase(eigenvalues.begin(), eigenvalues.begin() + zeros);

@@ -9,7 +9,8 @@ namespace schwarzbench {
 ClosedSubdomain::ClosedSubdomain(const Discretisation& discretisation, int slot)
     : unknowns(discretisation, slot),
       neumann(subdomain_matrix(discretisation, slot, unknowns)),
-      classes(interface_classes(discretisation, slot, unknowns)) {
+      classes(interface_classes(discretisation, slot, unknowns)),
+      needs_ground(discretisation.needs_ground()) {
   std::vector<bool> shared(size());
   for (const InterfaceClass& members : classes) {
     for (const Index unknown : members.unknowns) shared[unknown] = true;

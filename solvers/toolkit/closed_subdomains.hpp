@@ -31,6 +31,8 @@ class ClosedSubdomain {
   std::vector<Index> interface;
   /// Its share of the diagonal of A at each unknown: a partition of unity that follows the coefficient.
   LocalVector weights;
+  /// Whether A is singular, or so nearly that solvers must take it so.
+  bool needs_ground;
 
  private:
   std::unique_ptr<Cholesky> interior_factor_;

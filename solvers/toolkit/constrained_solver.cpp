@@ -23,7 +23,7 @@ std::vector<Index> primal_classes(const std::vector<InterfaceClass>& classes, in
 
 ConstrainedSolver::ConstrainedSolver(const Problem& problem, const ClosedSubdomain& subdomain,
                                      const std::vector<Index>& classes)
-    : subdomain_(subdomain), floats_(problem.floating_bodies() > 0), functionals_(subdomain.size()) {
+    : subdomain_(subdomain), functionals_(subdomain.size()) {
   SparseMatrix matrix = subdomain.neumann;
   DisjointSets parts(matrix.rows());
   matrix.for_each_entry([&](Index row, Index column, double) { parts.join(row, column); });
@@ -69,7 +69,7 @@ CoarseShare ConstrainedSolver::coarse_share() const {
     for (Index j = 0; j < count(names_); ++j) matrix.push(j, (inverse_[i * size + j] + inverse_[j * size + i]) / 2);
     matrix.finish_row();
   }
-  if (!floats_) return {names_, matrix};
+  if (!subdomain_.needs_ground) return {names_, matrix};
   // A floating body leaves the sum of the shares singular. A lone constraint on it has no energy, and so no scale of
   // its own.
   return {names_, SparseMatrix::summed(count(names_), count(names_), [&](const auto& add) {

@@ -38,7 +38,6 @@ class ConstrainedSolver {
   std::vector<double> multipliers(double scale, std::span<const double> x) const;
 
   const ClosedSubdomain& subdomain_;
-  bool floats_;
   std::vector<GlobalIndex> names_;
   /// Uᵀ
   SparseMatrix functionals_;

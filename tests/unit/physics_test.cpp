@@ -174,7 +174,19 @@ TEST(Physics, EachFloatingBodyHasMeanZeroAndMustBalanceByItself) {
   // A jump that the elements do not follow is integrated only roughly.
   const Json rough = run_toml("grid = 'rising'; boundaries = {}; source = '(x < 0.3) - 0.3'");
   EXPECT_EQ(rough["status"], "converged");
-  EXPECT_THAT(to_text(rough["notices"]), HasSubstr("within the quadrature error"));
+  EXPECT_THAT(to_text(rough["notices"]), HasSubstr("was taken off the source"));
+}
+
+TEST(Physics, ASmallImbalanceIsTakenOffAndALargeOneOnRequest) {
+  const auto keys = [](double excess) {
+    return fmt::format("grid = 'rising'; levels = 3; boundaries = {{}}; source = 'cos(pi*x) + {}';", excess);
+  };
+  const double balanced = run_toml(keys(0))["solution"]["max"];
+  const Json slight = run_toml(keys(0.006));
+  EXPECT_NEAR(slight["solution"]["max"], balanced, 1e-7);
+  EXPECT_THAT(to_text(slight["notices"]), HasSubstr("an imbalance of 0.94%"));
+  EXPECT_THAT(rejection([&] { run_toml(keys(0.007)); }), HasSubstr("balance = yes"));
+  EXPECT_NEAR(run_toml(keys(5) + "balance = 'yes'")["solution"]["max"], balanced, 1e-7);
 }
 
 /// A grid with the group "place": the entities of one size whose vertices all pass a test.

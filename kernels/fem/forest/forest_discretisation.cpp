@@ -52,8 +52,6 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
     assemble(*local_[slot], sums);
     copies[slot] = find_copies(*local_[slot]);
   });
-  set_cell_coefficients(sums);
-  set_copies(std::move(copies));
 
   int levels = 0;
   GlobalIndex elements = 0;
@@ -68,6 +66,8 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
       vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
   }
   set_sizes(levels, elements, vertices);
+  set_cell_coefficients(sums);
+  set_copies(std::move(copies));
 }
 
 void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sums) const {

@@ -77,6 +77,15 @@ void add_to_sum(int dim, const Cell& cell, const double* values, std::size_t ele
   }
   sum.least = least;
   sum.largest = largest;
+  double softest = std::min(sum.softest, least);
+  if (fields > 1) {
+#pragma omp simd reduction(min : softest)
+    for (std::size_t e = 0; e < elements; ++e) {
+      const auto p = [&](std::size_t k) { return values[k * elements + e]; };
+      softest = std::min(softest, harmonic_mean(dim, {p(0), p(1), p(2), p(3), p(4), p(5)}));
+    }
+  }
+  sum.softest = softest;
 }
 
 void add_lower_order(const Lattice& lattice, const Problem& problem, Index number, const Cell& cell, double* lane) {

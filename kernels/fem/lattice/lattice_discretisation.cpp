@@ -53,6 +53,7 @@ LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decom
     : UniformDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
       lattice_(problem.dim(), checked_levels(parts, levels)),
       per_node_(!problem.has_constant_coefficients()) {
+  set_uniform_sizes(levels);
   assemble();
   join_cells();
 }
@@ -62,6 +63,7 @@ LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer,
     : UniformDiscretisation(finer.problem(), finer.parts(), MeshShape::uniform(finer.mesh(), level)),
       lattice_(finer.mesh().dim(), level),
       per_node_(finer.per_node_ || level == 0) {
+  set_uniform_sizes(level);
   share_cell_coefficients(finer);
   level == 0 ? assemble_cells() : finer.per_node_ ? coarsen(finer) : assemble();
   join_cells();
@@ -91,7 +93,6 @@ void LatticeDiscretisation::join_cells() {
       along_axes_[slot].push_back(couple_along_axes(problem(), batch_cells(slot, batch)));
   });
   set_copies(std::move(copies));
-  set_uniform_sizes(lattice_.level());
 }
 
 void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {

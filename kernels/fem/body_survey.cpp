@@ -1,0 +1,122 @@
+#include "kernels/fem/body_survey.hpp"
+
+#include <limits>
+#include <numeric>
+
+#include "kernels/base/errors.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+/// A row's diagonal is rounded to 1e-16 of itself, and on a regular mesh all rows err alike. With a σ below this share
+/// of their sum, the constant would keep under five digits, and a factorisation may meet a negative pivot.
+constexpr double least_anchor = 1e-11;
+
+/// Of the cells of one body. Each list is reduced over the ranks in one way.
+struct Totals {
+  enum Sum : std::uint8_t { volume, diagonal, lower_order, sum_count };
+  /// The box by its upper and its negated lower corner.
+  enum Maximum : std::uint8_t { upper = 0, lower = 3, compliance = 6, maximum_count };
+};
+
+void add_cell(const Discretisation& a, Index cell, const std::vector<CoefficientSum>& of_cells, double* sums,
+              double* maxima) {
+  const int dim = a.mesh().dim();
+  const Corners corners = a.mesh().corners(cell);
+  const SimplexGeometry geometry(dim, corners);
+  const Tensor coefficient = a.cell_coefficient(cell);
+  sums[Totals::volume] += geometry.volume;
+  for (int v = 0; v <= dim; ++v) {
+    sums[Totals::diagonal] += geometry.volume * dot(coefficient * geometry.gradients[v], geometry.gradients[v]);
+    for (int axis = 0; axis < 3; ++axis) {
+      maxima[Totals::upper + axis] = std::max(maxima[Totals::upper + axis], corners[v][axis]);
+      maxima[Totals::lower + axis] = std::max(maxima[Totals::lower + axis], -corners[v][axis]);
+    }
+  }
+  const double softest = of_cells.empty() ? harmonic_mean(dim, coefficient) : of_cells[cell].softest;
+  maxima[Totals::compliance] = std::max(maxima[Totals::compliance], 1 / std::abs(softest));
+  if (!a.problem().has_lower_order() || a.problem().free_body_of(a.mesh().cell(cell)[0]) == no_index) return;
+  for (const auto& row : a.cell_lower_order(cell))
+    sums[Totals::lower_order] += std::accumulate(row.begin(), row.end(), 0.0);
+}
+
+Body::Kind kind_of(const Problem& problem, Index vertex, const Body& body) {
+  const Index free = problem.free_body_of(vertex);
+  if (free == no_index) return Body::Kind::held;
+  if (problem.free_bodies()[free].floats) return Body::Kind::floating;
+  if (body.lower_order == 0) {
+    reject(
+        "on {} the reaction and alpha are zero everywhere, and there is no Dirichlet boundary; give them there as the "
+        "number 0, to have it solved as a pure Neumann problem",
+        problem.describe_body(vertex));
+  }
+  return body.lower_order > least_anchor * body.diagonal_sum ? Body::Kind::anchored : Body::Kind::nearly_floating;
+}
+
+}  // namespace
+
+std::vector<Body> survey_bodies(const Discretisation& a, const std::vector<CoefficientSum>& sums) {
+  const Decomposition& parts = a.parts();
+  const std::vector<Index>& vertices = a.problem().body_vertices();
+  const std::size_t sum_width = vertices.size() * Totals::sum_count;
+  std::vector<double> maxima(vertices.size() * Totals::maximum_count, std::numeric_limits<double>::lowest());
+  std::vector<double> sums_of_slot(parts.slots() * sum_width);
+  std::vector<std::vector<double>> maxima_of_slot(parts.slots(), maxima);
+  parts.build_slots([&](int slot) {
+    for (const Index cell : parts.cells(parts.subdomain(slot))) {
+      const std::size_t body = a.problem().body_of(a.mesh().cell(cell)[0]);
+      add_cell(a, cell, sums, &sums_of_slot[slot * sum_width + body * Totals::sum_count],
+               &maxima_of_slot[slot][body * Totals::maximum_count]);
+    }
+  });
+  for (const std::vector<double>& own : maxima_of_slot)
+    std::ranges::transform(maxima, own, maxima.begin(), std::ranges::max);
+  a.comm().max(maxima);
+  const std::vector<double> totals = parts.sum_over_subdomains(sums_of_slot, static_cast<int>(sum_width));
+
+  // Halving h multiplies the sum of the diagonal by four, in any dimension.
+  const double growth = std::pow(static_cast<double>(a.elements()) / a.mesh().cell_count(), 2.0 / a.mesh().dim());
+  std::vector<Body> bodies(vertices.size());
+  for (std::size_t b = 0; b < bodies.size(); ++b) {
+    const double* sum = &totals[b * Totals::sum_count];
+    const double* most = &maxima[b * Totals::maximum_count];
+    Point extent{};
+    for (int axis = 0; axis < 3; ++axis) extent[axis] = most[Totals::upper + axis] + most[Totals::lower + axis];
+    // That of a rod of this length and volume, made wholly of the softest material.
+    bodies[b].resistance = dot(extent, extent) / sum[Totals::volume] * most[Totals::compliance];
+    bodies[b].lower_order = sum[Totals::lower_order];
+    bodies[b].diagonal_sum = growth * sum[Totals::diagonal];
+    bodies[b].kind = kind_of(a.problem(), vertices[b], bodies[b]);
+  }
+  return bodies;
+}
+
+std::unique_ptr<Bodies> lay_out_bodies(const Discretisation& a) {
+  const VectorSpace& space = a.space();
+  const std::vector<Body>& bodies = a.body_list();
+  if (bodies.size() == 1 && !bodies[0].needs_ground())
+    return std::make_unique<Bodies>(a.parts(), space, bodies, std::vector<Index>(), Vector());
+  Vector weights = space.zeros();
+  a.integrate(Integrand::one, weights);
+  a.sum_copies(weights);
+  // Only an unknown has a measure. Naming each node is slow, and needless if there is one body.
+  std::vector<Index> body_of_entry(space.size());
+  for (std::size_t at = 0; at < space.size(); ++at) body_of_entry[at] = weights[at] > 0 ? 0 : no_index;
+  parallel_for(bodies.size() == 1 ? 0 : a.parts().slots(), [&](int slot) {
+    Index* of_entry = body_of_entry.data() + space.first_place(slot);
+    a.for_each_node(slot, [&](Index entry, const NodeKey& key) {
+      if (of_entry[entry] != no_index) of_entry[entry] = a.problem().body_of(key.entity);
+    });
+  });
+  if (std::ranges::count(bodies, Body::Kind::nearly_floating, &Body::kind) > 0) {
+    const Vector& row_sums = a.row_sums();
+    for (std::size_t at = 0; at < space.size(); ++at) {
+      if (body_of_entry[at] != no_index && bodies[body_of_entry[at]].kind == Body::Kind::nearly_floating)
+        weights[at] = row_sums[at];
+    }
+  }
+  return std::make_unique<Bodies>(a.parts(), space, bodies, std::move(body_of_entry), std::move(weights));
+}
+
+}  // namespace schwarzbench
