@@ -59,8 +59,11 @@ void print_summary(const Json& record) {
     line("step", fmt::format("t = {:.3f}: {} unknowns, {} iterations, {}", step["t"].get<double>(),
                              label_of(step["unknowns"]), label_of(step["iterations"]), to_text(step["figures"])));
   }
-  line(text("status").c_str(), fmt::format("{} iterations of {}, relative residual {:.2e}", text("iterations"),
-                                           text("krylov"), number("relative_residual")));
+  const double error = number("estimated_error");
+  line(text("status").c_str(),
+       fmt::format("{} iterations of {}, relative residual {:.2e}{}", text("iterations"), text("krylov"),
+                   number("relative_residual"),
+                   std::isnan(error) ? "" : fmt::format(", estimated error {:.1e} of the range", error)));
   if (record.contains("solution")) {
     // Enough digits to tell the two ends apart.
     const double size = std::max(std::abs(number("solution.min")), std::abs(number("solution.max")));
@@ -81,8 +84,9 @@ void print_summary(const Json& record) {
     line("energy error", fmt::format("{:.2e}, against the bound {:.2e} of {}", number("spectrum.energy_error"),
                                      number("spectrum.energy_error_bound"), text("spectrum.theorem")));
   }
-  line("seconds", fmt::format("mesh {:.3f}, assemble {:.3f}, set-up {:.3f}, solve {:.3f}", number("seconds.mesh"),
-                              number("seconds.assemble"), number("seconds.setup"), number("seconds.solve")));
+  line("seconds", fmt::format("mesh {:.3f}, assemble {:.3f}, set-up {:.3f}, solve {:.3f}, check {:.3f}",
+                              number("seconds.mesh"), number("seconds.assemble"), number("seconds.setup"),
+                              number("seconds.solve"), number("seconds.check")));
   line("peak memory", format_bytes(number("memory.peak_rank_bytes")) + " a rank");
   if (record.contains("vtk")) line("written", text("vtk"));
 }

@@ -112,6 +112,11 @@ const std::vector<Option>& Case::declared_settings() {
           .added_later(),
       Option::choice("krylov", {"auto", "cg", "fcg", "fgmres"}, "auto is the cheapest that suits the preconditioner"),
       Option::real("tolerance", 1e-6, 1e-16, 0.999, "the reduction of the residual"),
+      Option::choice("stop", {"both", "residual"},
+                     "whether the estimated error must be small too, or the residual alone")
+          .added_later(),
+      Option::choice("balance", {"no", "yes"}, "take any imbalance of a floating body's data off its source")
+          .added_later(),
       Option::choice("norm", {"residual", "preconditioned"}, "stop on the 2-norm of r, or on the root of r'Br"),
       Option::integer("max-iterations", 2000, 0, 100000000, "give up after this many"),
       Option::integer("restart", 30, 1, 10000, "the length of a GMRES cycle"),
@@ -135,6 +140,11 @@ Case::Case(Config inputs, std::string problem, const std::vector<std::string>& o
   read_options(other_keys);
   read_box();
   settings_ = Options(declared_settings(), read_values(inputs_, declared_settings()));
+  if (settings_.text("start") == "zero") {
+    OptionValues values = settings_.values();
+    values["stop"] = std::string("residual");
+    settings_ = Options(declared_settings(), values);
+  }
   if (settings_.text("mesh").empty() == (settings_.text("grid") == "none")) {
     source_of("mesh").refuse(
         "a case needs exactly one of 'mesh' (a Gmsh file) and 'grid', or a 'problem' that has one; `schwarzbench list` "
@@ -227,8 +237,12 @@ const Config& Case::source_of(const std::string& key) const {
 KrylovSettings Case::krylov_settings() const {
   const StoppingNorm norm =
       settings_.text("norm") == "residual" ? StoppingNorm::residual : StoppingNorm::preconditioned;
-  return {choose_krylov(settings_.text("krylov"), plugin_->traits(options_), norm), norm, settings_.real("tolerance"),
-          settings_.integer("max-iterations"), settings_.integer("restart")};
+  return {.method = choose_krylov(settings_.text("krylov"), plugin_->traits(options_), norm),
+          .norm = norm,
+          .tolerance = settings_.real("tolerance"),
+          .max_iterations = settings_.integer("max-iterations"),
+          .restart = settings_.integer("restart"),
+          .stop = settings_.text("stop") == "both" ? Stop::both : Stop::residual};
 }
 
 Refinement Case::refinement() const {
@@ -270,6 +284,9 @@ Problem Case::make_problem(double time) const {
     return CoarseMesh(make_box_grid(settings_.text("grid"), cells, size));
   });
   ProblemData data = read_physics(inputs_, mesh, file, time);
+  data.balance = settings_.text("balance") == "yes";
+  if (lower_case(inputs_.text_or("stop", settings_.text("stop"))) != settings_.text("stop"))
+    data.notices.emplace_back("stop = both is not followed: start = zero implies stop = residual, as in the papers");
   return source_of("boundaries").checking([&] { return Problem(std::move(mesh), std::move(data)); });
 }
 
@@ -278,6 +295,7 @@ std::string Case::problem_key() const {
   if (const Config* fields = inputs_.find("fields")) key.push_back(Fields::resolved(*fields));
   for (const char* name : physics_keys)
     key.push_back(inputs_.find(name) != nullptr ? inputs_.find(name)->to_json() : Json());
+  key.push_back(settings_.text("balance"));
   return to_text(key);
 }
 
@@ -318,6 +336,7 @@ Json Case::identity(Json resolved) const {
       if (option.later && values[option.name] == schwarzbench::to_json(option.initial)) values.erase(option.name);
     }
   };
+  if (resolved.value("start", "") == "zero") resolved["stop"] = "both";  // it is implied
   drop_defaults(resolved, declared_settings());
   drop_defaults(resolved["options"], plugin_->options);
   resolved.erase(stale_exact_key);

@@ -38,19 +38,19 @@ void PhaseClock::move(Phase from, Phase to, double seconds) {
   samples_.back().phases[static_cast<int>(to)] += seconds;
 }
 
-void PhaseClock::write(Json& record) const {
-  constexpr std::array names{"mesh", "assemble", "setup", "solve"};
+void PhaseClock::write(Json& record, bool all_includes_check) const {
+  constexpr std::array names{"mesh", "assemble", "setup", "solve", "check"};
   Json samples;
   Json ranks;
   std::vector<double> paths;
   for (const Sample& sample : samples_) {
-    std::array<double, 4> slowest{};
+    std::array<double, names.size()> slowest{};
     for (std::size_t phase = 0; phase < names.size(); ++phase) {
       const Json& over_ranks = ranks[names[phase]] = spread_of(comm_->gather(std::vector{sample.phases[phase]}));
       samples[names[phase]].push_back(slowest[phase] = over_ranks["max"]);
     }
     samples["total"].push_back(slowest[2] + slowest[3]);
-    samples["all"].push_back(std::accumulate(slowest.begin(), slowest.end(), 0.0));
+    samples["all"].push_back(std::accumulate(slowest.begin(), slowest.end() - (all_includes_check ? 0 : 1), 0.0));
     samples["wait"].push_back((ranks["wait"] = spread_of(comm_->gather(std::vector{sample.waiting})))["mean"]);
     paths.push_back(sample.critical_path);
   }

@@ -7,7 +7,7 @@
 
 namespace schwarzbench {
 
-enum class Phase { mesh, assemble, setup, solve };
+enum class Phase { mesh, assemble, setup, solve, check };
 
 /// Wall-clock times of the phases, over repeats. The ranks start each phase together. All calls are collective.
 class PhaseClock {
@@ -22,11 +22,11 @@ class PhaseClock {
   void add_critical_path(double seconds) { samples_.back().critical_path += seconds; }
 
   /// seconds (medians of the slowest rank), samples, and rank_seconds (of the last sample).
-  void write(Json& record) const;
+  void write(Json& record, bool all_includes_check) const;
 
  private:
   struct Sample {
-    std::array<double, 4> phases{};
+    std::array<double, 5> phases{};
     double critical_path = 0;
     /// In communication, during set-up and solve.
     double waiting = 0;

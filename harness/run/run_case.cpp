@@ -17,7 +17,8 @@ std::vector<double> energy_errors(const Discretisation& a, const Solver& solver,
                                   KrylovSettings settings) {
   const VectorSpace& space = a.space();
   Vector exact = space.zeros();
-  solver.solve(b, exact, std::max(1e-15, 1e-5 * settings.tolerance));
+  settings.stop = Stop::residual;
+  solver.solve(b, exact, {.tolerance = std::max(1e-15, 1e-5 * settings.tolerance), .stop = Stop::residual});
   const double first = std::sqrt(space.dot(exact, b));
   std::vector<double> errors{1};
   Vector error = space.zeros();
@@ -79,23 +80,26 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
           {"krylov", krylov_name(inputs.krylov_settings().method)},
           {"iterations", result.iterations},
           {"relative_residual", result.relative_residual},
+          {"estimated_error", result.estimated_error ? Json(*result.estimated_error) : Json()},
           {"residual_history", result.history},
           {"notices", a.mesh().data().notices}};
 }
 
 /// What is measured or written once, after the timed part.
 void add_results(const Case& inputs, const RunRequest& request, const Discretisation& a, const Solver& solver,
-                 const Vector& b, double offset, Vector& x, Json& record) {
+                 const ShiftedSystem& system, Vector& x, Json& record) {
+  const Offsets& offsets = system.offsets;
   if (!request.export_folder.empty()) {
     Vector u = a.space().copy_of(x);
-    add_offset(a, u, offset);
+    add_offset(a, u, offsets);
     export_system(request.export_folder, a, right_hand_side(a), u);
   }
   if (record["status"] == "failed") return;
-  if (inputs.settings().text("spectrum") != "no") add_spectrum(inputs, a, solver, b, record);
-  const SolutionSummary summary = summarise_solution(a, x, offset);
-  record["solution"] = {{"min", summary.min}, {"max", summary.max}, {"energy", summary.energy}, {"offset", offset}};
-  complete_solution(a, x, offset);
+  if (inputs.settings().text("spectrum") != "no") add_spectrum(inputs, a, solver, system.b, record);
+  const SolutionSummary summary = summarise_solution(a, x, offsets);
+  record["solution"] = {{"min", summary.min}, {"max", summary.max}, {"energy", summary.energy}, {"offset", offsets[0]}};
+  if (offsets.values().size() > 1) record["solution"]["offsets"] = offsets.values();
+  complete_solution(a, x, offsets);
   const std::optional<Field>& exact = a.problem().data().exact;
   if (exact && inputs.settings().text("errors") == "yes" && !inputs.stale_exact().empty()) {
     record["notices"].push_back(
@@ -119,6 +123,13 @@ void add_results(const Case& inputs, const RunRequest& request, const Discretisa
   }
 }
 
+/// For u itself.
+ShiftedSystem plain_system(const Discretisation& a) {
+  ShiftedSystem system{0.0, {}};
+  system.b = right_hand_side(a, system.offsets, system.notices);
+  return system;
+}
+
 /// One timed pass through all phases. Without a request it is a warm-up or a repeat.
 Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& memory, PhaseClock& clock,
                 ProgressLine& progress, const RunRequest* request) {
@@ -128,9 +139,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.finish(Phase::mesh);
   progress.phase("assemble");
   const auto a = discretise(*meshed.problem, *meshed.parts, *meshed.shape);
-  const double offset = inputs.settings().text("start") == "offset" ? solution_offset(*a) : 0;
-  std::vector<std::string> notices = meshed.problem->data().notices;
-  const Vector b = right_hand_side(*a, offset, notices);
+  const ShiftedSystem system = inputs.settings().text("start") == "offset" ? shifted_system(*a) : plain_system(*a);
   clock.finish(Phase::assemble);
   progress.phase("set-up");
   const Solver solver(*a, inputs.plugin().name, inputs.options().values(), &memory);
@@ -141,13 +150,16 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   progress.phase("solve");
   KrylovSettings krylov = inputs.krylov_settings();
   krylov.monitor = [&progress](int number, double residual) { progress.iteration(number, residual); };
-  const KrylovResult result = solver.solve(b, x, krylov);
+  krylov.data_errors = system.data_errors;
+  const KrylovResult result = solver.solve(system.b, x, krylov);
   clock.finish(Phase::solve);
   progress.phase("results");
   clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
+  clock.move(Phase::solve, Phase::check, result.check_seconds);
 
   Json record = describe(inputs, *a, result);
-  for (const std::string& notice : notices) record["notices"].push_back(notice);
+  for (const std::string& notice : meshed.problem->data().notices) record["notices"].push_back(notice);
+  for (const std::string& notice : system.notices) record["notices"].push_back(notice);
   if (result.handed_over) {
     record["notices"].push_back(fmt::format(
         "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));
@@ -155,7 +167,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   record["rank_independent"] = solver.traits().rank_independent;
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
-  if (request != nullptr) add_results(inputs, *request, *a, solver, b, offset, x, record);
+  if (request != nullptr) add_results(inputs, *request, *a, solver, system, x, record);
   return record;
 }
 
@@ -203,7 +215,8 @@ Json run_case(const Communicator& comm, Case inputs, const RunRequest& request) 
     if (pass == request.warm_ups) clock = PhaseClock(comm);
   }
   Json record = solve_steps(comm, inputs, clock, progress, &request);
-  clock.write(record);
+  // A peer's own users would not pay for the check.
+  clock.write(record, inputs.plugin().library.empty());
   note_shortage(where, waiting.shortage(comm));
   record["provenance"] = where;
   return record;

@@ -48,23 +48,17 @@ std::vector<std::string> run_keys(const Config* list, const Runs& runs) {
 
 std::string record_value_name(const Config& value, const Runs& runs) {
   static const std::vector<std::string> known = [] {
-    std::vector<std::string> names{"iterations",
-                                   "relative_residual",
-                                   "elements",
-                                   "vertices",
-                                   "unknowns",
-                                   "subdomains",
-                                   "workers",
-                                   "coarse_cells",
-                                   "coarse_vertices",
-                                   "coarse_unknowns",
-                                   "finest_level",
-                                   "contrast",
-                                   "nanoseconds_per_unknown"};
+    std::vector<std::string> names{"iterations",      "relative_residual",
+                                   "estimated_error", "elements",
+                                   "vertices",        "unknowns",
+                                   "subdomains",      "workers",
+                                   "coarse_cells",    "coarse_vertices",
+                                   "coarse_unknowns", "finest_level",
+                                   "contrast",        "nanoseconds_per_unknown"};
     const auto add = [&](const std::string& group, std::initializer_list<const char*> members) {
       for (const char* member : members) names.push_back(group + "." + member);
     };
-    add("seconds", {"mesh", "assemble", "setup", "solve", "total", "all", "wait"});
+    add("seconds", {"mesh", "assemble", "setup", "solve", "check", "total", "all", "wait"});
     add("cpu_seconds",
         {"critical_path", "coarse_setup", "coarse_solve", "setup.max", "solve.max", "setup.mean", "solve.mean"});
     add("solution", {"min", "max", "energy"});

@@ -95,6 +95,10 @@ class Preconditioner {
                      KrylovResult& /*result*/) const {
     return false;
   }
+
+  /// Whether B r is near the error at every node, on this problem. The last step of CG then serves as the error's
+  /// estimate, which otherwise can cost further iterations.
+  virtual bool mirrors_error() const { return false; }
 };
 
 /// What a plug-in claims, for given options. The claims choose the Krylov method, and `schwarzbench check` tests them.

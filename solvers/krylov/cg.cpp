@@ -26,27 +26,30 @@ void run_cg(Iteration& state, bool flexible) {
   const VectorSpace& space = state.a.space();
   const bool preconditioned_norm = state.settings.norm == StoppingNorm::preconditioned;
   Vector z = space.zeros();
-  Vector p = space.zeros();
+  Vector& p = state.last_direction = space.zeros();
   Vector q = space.zeros();
   double first_zr = 0;
   double last_zr = 0;
   double last_pq = 0;
   for (int steps = 0; state.may_continue(); ++steps) {
     const bool first = steps == 0;
-    state.result.handed_over ? state.preconditioner.apply_symmetric(state.r, z)
-                             : state.preconditioner.apply(state.r, z);
+    state.precondition(state.r, z);
     const auto [zr, zq] = flexible && !first ? space.dots(z, state.r, q) : std::array{space.dot(z, state.r), 0.0};
     if (first) first_zr = zr;
+    if (!state.first_zr) state.first_zr = zr;
     if (preconditioned_norm && !first && zr >= 0) {
-      state.record(std::sqrt(zr / first_zr));
+      state.record(std::sqrt(zr / *state.first_zr));
       if (!state.may_continue()) return;
     }
     if (!state.require_positive(flexible ? std::abs(zr) : zr, "the preconditioner is not positive definite (r·Br ≤ 0)"))
       return;
     // The caller starts again from this iterate.
-    if (flexible && !first &&
-        state.preconditioner.improve(progress_of(state, steps, std::sqrt(std::abs(zr / first_zr)))))
+    if (flexible && steps > state.patience &&
+        state.preconditioner.improve(progress_of(state, steps, std::sqrt(std::abs(zr / first_zr))))) {
+      state.improved = true;
+      p = {};
       return;
+    }
 
     if (first) {
       std::swap(p, z);
@@ -56,7 +59,8 @@ void run_cg(Iteration& state, bool flexible) {
     last_zr = zr;
     last_pq = state.a.apply_and_dot(p, q);
     if (!state.require_positive(last_pq, "the operator is not positive definite (p·Ap ≤ 0)")) return;
-    const double rr = space.step(zr / last_pq, p, q, state.x, state.r);
+    state.last_step = zr / last_pq;
+    const double rr = space.step(state.last_step, p, q, state.x, state.r);
     if (!preconditioned_norm) state.record(std::sqrt(rr) / state.first_norm);
     if (state.settings.observer) {
       space.assign(z, 1 / state.scale, state.x);
@@ -65,7 +69,7 @@ void run_cg(Iteration& state, bool flexible) {
     // Where subdomains share a stiff inclusion, their solutions differ there by constants. The jump has a huge energy
     // that one more application would remove, but the line search answers with tiny steps, and stalls.
     if (state.settings.method == KrylovMethod::guarded_cg && !state.result.handed_over &&
-        zr / last_pq < shortest_useful_step && state.may_continue()) {
+        state.last_step < shortest_useful_step && state.may_continue()) {
       state.result.handed_over = state.result.iterations;
       return;
     }

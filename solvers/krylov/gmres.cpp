@@ -15,7 +15,7 @@ void run_flexible_gmres(Iteration& state) {
   for (int j = 0; j < state.settings.restart && state.may_continue(); ++j) {
     space.assign(next, 1 / next_norm, next);
     basis.push_back(std::exchange(next, space.zeros()));
-    state.preconditioner.apply(basis[j], directions.emplace_back(space.zeros()));
+    state.precondition(basis[j], directions.emplace_back(space.zeros()));
     state.a.apply(directions[j], next);
     std::vector<double> column;
     for (const Vector& v : basis) space.add(next, -column.emplace_back(space.dot(next, v)), v);

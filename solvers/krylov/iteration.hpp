@@ -4,17 +4,22 @@
 
 namespace schwarzbench {
 
-/// The state that the Krylov methods share. They solve for a right-hand side scaled to a norm near one, which keeps
-/// squares, and a single-precision preconditioner, in range whatever the units.
-struct Iteration {
-  const LinearOperator& a;
-  const Preconditioner& preconditioner;
-  const KrylovSettings& settings;
-  KrylovResult& result;
-  Vector& x;
-  Vector r;
-  double scale;
-  double first_norm;
+/// One solve until its residual is small, and the state that the Krylov methods share. They solve for a right-hand side
+/// scaled to a norm near one, which keeps squares, and a single-precision preconditioner, in range whatever the units.
+///
+/// On a nearly floating body, u = c + x with wᵀx = 0 for w = A1. Summing the equations gives c = Σb / Σw exactly, and
+/// the iteration finds x alone, on which A is as well conditioned as if the body floated.
+class Iteration {
+ public:
+  /// Takes x as zero, or as the guess. Until finish(), x is scaled and lacks the constants.
+  Iteration(const LinearOperator& matrix, const Preconditioner& inverse, const Vector& right, Vector& solution,
+            const KrylovSettings& wanted);
+
+  /// With a peer's own Krylov method, if it has one.
+  void run();
+  /// After x has been changed from outside: goes on until the residual is small again.
+  void resume();
+  KrylovResult finish();
 
   bool may_continue() const {
     return result.status == KrylovResult::Status::not_converged && result.iterations < settings.max_iterations;
@@ -23,6 +28,43 @@ struct Iteration {
   void record(double relative_norm);
   /// Passes a positive number; otherwise records a breakdown with this cause.
   bool require_positive(double value, const char* cause);
+  void precondition(const Vector& from, Vector& z) const;
+  /// y = A v, accurately if that has been asked for.
+  void multiply(const Vector& v, Vector& y) const { accurately ? a.apply_accurately(v, y) : a.apply(v, y); }
+  /// r = b − A x
+  void find_residual();
+
+  const LinearOperator& a;
+  const Preconditioner& preconditioner;
+  const KrylovSettings& settings;
+  KrylovResult result;
+  Vector& x;
+  Vector r;
+  double scale = 1;
+  /// ‖b‖ and b·Bb, scaled. The second is found by the first step of CG.
+  double first_norm = 1;
+  std::optional<double> first_zr;
+  /// By body, or empty if none nearly floats.
+  Bodies::Numbers constants;
+  /// CG's last change of x was this multiple of this vector, which is empty if something else came after.
+  double last_step = 0;
+  Vector last_direction;
+  /// The preconditioner is not asked to improve before this many steps.
+  int patience = 0;
+  bool improved = false;
+  bool accurately = false;
+
+  const Vector& b() const { return constants.empty() ? given_ : balanced_; }
+
+ private:
+  void start_from_guess();
+  void measure_residual();
+  void reduce_residual();
+  bool rounding_explains_breakdown() const;
+  void blame_rounding();
+
+  const Vector& given_;
+  Vector balanced_;
 };
 
 /// Each continues from x with its residual r, until its own recurrence meets the tolerance.

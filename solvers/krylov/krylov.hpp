@@ -12,7 +12,9 @@ enum class KrylovMethod {
   flexible_cg,
   flexible_gmres,
   /// Flexible CG, which goes over to the preconditioner's symmetric form if its steps show that it needs to.
-  guarded_cg
+  guarded_cg,
+  /// A Solver takes the cheapest that is valid. solve_system() does not know the traits, and takes CG.
+  automatic
 };
 
 enum class StoppingNorm {
@@ -20,18 +22,32 @@ enum class StoppingNorm {
   preconditioned  ///< √(rᵀBr), as Haase has it; CG only
 };
 
+/// What must be small for a solve to have converged.
+enum class Stop {
+  both,  ///< the residual, and the estimated nodal error in each body
+  residual
+};
+
+/// The nodal error that passes, as a share of the range of u, is this many times the tolerance.
+inline constexpr double error_allowance = 1000;
+
 struct KrylovSettings {
-  KrylovMethod method = KrylovMethod::cg;
+  KrylovMethod method = KrylovMethod::automatic;
   StoppingNorm norm = StoppingNorm::residual;
   double tolerance = 1e-6;
   int max_iterations = 1000;
   int restart = 30;
-  /// Called with the iterate after each step of CG.
+  /// Called with the iterate after each step of CG, until the residual is small.
   std::function<void(const Vector&)> observer{};
   /// Start from x as it is given, and not from zero. The tolerance stays relative to b.
   bool from_guess = false;
   /// Called on every rank with the count and the relative norm after each iteration.
   std::function<void(int, double)> monitor{};
+  Stop stop = Stop::both;
+  /// By body, if known: the error that rounding has put into u outside the solve. See ShiftedSystem.
+  std::vector<double> data_errors{};
+  /// Called before work that may only serve the error's estimate. What it returns takes that work out of the counters.
+  std::function<std::function<void()>()> checkpoint{};
 };
 
 struct KrylovResult {
@@ -49,6 +65,10 @@ struct KrylovResult {
   double relative_residual = 0;
   /// Wall-clock time spent copying vectors to and from a peer's format, which does not count as solving.
   double conversion_seconds = 0;
+  /// The largest nodal error over the range of u, in the worst body; if the solve got as far as estimating it.
+  std::optional<double> estimated_error{};
+  /// Wall-clock time spent on that estimate alone.
+  double check_seconds = 0;
 };
 
 /// "cg", "fcg" or "fgmres" if it is valid for the preconditioner, or for "auto" the cheapest that is.
@@ -56,7 +76,7 @@ KrylovMethod choose_krylov(const std::string& name, const Traits& traits, Stoppi
 const char* krylov_name(KrylovMethod method);
 
 /// Collective: solves A x = b from zero, or from a guess. Convergence in the 2-norm is reported only if the recomputed
-/// residual meets the tolerance.
+/// residual meets the tolerance, and unless `stop` says otherwise, the error is small too: see error_check.hpp.
 KrylovResult solve_system(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
                           const KrylovSettings& settings);
 

@@ -24,4 +24,25 @@ Solver::Solver(const Discretisation& discretisation, const std::string& name, co
 
 Solver::~Solver() = default;
 
+KrylovResult Solver::solve(const Vector& b, Vector& x, const KrylovSettings& settings) const {
+  KrylovSettings resolved = settings;
+  if (settings.method == KrylovMethod::automatic) {
+    resolved.method = choose_krylov("auto", traits_);
+    // GMRES has no preconditioned norm.
+    if (resolved.method == KrylovMethod::flexible_gmres && settings.norm == StoppingNorm::preconditioned)
+      resolved.method = KrylovMethod::flexible_cg;
+  }
+  if (!resolved.checkpoint) {
+    resolved.checkpoint = [this] {
+      Traffic& traffic = discretisation_.comm().traffic();
+      return [this, &traffic, sent = traffic, subdomains = statistics_.subdomains, shared = statistics_.replicated] {
+        traffic = sent;
+        std::ranges::copy(subdomains, statistics_.subdomains.begin());
+        statistics_.replicated = shared;
+      };
+    };
+  }
+  return solve_system(discretisation_, *preconditioner_, b, x, resolved);
+}
+
 }  // namespace schwarzbench

@@ -30,17 +30,15 @@ class Solver {
 
   /// With the cheapest Krylov method that is valid.
   KrylovResult solve(const Vector& b, Vector& x, double tolerance = 1e-6) const {
-    return solve(b, x, {.method = choose_krylov("auto", traits_), .tolerance = tolerance});
+    return solve(b, x, {.tolerance = tolerance});
   }
-  KrylovResult solve(const Vector& b, Vector& x, const KrylovSettings& settings) const {
-    return solve_system(discretisation_, *preconditioner_, b, x, settings);
-  }
+  KrylovResult solve(const Vector& b, Vector& x, const KrylovSettings& settings) const;
 
  private:
   const Discretisation& discretisation_;
   Options options_;
   mutable Traits traits_;
-  Statistics statistics_;
+  mutable Statistics statistics_;
   std::unique_ptr<ExplicitMatrix> matrix_;
   std::unique_ptr<Preconditioner> preconditioner_;
 };

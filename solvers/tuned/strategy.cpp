@@ -45,6 +45,11 @@ StrategyChooser::StrategyChooser(const Discretisation& discretisation, StrategyL
     --highest_;
 }
 
+bool StrategyChooser::is_textbook_case(bool by_amg) const {
+  return std::max(survey_.contrast, survey_.softening) <= resolved_contrast && survey_.dire == 0 &&
+         !survey_.varying_lower_order && (!by_amg || survey_.global_contrast <= resolved_contrast);
+}
+
 int StrategyChooser::cheap_handover() const {
   int level = 0;
   while (level < highest_ && algebraic_cost * survey_.level_shares[level + 1] <= restart_cost) ++level;

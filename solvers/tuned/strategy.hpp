@@ -43,6 +43,10 @@ class StrategyChooser {
   /// A stronger one, if it should be done sooner than the iterations that are left.
   std::optional<Strategy> after(const Strategy& current, int iterations, double iterations_left) const;
 
+  /// Whether a cycle is known to reduce every part of the error alike: the coarse mesh resolves all the data, and
+  /// BoomerAMG, if it is used, meets no jumps.
+  bool is_textbook_case(bool by_amg) const;
+
   const Survey& survey() const { return survey_; }
   /// Below the finest level only in a build without hypre, where CHOLMOD must do.
   int highest_handover() const { return highest_; }

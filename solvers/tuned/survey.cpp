@@ -79,7 +79,11 @@ SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& c
 }
 
 Survey::Survey(const Discretisation& discretisation)
-    : contrast(discretisation.contrast_within_cells()), level_shares(shares_by_level(discretisation)) {
+    : contrast(discretisation.contrast_within_cells()),
+      softening(discretisation.softening_within_cells()),
+      global_contrast(discretisation.contrast()),
+      varying_lower_order(discretisation.problem().has_varying_lower_order()),
+      level_shares(shares_by_level(discretisation)) {
   const Decomposition& parts = discretisation.parts();
   const CoarseMesh& mesh = parts.mesh();
   const std::uint64_t one_in = mesh.cell_count() / sample_size + 1;

@@ -21,6 +21,11 @@ struct Survey {
 
   /// Within a coarse cell, of the coefficient.
   double contrast;
+  /// See Discretisation::softening_within_cells().
+  double softening;
+  /// Over the whole domain.
+  double global_contrast;
+  bool varying_lower_order;
   /// Shares of a sample of the cells. On a poor one, point smoothing needs about twice its usual iterations, and on a
   /// dire one ten times. Lines mend some of the poor ones.
   double poor = 0;

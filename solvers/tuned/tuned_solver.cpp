@@ -51,6 +51,11 @@ class TunedSolver final : public Preconditioner {
     return next.has_value();
   }
 
+  bool mirrors_error() const override {
+    const bool by_amg = statistics_.depends_on_ranks;
+    return current_.strategy.cycle != Cycle::global_lines && chooser_.is_textbook_case(by_amg);
+  }
+
  private:
   void take_up(const Strategy& strategy) const {
     current_.cycle.reset();  // its memory first

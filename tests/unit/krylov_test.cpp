@@ -68,6 +68,34 @@ TEST(KrylovChoice, RefusesCgWhereItIsNotValid) {
   EXPECT_EQ(choose_krylov("auto", {.linear = false}), KrylovMethod::flexible_cg);
 }
 
+TEST(Guess, TheSolverStillChoosesAMethodThatSuitsItsPreconditioner) {
+  const Model model(linear_problem(irregular_mesh(2, 4, 1)), "metis:6", uniform(4));
+  const Discretisation& a = *model.a;
+  const Solver solver(a);
+  const Vector b = right_hand_side(a);
+  const auto history = [&](const KrylovSettings& settings) {
+    Vector x = random_vector(a, 1);
+    return solver.solve(b, x, settings).history;
+  };
+  EXPECT_EQ(history({.from_guess = true}), history({.method = KrylovMethod::flexible_cg, .from_guess = true}));
+  EXPECT_NE(history({.from_guess = true}), history({.method = KrylovMethod::cg, .from_guess = true}));
+}
+
+TEST(Guess, ThePreconditionedNormIsRelativeToTheRightHandSide) {
+  const Model model(linear_problem(irregular_mesh(2, 4, 1)), "metis:3", uniform(3));
+  const Discretisation& a = *model.a;
+  const Solver solver(a, "fixed-overlap");
+  const Vector b = right_hand_side(a);
+  Vector x = a.space().zeros();
+  KrylovSettings settings{.norm = StoppingNorm::preconditioned};
+  const KrylovResult first = solver.solve(b, x, settings);
+  settings.from_guess = true;
+  const KrylovResult again = solver.solve(b, x, settings);
+  EXPECT_EQ(again.status, Status::converged);
+  EXPECT_EQ(again.iterations, 0);
+  EXPECT_NEAR(again.history[0], first.history.back(), 1e-12);
+}
+
 TEST(Units, DoNotChangeTheTunedSolver) {
   const int plain = run_toml("problem = 'square-grid'")["iterations"];
   for (const char* units : {"coefficient = 1e-45", "coefficient = 1e45", "source = 1e-200", "source = 1e200"}) {

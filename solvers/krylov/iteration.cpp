@@ -1,0 +1,179 @@
+#include "solvers/krylov/iteration.hpp"
+
+#include <limits>
+
+#include "kernels/base/errors.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+using Status = KrylovResult::Status;
+constexpr Body::Kind nearly_floating = Body::Kind::nearly_floating;
+
+}  // namespace
+
+Iteration::Iteration(const LinearOperator& matrix, const Preconditioner& inverse, const Vector& right, Vector& solution,
+                     const KrylovSettings& wanted)
+    : a(matrix), preconditioner(inverse), settings(wanted), x(solution), given_(right) {
+  const VectorSpace& space = a.space();
+  double size = space.norm(right);
+  if (size < 1e-140 || size > 1e140) size = space.max_norm(right);  // the squares have left the range of a double
+  result.history = {size == 0 ? 0.0 : 1.0};
+  if (!settings.from_guess || size == 0) space.set_zero(x);
+  if (size == 0) {
+    result.status = Status::converged;
+    return;
+  }
+  if (!require_positive(size, "")) {
+    result.relative_residual = size;
+    return;
+  }
+  scale = std::ldexp(1.0, -std::ilogb(size));
+  r = space.zeros();
+  space.assign(r, scale, right);
+  first_norm = space.norm(r);
+  if (a.bodies() != nullptr && a.bodies()->any(nearly_floating)) {
+    balanced_ = space.copy_of(right);
+    constants = a.bodies()->balance(balanced_, nearly_floating);
+    space.assign(r, scale, balanced_);
+    if (!settings.from_guess && space.norm(r) == 0) result.status = Status::converged;
+  }
+  if (settings.from_guess) start_from_guess();
+}
+
+void Iteration::start_from_guess() {
+  const VectorSpace& space = a.space();
+  const auto preconditioned_square = [&] {
+    Vector z = space.zeros();
+    precondition(r, z);
+    return std::abs(space.dot(z, r));
+  };
+  if (settings.norm == StoppingNorm::preconditioned) first_zr = preconditioned_square();
+  space.assign(x, scale, x);
+  if (!constants.empty()) a.bodies()->remove_means(x, nearly_floating);
+  measure_residual();
+  result.history = {first_zr ? std::sqrt(preconditioned_square() / *first_zr) : result.relative_residual};
+  if (result.history[0] <= settings.tolerance) result.status = Status::converged;
+}
+
+void Iteration::record(double relative_norm) {
+  ++result.iterations;
+  result.history.push_back(relative_norm);
+  if (settings.monitor) settings.monitor(result.iterations, relative_norm);
+  if (relative_norm <= settings.tolerance) result.status = Status::converged;
+  if (!std::isfinite(relative_norm)) require_positive(relative_norm, "");
+}
+
+bool Iteration::require_positive(double value, const char* cause) {
+  if (value > 0 && std::isfinite(value)) return true;
+  result.status = Status::failed;
+  result.message = fmt::format("breakdown after {} iterations: {}", result.iterations,
+                               std::isfinite(value) ? cause : "a value is NaN or infinite");
+  return false;
+}
+
+// With nearly floating bodies it is Π B Πᵀ for Π = I − 1wᵀ / Σw, which keeps wᵀx = 0.
+void Iteration::precondition(const Vector& from, Vector& z) const {
+  Vector balanced;
+  if (!constants.empty()) {
+    balanced = a.space().copy_of(from);
+    a.bodies()->balance(balanced, nearly_floating);
+  }
+  const Vector& load = constants.empty() ? from : balanced;
+  if (result.handed_over) {
+    preconditioner.apply_symmetric(load, z);
+  } else {
+    preconditioner.apply(load, z);
+  }
+  if (!constants.empty()) a.bodies()->remove_means(z, nearly_floating);
+}
+
+void Iteration::find_residual() {
+  multiply(x, r);
+  a.space().add(r, scale, b(), -1);
+}
+
+void Iteration::measure_residual() {
+  find_residual();
+  result.relative_residual = a.space().norm(r) / first_norm;
+}
+
+void Iteration::run() {
+  if (result.status != Status::not_converged) return;
+  if (!settings.from_guess && settings.norm == StoppingNorm::residual &&
+      settings.method != KrylovMethod::flexible_gmres && preconditioner.solve(r, x, settings, result)) {
+    if (!constants.empty()) a.bodies()->remove_means(x, nearly_floating);
+    measure_residual();
+    if (result.status != Status::converged) return;
+  }
+  reduce_residual();
+}
+
+void Iteration::resume() {
+  last_direction = {};
+  measure_residual();
+  reduce_residual();
+}
+
+// Rounding can part a recurrence from the true residual. Go on from the true one for as long as that helps.
+void Iteration::reduce_residual() {
+  for (double before = 2;; before = result.relative_residual) {
+    if (result.status == Status::converged) {
+      if (result.relative_residual <= settings.tolerance || settings.norm != StoppingNorm::residual) return;
+      result.status = Status::not_converged;
+    }
+    if (settings.method == KrylovMethod::flexible_gmres) {
+      run_flexible_gmres(*this);
+    } else {
+      run_cg(*this, settings.method == KrylovMethod::flexible_cg || settings.method == KrylovMethod::guarded_cg);
+    }
+    measure_residual();
+    if (result.status != Status::failed && !std::isfinite(result.relative_residual))
+      require_positive(result.relative_residual, "");
+    if (result.status == Status::failed && rounding_explains_breakdown()) {
+      blame_rounding();
+      return;
+    }
+    if (result.status == Status::failed || (result.status == Status::not_converged && !may_continue())) return;
+    if (result.status == Status::converged && result.relative_residual > std::max(settings.tolerance, 0.5 * before)) {
+      blame_rounding();
+      return;
+    }
+  }
+}
+
+// A product with A errs by about ε |x| times the diagonal in each row. CG may well break down if the residual is near
+// that level, or if such errors rival the softest couplings.
+bool Iteration::rounding_explains_breakdown() const {
+  if (a.bodies() == nullptr || !std::isfinite(result.relative_residual)) return false;
+  const Bodies& bodies = *a.bodies();
+  const std::vector<Interval> ranges = bodies.ranges(x);
+  const Bodies::Numbers sizes = bodies.absolute_sums(r);
+  double excess = 0;
+  for (Index body = 0; body < bodies.size(); ++body) {
+    const double noise = 10 * std::numeric_limits<double>::epsilon() * bodies[body].diagonal_sum;
+    if (noise * bodies[body].resistance > 0.1) return true;
+    excess += sizes[body] - noise * ranges[body].reach();
+  }
+  return excess <= 0;
+}
+
+void Iteration::blame_rounding() {
+  result.status = Status::not_converged;
+  result.message = fmt::format("rounding keeps the residual at {:.2g}{}; raise the tolerance", result.relative_residual,
+                               result.message.empty() ? "" : " (" + result.message + ")");
+}
+
+KrylovResult Iteration::finish() {
+  if (result.status == Status::not_converged && result.message.empty()) {
+    result.message =
+        fmt::format("the residual is {:.2g} after {} iterations", result.relative_residual, result.iterations);
+  }
+  a.space().assign(x, 1 / scale, x);
+  a.remove_null_part(x);
+  if (!constants.empty()) a.bodies()->add_constants(x, constants);
+  return std::move(result);
+}
+
+}  // namespace schwarzbench
