@@ -252,8 +252,13 @@ Refinement Case::refinement() const {
                                                  {"points", Mode::points},
                                                  {"estimator", Mode::estimator},
                                                  {"bank-holst", Mode::bank_holst}};
-  return {modes.at(settings_.text("refine")), settings_.integer("levels"), settings_.real("refine-tolerance"),
-          settings_.points("refine-points"), settings_.real("bulk")};
+  return {.mode = modes.at(settings_.text("refine")),
+          .levels = settings_.integer("levels"),
+          .tolerance = settings_.real("refine-tolerance"),
+          .points = settings_.points("refine-points"),
+          .bulk = settings_.real("bulk"),
+          .solve_tolerance = settings_.real("tolerance"),
+          .check_error = settings_.text("stop") == "both"};
 }
 
 std::vector<std::string> Case::file_keys() const {

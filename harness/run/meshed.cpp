@@ -66,7 +66,7 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
   });
   check_agreement(comm, problem->mesh(), partition, shape ? &*shape : nullptr);
   comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition)); });
-  if (!shape) shape = refine_mesh(*problem, *parts, refinement);
+  if (!shape) shape = refine_mesh(*problem, *parts, refinement, report);
 }
 
 }  // namespace schwarzbench

@@ -110,6 +110,11 @@ void add_results(const Case& inputs, const RunRequest& request, const Discretisa
   } else if (exact && inputs.settings().text("errors") == "yes") {
     const ErrorNorms norms = error_norms(a, x, *exact);
     record["error"] = {{"l2", norms.l2}, {"h1", norms.h1}, {"h1_seminorm", norms.h1_seminorm}};
+    if (norms.weighted) {
+      record["error"]["weighted"] = true;
+      record["notices"].push_back(
+          "'exact' is infinite at a point or line source, so the errors have a weight that falls to zero there");
+    }
   }
   if (!request.vtk_file.empty()) record["vtk"] = write_vtk(request.vtk_file, a, x).string();
   if (inputs.settings().text("picture") == "no") return;
@@ -164,7 +169,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
     record["notices"].push_back(fmt::format(
         "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));
   }
-  record["rank_independent"] = solver.traits().rank_independent;
+  record["rank_independent"] = solver.traits().rank_independent && !meshed.report.depends_on_ranks;
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));
   if (request != nullptr) add_results(inputs, *request, *a, solver, system, x, record);

@@ -24,6 +24,7 @@ struct Meshed {
   std::unique_ptr<Problem> problem;
   std::unique_ptr<Decomposition> parts;
   std::optional<MeshShape> shape;
+  RefinementReport report;
 };
 
 /// Collective: case → coarse mesh → partition → refinement → operator → preconditioner → Krylov method → record.

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/free_bodies.hpp"
+#include "kernels/fem/singular_sources.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -195,6 +197,8 @@ SolutionSummary summarise_solution(const Discretisation& a, const Vector& x, con
 ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solution, const Field& exact) {
   const int dim = discretisation.mesh().dim();
   const Decomposition& parts = discretisation.parts();
+  const SingularSources poles = SingularSources(discretisation.problem()).poles_of(exact);
+  const bool weighted = !poles.empty();
   std::vector<double> of_slot(2 * static_cast<std::size_t>(parts.slots()));
   discretisation.comm().together([&] {
     outer_for(parts.slots(), [&](int slot) {
@@ -202,12 +206,21 @@ ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solut
       std::vector<SquaredError> of_block(discretisation.blocks(slot));
       parallel_for(count(of_block), [&](Index block) {
         SquaredError sum;
+        std::map<Index, SingularSources> near_cell;
         discretisation.for_each_element(slot, block, [&](const FineElement& element) {
+          double weight = 1;
+          if (weighted) {
+            if (!near_cell.contains(element.cell))
+              near_cell.emplace(element.cell, poles.near(discretisation.mesh().corners(element.cell)));
+            const SingularSources& near = near_cell.at(element.cell);
+            if (near.touches(element.corners)) return;
+            weight = std::pow(near.weight(element.corners), 2);
+          }
           std::array<double, 4> values{};
           for (int v = 0; v <= dim; ++v) values[v] = u[element.entries[v]];
           const SquaredError error = element_error(dim, element.corners, exact, &values);
-          sum.l2 += error.l2;
-          sum.gradient += error.gradient;
+          sum.l2 += weight * error.l2;
+          sum.gradient += weight * error.gradient;
         });
         of_block[block] = sum;
       });
@@ -218,7 +231,7 @@ ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solut
     });
   });
   const std::vector<double> squares = parts.sum_over_subdomains(of_slot, 2);
-  return {std::sqrt(squares[0]), std::sqrt(squares[0] + squares[1]), std::sqrt(squares[1])};
+  return {std::sqrt(squares[0]), std::sqrt(squares[0] + squares[1]), std::sqrt(squares[1]), weighted};
 }
 
 Vector random_vector(const Discretisation& discretisation, std::uint64_t seed) {

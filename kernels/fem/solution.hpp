@@ -64,6 +64,9 @@ struct ErrorNorms {
   double l2;
   double h1;
   double h1_seminorm;
+  /// The exact solution has a pole at a source, so these have the weight of SingularSources, and leave out the elements
+  /// that touch one.
+  bool weighted = false;
 };
 
 /// The error of a completed solution.

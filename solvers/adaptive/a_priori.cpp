@@ -8,8 +8,13 @@ namespace {
 
 class TreeBuilder {
  public:
-  TreeBuilder(const Problem& problem, const Refinement& refinement, const std::function<void()>& on_refining)
-      : problem_(problem), refinement_(refinement), on_refining_(on_refining), dim_(problem.dim()) {}
+  TreeBuilder(const Problem& problem, const Refinement& refinement, SingularSources poles,
+              const std::function<void()>& on_refining)
+      : problem_(problem),
+        refinement_(refinement),
+        poles_(std::move(poles)),
+        on_refining_(on_refining),
+        dim_(problem.dim()) {}
 
   /// Siblings come together, so that the exact solution is evaluated on all their points at once.
   void add(std::span<const Corners> siblings, int level) {
@@ -38,9 +43,15 @@ class TreeBuilder {
     if (!problem_.data().exact)
       reject("refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
     const std::size_t nodes = quadratic_nodes(dim_);
-    for (std::size_t e = 0; e < elements.size(); ++e) quadratic_points(dim_, elements[e], &points_[e * nodes]);
-    problem_.data().exact->evaluate(std::span(points_).first(elements.size() * nodes), values_.data());
     unsigned marks = 0;
+    for (std::size_t e = 0; e < elements.size(); ++e) {
+      quadratic_points(dim_, elements[e], &points_[e * nodes]);
+      if (poles_.empty() || !poles_.touches(elements[e])) continue;
+      // Its interpolant is infinite, and so is the error.
+      marks |= 1U << e;
+      std::fill_n(&points_[e * nodes], nodes, centroid(dim_, elements[e]));
+    }
+    problem_.data().exact->evaluate(std::span(points_).first(elements.size() * nodes), values_.data());
     for (std::size_t e = 0; e < elements.size(); ++e) {
       const double square = element_error(dim_, elements[e], &values_[e * nodes], nullptr).l2;
       marks |= square > refinement_.tolerance * refinement_.tolerance ? 1U << e : 0;
@@ -64,6 +75,7 @@ class TreeBuilder {
 
   const Problem& problem_;
   const Refinement& refinement_;
+  SingularSources poles_;
   const std::function<void()>& on_refining_;
   int dim_;
   std::array<Point, most_points> points_{};
@@ -72,10 +84,14 @@ class TreeBuilder {
 
 }  // namespace
 
-std::vector<std::uint8_t> a_priori_tree(const Problem& problem, const Refinement& refinement, Index cell,
-                                        const std::function<void()>& on_refining) {
-  TreeBuilder builder(problem, refinement, on_refining);
-  const Corners root = problem.mesh().corners(cell);
+APrioriTrees::APrioriTrees(const Problem& problem, const Refinement& refinement)
+    : problem_(problem),
+      refinement_(refinement),
+      poles_(SingularSources(problem).poles_of(problem.data().exact.value_or(0.0))) {}
+
+std::vector<std::uint8_t> APrioriTrees::of(Index cell, const std::function<void()>& on_refining) const {
+  const Corners root = problem_.mesh().corners(cell);
+  TreeBuilder builder(problem_, refinement_, poles_.near(root), on_refining);
   builder.add({&root, 1}, 0);
   return std::move(builder.refined);
 }

@@ -27,6 +27,61 @@ void check_size(const Refinement& refinement, double elements) {
   }
 }
 
+/// From the elements of the cycles so far. Refuses at once what the last cycles would only refuse after many minutes.
+void check_growth(const Refinement& refinement, const std::vector<double>& elements) {
+  check_size(refinement, 2 * elements.back());
+  // By this size the growth has settled, and the wide margin covers what it may still do.
+  constexpr double settled = 1e5;
+  constexpr double margin = 1000;
+  constexpr int window = 3;
+  const int done = count(elements) - 1;
+  if (done < window || elements.back() < settled) return;
+  double growth = elements[done] / elements[done - 1];
+  for (int k = 1; k < window; ++k) growth = std::min(growth, elements[done - k] / elements[done - k - 1]);
+  const double last = elements.back() * std::pow(growth, refinement.levels - done);
+  if (last <= margin * refinement.max_elements) return;
+  reject(
+      "the mesh grows {:.2g} times in each cycle, so {} cycles would give some {:.0e} elements; about {} fit in memory",
+      growth, refinement.levels, last,
+      done + static_cast<int>(std::log(refinement.max_elements / elements.back()) / std::log(growth)));
+}
+
+std::vector<double> leaf_integrals(const Problem& problem, const Forest& forest, Integrand integrand) {
+  std::vector<double> integrals(forest.nodes().size());
+  for (const Forest::Element& element : forest.elements()) {
+    if (element.is_leaf()) add_load(problem, as_fine_element(forest, element), integrals.data(), integrand);
+  }
+  return integrals;
+}
+
+/// Makes the load on each free body sum to zero, since a spring that took the rest would look like a point source.
+/// Where lower-order terms carry that rest, the constant that they give is added to the values.
+void balance_free_bodies(const Problem& problem, const Forest& forest, std::vector<double>& load,
+                         std::vector<double>& values) {
+  for (const bool floating : {true, false}) {
+    if (std::ranges::count(problem.free_bodies(), floating, &Problem::FreeBody::floats) == 0) continue;
+    const std::vector<double> weights =
+        leaf_integrals(problem, forest, floating ? Integrand::one : Integrand::lower_order);
+    const auto for_each_node = [&](const auto& visit) {
+      for (Index n = 0; n < count(load); ++n) {
+        const Index body = problem.free_body_of(forest.nodes()[n].key.entity);
+        if (body != no_index && problem.free_bodies()[body].floats == floating) visit(n, body);
+      }
+    };
+    std::vector<double> totals(problem.free_bodies().size());
+    std::vector<double> sizes(totals.size());
+    for_each_node([&](Index n, Index body) {
+      totals[body] += load[n];
+      sizes[body] += weights[n];
+    });
+    for_each_node([&](Index n, Index body) {
+      const double multiple = sizes[body] > 0 ? totals[body] / sizes[body] : 0;
+      load[n] -= multiple * weights[n];
+      if (!floating) values[n] += multiple;
+    });
+  }
+}
+
 /// η² by element, for the finite element solution on a forest of the whole domain.
 std::vector<double> solve_and_estimate(const Problem& problem, const Forest& forest) {
   const std::vector<NodeRole> roles = standard_roles(problem, forest, nullptr);
@@ -41,11 +96,9 @@ std::vector<double> solve_and_estimate(const Problem& problem, const Forest& for
                 : data != nullptr ? (*data)(node.position)
                                   : 0;
   }
-  std::vector<double> load(roles.size());
-  for (const Forest::Element& element : forest.elements()) {
-    if (element.is_leaf()) add_load(problem, as_fine_element(forest, element), load.data());
-  }
+  std::vector<double> load = leaf_integrals(problem, forest, Integrand::data);
   for (Index n = 0; n < count(load); ++n) load[n] -= stiffness.row(n).dot(values.data());
+  balance_free_bodies(problem, forest, load, values);
   std::vector<double> unknowns(space.size());
   space.expansion.add_transposed(load.data(), unknowns.data());
   Cholesky(grounded(problem, galerkin_product(stiffness, space.expansion))).solve(unknowns.data(), unknowns.data());
@@ -105,15 +158,32 @@ MeshShape shape_of(const Decomposition& parts, const std::vector<Forest>& forest
   return shape;
 }
 
+/// The completed solution on one mesh of a cycle.
+Vector solve_for_estimate(const Discretisation& a, const Refinement& refinement, RefinementReport& report) {
+  const ShiftedSystem system = shifted_system(a);
+  const Solver solver(a);
+  Vector u = a.space().zeros();
+  // Tight, so that the marks do not depend on the partition. If that is beyond rounding, the usual tolerance will do.
+  KrylovSettings settings{.tolerance = 1e-8, .stop = refinement.check_error ? Stop::both : Stop::residual};
+  KrylovResult result = solver.solve(system.b, u, settings);
+  if (result.status == KrylovResult::Status::not_converged) {
+    settings.tolerance = std::max(1e-6, refinement.solve_tolerance);
+    settings.from_guess = true;
+    result = solver.solve(system.b, u, settings);
+  }
+  if (result.status != KrylovResult::Status::converged)
+    fail("a solve for the error estimate, with {} unknowns, did not converge: {}", a.unknowns(), result.message);
+  report.depends_on_ranks = report.depends_on_ranks || !solver.traits().rank_independent;
+  complete_solution(a, u, system.offsets);
+  return u;
+}
+
 void estimate_and_refine(const Problem& problem, const Decomposition& parts, const Refinement& refinement,
-                         std::vector<Forest>& forests) {
+                         std::vector<Forest>& forests, RefinementReport& report) {
   const auto discretisation = discretise(problem, parts, shape_of(parts, forests));
-  check_size(refinement, 2.0 * static_cast<double>(discretisation->elements()));
-  Vector u = discretisation->space().zeros();
-  const double offset = solution_offset(*discretisation);
-  const KrylovResult result = Solver(*discretisation).solve(right_hand_side(*discretisation, offset), u, 1e-8);
-  if (result.status == KrylovResult::Status::failed) fail("a solve for the error estimate failed: {}", result.message);
-  complete_solution(*discretisation, u, offset);
+  report.elements.push_back(static_cast<double>(discretisation->elements()));
+  check_growth(refinement, report.elements);
+  const Vector u = solve_for_estimate(*discretisation, refinement, report);
   std::vector<std::optional<ResidualEstimator>> made(parts.slots());
   parts.build_slots([&](int slot) {
     std::vector<double> values;
@@ -149,11 +219,11 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
       return weights;
     });
   }
+  const APrioriTrees trees(problem, refinement);
   std::atomic<GlobalIndex> counted = 0;
   const auto leaves = [&](Index cell) {
-    const std::vector<std::uint8_t> refined = a_priori_tree(problem, refinement, cell, [&] {
-      check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1));
-    });
+    const std::vector<std::uint8_t> refined =
+        trees.of(cell, [&] { check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1)); });
     return static_cast<double>(std::count(refined.begin(), refined.end(), 0));
   };
   comm.together([&] {
@@ -170,16 +240,23 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
 }
 
 MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement) {
+  RefinementReport unused;
+  return refine_mesh(problem, parts, refinement, unused);
+}
+
+MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement,
+                      RefinementReport& report) {
   const CoarseMesh& mesh = problem.mesh();
   if (refinement.mode == Mode::uniform) return MeshShape::uniform(mesh, refinement.levels);
   std::vector<Forest> forests(parts.slots(), Forest(mesh, {}));
+  const APrioriTrees trees(problem, refinement);
   parts.build_slots([&](int slot) {
     const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
     MeshShape wanted(mesh);
     if (refinement.mode == Mode::bank_holst) {
       adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), wanted);
     } else if (refinement.mode != Mode::estimator) {
-      for (const Index cell : cells) wanted.set_cell(cell, a_priori_tree(problem, refinement, cell));
+      for (const Index cell : cells) wanted.set_cell(cell, trees.of(cell));
     }
     forests[slot] = Forest(mesh, cells, &wanted);
     forests[slot].follow_shape([](const Forest::Element&) { return true; });
@@ -187,7 +264,7 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
   });
   grade_across(parts, forests);
   for (int cycle = 0; refinement.mode == Mode::estimator && cycle < refinement.levels; ++cycle) {
-    estimate_and_refine(problem, parts, refinement, forests);
+    estimate_and_refine(problem, parts, refinement, forests, report);
     grade_across(parts, forests);
   }
   return shape_of(parts, forests);

@@ -27,6 +27,16 @@ struct Refinement {
   double bulk = 0.5;
   /// Refinement is refused once it passes this many elements.
   double max_elements = 1e18;
+  /// For the estimator's solves: the loosest tolerance that will do, and whether their error must be small too.
+  double solve_tolerance = 1e-6;
+  bool check_error = true;
+};
+
+struct RefinementReport {
+  /// A solve on the way has called hypre, so the mesh may differ on other ranks.
+  bool depends_on_ranks = false;
+  /// At the start of each of the estimator's cycles.
+  std::vector<double> elements;
 };
 
 /// Collective: for each coarse cell, the expected final number of its elements, up to a factor. Empty if all are equal.
@@ -34,6 +44,8 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
 
 /// Collective: a mesh that meets conditions 1–4 of Bank et al., section 3.
 MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement);
+MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement,
+                      RefinementReport& report);
 
 /// Refines the coarse mesh serially, by the estimator, until it has about this many vertices.
 Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk);

@@ -1,16 +1,22 @@
 #include "kernels/fem/forest/estimator.hpp"
 
 #include "kernels/distribution/mail.hpp"
+#include "kernels/fem/singular_sources.hpp"
 
 namespace schwarzbench {
 
 namespace {
 
+double robin_coefficient(const Problem& problem, Index facet, const Point& x) {
+  if (problem.condition(facet, BoundaryCondition::Kind::neumann) == nullptr) return 0;
+  return problem.data().conditions[problem.condition_number(facet)].alpha_at(x);
+}
+
 /// What the fluxes out of the cells on a coarse facet should sum to at a point where the solution is u.
 double given_flux(const Problem& problem, Index facet, const Point& x, double u) {
   double flux = 0;
   if (const Field* data = problem.condition(facet, BoundaryCondition::Kind::neumann))
-    flux = (*data)(x)-problem.data().conditions[problem.condition_number(facet)].alpha_at(x) * u;
+    flux = (*data)(x)-robin_coefficient(problem, facet, x) * u;
   for (const auto& source : problem.sources_on(facet))
     flux += problem.data().concentrated_sources[source.second].density(x);
   return flux;
@@ -21,6 +27,8 @@ double given_flux(const Problem& problem, Index facet, const Point& x, double u)
 ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& forest, const std::vector<double>& values)
     : squares_(forest.elements().size()) {
   const int dim = forest.dim();
+  const SingularSources singular(problem);
+  std::map<Index, SingularSources> singular_near_cell;
   std::vector<Side> sides;
   for (Index e = 0; e < count(forest.elements()); ++e) {
     const Forest::Element& element = forest.elements()[e];
@@ -35,6 +43,13 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
     // Where the reaction outweighs the diffusion, an error spreads less far than an element (Verfürth, 1998).
     const double reaction = material.reaction_at(centre);
     const double reach = reaction * h * h > stiffness ? std::sqrt(stiffness / reaction) : h;
+    double weight = 1 / stiffness;
+    if (!singular.empty()) {
+      auto near = singular_near_cell.find(element.cell);
+      if (near == singular_near_cell.end())
+        near = singular_near_cell.emplace(element.cell, singular.near(forest.mesh().corners(element.cell))).first;
+      weight *= std::pow(near->second.weight(corners), 2);
+    }
     Point gradient{};
     double total = 0;
     for (int v = 0; v <= dim; ++v) total += values[element.nodes[v]];
@@ -42,19 +57,22 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
       gradient = gradient + values[element.nodes[v]] * geometry.gradients[v];
       const double residual = material.source(midpoint_of(centre, corners[v])) -
                               reaction * (total / (dim + 1) + values[element.nodes[v]]) / 2;
-      squares_[e] += std::pow(reach * residual, 2) * geometry.volume / (dim + 1) / stiffness;
+      squares_[e] += std::pow(reach * residual, 2) * geometry.volume / (dim + 1) * weight;
     }
     const bool has_data = problem.has_boundary_terms(element.cell);
     for (int v = 0; v <= dim; ++v) {
       double flux = -dot(coefficient * gradient, geometry.gradients[v]) / length(geometry.gradients[v]);
       const Index facet = has_data ? coarse_facet(forest.mesh(), as_fine_element(forest, element), v) : no_index;
+      // Of a residual on a Robin facet, only this share flows into the element; α takes the rest.
+      double inflow = 1;
       if (facet != no_index) {
         const Point middle = (1.0 / dim) * (double(dim + 1) * centre - corners[v]);
         flux -= given_flux(problem, facet, middle, (total - values[element.nodes[v]]) / dim) /
                 count(forest.mesh().cells_around(facet));
+        inflow = 1 / (1 + robin_coefficient(problem, facet, middle) * reach / stiffness);
       }
       sides.push_back({sorted_subset(element.nodes, facet_mask(dim, v)), e, v, flux,
-                       reach * geometry.facet_measure(dim, v) / stiffness});
+                       reach * geometry.facet_measure(dim, v) * weight * inflow * inflow});
     }
   }
   std::stable_sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.nodes < b.nodes; });
