@@ -45,6 +45,8 @@ void add_spectrum(const Case& inputs, const Discretisation& a, const Solver& sol
               {"lanczos_steps", spectrum.steps},
               {"converged", spectrum.converged}};
   if (!spectrum.converged) record["notices"].push_back("warning: Lanczos stopped before its Ritz values had converged");
+  if (spectrum.lost_off_coarse)
+    record["notices"].push_back("warning: rounding spoilt the spectrum off the coarse space, so that is left out");
   if (inputs.settings().text("spectrum") == "dense")
     result["eigenvalues"] = all_eigenvalues(a, solver.preconditioner());
   const std::optional<ErrorBound> bound = solver.preconditioner().error_bound(spectrum);

@@ -21,15 +21,21 @@ class Deflation {
     const VectorSpace& space = a_.space();
     const double energy = space.dot(w, aw);
     double last = 0;
+    double last_pq = 0;
     for (int step = 0; step < 200; ++step) {
       coarse_.correct(aw, z_);
-      const double within = space.dot(z_, aw);
+      const auto [within, zq] = space.dots(z_, aw, q_);
       if (!(within > 1e-22 * energy) || (step == 1 && within < 1e-16 * last)) return;
-      space.add(p_, 1, z_, step == 0 ? 0 : within / last);
       last = within;
+      space.add(p_, 1, z_, step == 0 ? 0 : -zq / last_pq);
       a_.apply(p_, q_);
-      space.add(w, -within / space.dot(p_, q_), p_);
+      // An exact line search, since a step from the recurrence can add energy once rounding is all that is left.
+      const auto [pq, slope] = space.dots(p_, q_, aw);
+      if (!(pq > 0)) return;
+      last_pq = pq;
+      space.add(w, -slope / pq, p_);
       a_.apply(w, aw);
+      if (slope * slope < 1e-22 * energy * pq) return;
     }
   }
 
@@ -103,7 +109,11 @@ Spectrum extreme_eigenvalues(const LinearOperator& a, const Preconditioner& prec
   Spectrum result = lanczos(a, preconditioner, start, nullptr);
   if (coarse == nullptr) return result;
   const Spectrum complement = lanczos(a, preconditioner, start, coarse);
-  if (complement.steps > 0) result.max_off_coarse = complement.max;
+  // The Rayleigh quotients on a subspace lie between the extremes, which are known to their tolerance.
+  const double slack = 10 * ritz_tolerance * std::abs(result.max);
+  const bool plausible = complement.max >= result.min - slack && complement.max <= result.max + slack;
+  if (complement.steps > 0 && plausible) result.max_off_coarse = std::clamp(complement.max, result.min, result.max);
+  result.lost_off_coarse = complement.steps > 0 && !plausible;
   result.steps += complement.steps;
   result.converged = result.converged && complement.converged;
   return result;

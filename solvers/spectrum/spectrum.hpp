@@ -16,6 +16,8 @@ struct Spectrum {
   std::optional<double> max_off_coarse;
   int steps = 0;
   bool converged = true;
+  /// Rounding put max_off_coarse outside [min, max], so it is left out.
+  bool lost_off_coarse = false;
 };
 
 /// By Lanczos in the energy inner product from a start with a part in every direction, until the residuals of the

@@ -121,6 +121,20 @@ TEST(GuardedCg, GoesOverToTheSymmetricFormWhereFoldedSolvesShareAStiffInclusion)
   }
 }
 
+TEST(Spectrum, OffTheCoarseSpaceItStaysWithinTheWholeAtAnyContrast) {
+  for (const char* coarse : {"geneo", "gdsw", "nicolaides"}) {
+    const Json spectrum = run_toml(fmt::format(
+        "grid = 'rising'; cells = 4; levels = 4; partition = 'boxes:4x4'; preconditioner = 'fixed-overlap'; coarse = "
+        "'{}'; combine = 'balanced'; spectrum = 'yes';"
+        "coefficient = '1 + 999999 * (sin(16 * pi * y) > 0.7) * (abs(x - 0.5) < 0.44)'",
+        coarse))["spectrum"];
+    // The balanced form is the identity on the coarse space, so its largest eigenvalue lies off it.
+    EXPECT_NEAR(spectrum["max_off_coarse"], spectrum["max"], 1e-3) << coarse;
+    EXPECT_LE(spectrum["max_off_coarse"], spectrum["max"]) << coarse;
+    EXPECT_LT(spectrum["max"], 4.001) << coarse;
+  }
+}
+
 TEST(Spectrum, LanczosFindsTheEndsOfTheDenseSpectrum) {
   const Model model(linear_problem(irregular_mesh(2, 5, 1)), "metis:6", uniform(2));
   for (const char* name : {"jacobi", "fixed-overlap", "weak-overlap", "extension"}) {
