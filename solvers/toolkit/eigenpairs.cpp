@@ -23,38 +23,56 @@ SparseMatrix shifted(const SparseMatrix& a, double shift, const SparseMatrix& b)
   });
 }
 
-/// With A + σB = G Gᵀ, this is G⁻¹ B G⁻ᵀ. Its eigenvalues are ν = 1/(λ + σ), so the lowest λ are its largest, and the
-/// null space of B is its own. Vectors that have been found are projected out.
+double trace(const SparseMatrix& matrix) {
+  double sum = 0;
+  matrix.for_each_entry([&](Index row, Index column, double value) { sum += row == column ? value : 0; });
+  return sum;
+}
+
+/// How far rounding in A's entries can move vᵀAv.
+double rounding_in(const SparseMatrix& a, const LocalVector& v) {
+  double sum = 0;
+  a.for_each_entry([&](Index row, Index column, double value) { sum += std::abs(v[row] * value * v[column]); });
+  return 4 * std::numeric_limits<double>::epsilon() * sum;
+}
+
+/// With A + σB = G Gᵀ, this is I + σ G⁻¹ B G⁻ᵀ. Its eigenvalues are ν = 1 + σ/(λ + σ), so the lowest λ are its largest.
+/// They lie between 1 and 2 in any units and for any rank of B, as Spectra's fixed thresholds need. Vectors that have
+/// been found get ν = 1, as the null space of B has.
 class InvertedPencil {
  public:
   using Scalar = double;
 
   InvertedPencil(const SparseMatrix& a, const SparseMatrix& b, double shift)
-      : b_(b), factor_(grounded(shifted(a, shift, b))), found_(a.rows(), 0) {}
+      : b_(b), shift_(shift), factor_(grounded(shifted(a, shift, b))), found_(a.rows(), 0) {}
 
   Eigen::Index rows() const { return b_.rows(); }
   Eigen::Index cols() const { return b_.rows(); }
   // NOLINTNEXTLINE(readability-identifier-naming): Spectra names it
   void perform_op(const double* x, double* y) const {
-    Eigen::VectorXd work = Eigen::Map<const Eigen::VectorXd>(x, rows());
+    const Eigen::VectorXd given = Eigen::Map<const Eigen::VectorXd>(x, rows());
+    Eigen::VectorXd work = given;
     deflate(work);
     factor_.solve_upper(work.data());
     for (Index i = 0; i < b_.rows(); ++i) y[i] = b_.row(i).dot(work.data());
     factor_.solve_lower(y);
     work = Eigen::Map<const Eigen::VectorXd>(y, rows());
     deflate(work);
-    std::copy(work.begin(), work.end(), y);
+    Eigen::Map<Eigen::VectorXd>(y, rows()) = given + shift_ * work;
   }
 
-  /// Takes an eigenvector out of the operator, and returns it as one of the pencil.
-  LocalVector take(double value, Eigen::VectorXd vector) {
+  /// The pencil's pair for one of the operator with ν > 1.
+  Eigenpair pair_of(double value, Eigen::VectorXd vector) const {
     deflate(vector);
-    vector.normalize();
-    found_.conservativeResize(Eigen::NoChange, found_.cols() + 1);
-    found_.rightCols(1) = vector;
-    vector /= std::sqrt(value);
+    vector *= std::sqrt(shift_ / (value - 1)) / vector.norm();
     factor_.solve_upper(vector.data());
-    return {vector.begin(), vector.end()};
+    return {shift_ * (2 - value) / (value - 1), {vector.begin(), vector.end()}};
+  }
+
+  void take_out(Eigen::VectorXd vector) {
+    deflate(vector);
+    found_.conservativeResize(Eigen::NoChange, found_.cols() + 1);
+    found_.rightCols(1) = vector.normalized();
   }
 
  private:
@@ -63,6 +81,7 @@ class InvertedPencil {
   }
 
   const SparseMatrix& b_;
+  double shift_;
   Cholesky factor_;
   Eigen::MatrixXd found_;
 };
@@ -101,8 +120,9 @@ Round solve_by_lanczos(InvertedPencil& pencil, Index wanted, std::uint64_t seed)
 std::vector<Eigenpair> lowest_eigenpairs(const SparseMatrix& a, const SparseMatrix& b, double threshold, Index most) {
   if (!(threshold > 0) || a.rows() != b.rows())
     reject("lowest_eigenpairs needs a threshold above zero, and two matrices of one size");
-  if (b.nonzeros() == 0 || most <= 0) return {};
-  const double shift = threshold / 4;
+  if (!(trace(b) > 0) || most <= 0) return {};
+  // A smaller shift would be lost in A's rounding.
+  const double shift = std::max(threshold / 4, 1e-10 * trace(a) / trace(b));
   InvertedPencil pencil(a, b, shift);
   std::vector<Eigenpair> pairs;
   for (Index wanted = 3, round = 0;; ++round) {
@@ -110,9 +130,13 @@ std::vector<Eigenpair> lowest_eigenpairs(const SparseMatrix& a, const SparseMatr
     const Round found = dense ? solve_densely(pencil) : solve_by_lanczos(pencil, wanted, round);
     const Index before = count(pairs);
     for (Eigen::Index k = 0; k < found.values.size(); ++k) {
-      if (found.values[k] * (threshold + shift) > 1)
-        pairs.push_back(
-            {std::max(0.0, 1 / found.values[k] - shift), pencil.take(found.values[k], found.vectors.col(k))});
+      // Beyond this, λ is over four times the shift, and so over the threshold.
+      if (found.values[k] < 1.19) continue;
+      Eigenpair pair = pencil.pair_of(found.values[k], found.vectors.col(k));
+      if (pair.value <= rounding_in(a, pair.vector)) pair.value = 0;
+      if (pair.value >= threshold) continue;
+      pencil.take_out(found.vectors.col(k));
+      pairs.push_back(std::move(pair));
     }
     const Index added = count(pairs) - before;
     std::stable_sort(pairs.begin(), pairs.end(),

@@ -195,6 +195,55 @@ TEST(Toolkit, EigenpairsComeAsOftenAsTheyAreRepeated) {
   }
 }
 
+SparseMatrix ring(Index n, double scale) {
+  return SparseMatrix::summed(n, n, [&](const auto& add) {
+    for (Index i = 0; i < n; ++i) {
+      add(i, i, 2 * scale);
+      add(i, (i + 1) % n, -scale);
+      add((i + 1) % n, i, -scale);
+    }
+  });
+}
+
+SparseMatrix leading_diagonal(Index n, Index rank, double value) {
+  return SparseMatrix::summed(n, n, [&](const auto& add) {
+    for (Index i = 0; i < rank; ++i) add(i, i, value);
+  });
+}
+
+TEST(Eigenpairs, AMassOfLowRankOrNoneHasAsManyPairs) {
+  for (const Index n : {20, 400}) {
+    EXPECT_TRUE(lowest_eigenpairs(ring(n, 1), leading_diagonal(n, n, 0), 1).empty());
+    const std::vector<Eigenpair> one = lowest_eigenpairs(leading_diagonal(n, n, 3), leading_diagonal(n, 1, 2), 100);
+    ASSERT_EQ(one.size(), 1U);
+    EXPECT_NEAR(one[0].value, 1.5, 1e-9);
+    EXPECT_NEAR(std::abs(one[0].vector[0]), std::sqrt(0.5), 1e-9);
+    // The constant, and the two masses against each other: a spring of 1 beside a chain of n − 1.
+    const std::vector<Eigenpair> two = lowest_eigenpairs(ring(n, 1), leading_diagonal(n, 2, 1), 100);
+    ASSERT_EQ(two.size(), 2U);
+    EXPECT_NEAR(two[0].value, 0, 1e-9);
+    EXPECT_NEAR(two[1].value, 2 + 2.0 / (n - 1), 1e-9);
+  }
+}
+
+TEST(Eigenpairs, DoNotDependOnTheUnitsOfEitherMatrix) {
+  for (const Index n : {20, 400}) {
+    const auto exact = [n](double k) { return 2 - 2 * std::cos(2 * std::numbers::pi * k / n); };
+    for (const auto& [stiffness, mass] : {std::pair{1e18, 1.0}, {1.0, 1e-18}, {1e-18, 1.0}, {1e40, 1e40}}) {
+      const SparseMatrix a = ring(n, stiffness);
+      const SparseMatrix b = leading_diagonal(n, n, mass);
+      const double unit = stiffness / mass;
+      const std::vector<Eigenpair> pairs = lowest_eigenpairs(a, b, unit * exact(2.5));
+      ASSERT_EQ(pairs.size(), 5U) << n << " " << unit;
+      EXPECT_NEAR(pairs[4].value / unit, exact(2), 1e-9);
+      const std::vector<Eigenpair> lowest = lowest_eigenpairs(a, b, 1e-18 * unit);
+      ASSERT_EQ(lowest.size(), 1U) << n << " " << unit;
+      EXPECT_EQ(lowest[0].value, 0);
+      EXPECT_NEAR(std::abs(lowest[0].vector[3]) * std::sqrt(n * mass), 1, 1e-4);
+    }
+  }
+}
+
 }  // namespace
 
 }  // namespace schwarzbench
