@@ -16,7 +16,7 @@ set ylabel "condition number"
 set logscale x
 set xrange [0.49112883953197994:2036125.5937504051]
 set logscale y
-set yrange [0.6466312390543686:2769908.560409939]
+set yrange [0.6466312911518214:2769903.8739581797]
 set format x '%g'
 set format y '%g'
 set grid lc rgb '#d0d0d0'
