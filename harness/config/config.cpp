@@ -1,7 +1,8 @@
 #include "harness/config/config.hpp"
 
 #include <algorithm>
-#include <charconv>
+
+#include "kernels/base/read_number.hpp"
 
 namespace schwarzbench {
 
@@ -50,7 +51,7 @@ Json Config::as_number() const {
     const std::string all = text();
     const char* const first = all.data() + std::min(all.find_first_not_of(" +"), all.size());
     const char* const last = std::max(first, all.data() + (all.find_last_not_of(' ') + 1));
-    const auto [end, error] = std::from_chars(first, last, value);
+    const auto [end, error] = read_number(first, last, value);
     if (error != std::errc() || end != last) return nullptr;
   } else if (!scalar_.is_number_float()) {
     return is_number() ? scalar_ : Json();

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 #include <string>
 #include <string_view>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/base/read_number.hpp"
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {
@@ -61,7 +61,7 @@ class GmshScanner {
     if (token.empty()) stop("the file is cut short; export the mesh again");
     if (token.size() > 1 && token[0] == '+') token.remove_prefix(1);
     Number value{};
-    const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), value);
+    const auto [end, error] = read_number(token.data(), token.data() + token.size(), value);
     if (error != std::errc() || end != token.data() + token.size()) {
       stop(fmt::format("expected a {}number and found '{}'; export the mesh again",
                        std::is_integral_v<Number> ? "whole " : "", printable(token)));

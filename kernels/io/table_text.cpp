@@ -7,6 +7,7 @@
 #include <string>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/base/read_number.hpp"
 
 namespace schwarzbench {
 
@@ -29,7 +30,7 @@ std::optional<double> as_number(std::string_view text) {
   std::string word(text.substr(text.starts_with('+') ? 1 : 0));
   for (char& c : word) c = c == 'D' || c == 'd' ? 'e' : c == ',' ? '.' : c;  // Fortran's exponent, a decimal comma
   double value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  const auto [end, error] = read_number(word.data(), word.data() + word.size(), value);
   if (word.empty() || end != word.data() + word.size()) return std::nullopt;
   return error == std::errc() ? value : std::nan("");
 }
