@@ -19,7 +19,12 @@ thread_local int running_timers = 0;
 }  // namespace
 
 int thread_count() { return chosen_threads > 0 ? chosen_threads : omp_get_max_threads(); }
-void set_thread_count(int threads) { chosen_threads = threads; }
+
+void set_thread_count(int threads) {
+  static const int at_start = omp_get_max_threads();
+  chosen_threads = threads;
+  omp_set_num_threads(threads > 0 ? threads : at_start);  // for a library with OpenMP loops of its own, as hypre may be
+}
 
 void parallel_for(Index items, const std::function<void(Index)>& body, Schedule schedule) {
   if (items <= 1 || thread_count() == 1 || omp_in_parallel() != 0) {

@@ -116,7 +116,9 @@ void Amg::set_up(const AmgSettings& settings) {
   HYPRE_BoomerAMGSetAggNumLevels(amg, settings.aggressive_levels);
   HYPRE_BoomerAMGSetNumPaths(amg, settings.aggressive_paths);
   HYPRE_BoomerAMGSetStrongThreshold(amg, settings.strong_threshold);
-  // l1 Gauss–Seidel: forwards (13), backwards (14), or both (8).
+  // l1 Gauss–Seidel: forwards (13), backwards (14), or both (8). The general type serves a coarsest level that is too
+  // large to factorise, where hypre's default of a forward sweep would leave the cycle unsymmetric.
+  HYPRE_BoomerAMGSetRelaxType(amg, 8);
   HYPRE_BoomerAMGSetCycleRelaxType(amg, settings.symmetric_sweeps ? 8 : 13, 1);
   HYPRE_BoomerAMGSetCycleRelaxType(amg, settings.symmetric_sweeps ? 8 : 14, 2);
   HYPRE_ClearAllErrors();
@@ -156,7 +158,7 @@ Amg::CgResult Amg::solve(const double* b, double* x, double tolerance, int max_i
   double residual = 0;
   HYPRE_PCGGetNumIterations(cg.get(), &iterations);
   HYPRE_PCGGetFinalRelativeResidualNorm(cg.get(), &residual);
-  return {iterations, residual <= tolerance, std::move(recorder.history), seconds};
+  return {static_cast<int>(iterations), residual <= tolerance, std::move(recorder.history), seconds};
 }
 
 }  // namespace schwarzbench

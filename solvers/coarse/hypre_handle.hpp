@@ -4,7 +4,19 @@
 
 namespace schwarzbench {
 
-inline void start_hypre() { [[maybe_unused]] static const HYPRE_Int started = HYPRE_Init(); }
+inline void start_hypre() {
+  [[maybe_unused]] static const bool started = [] {
+#if HYPRE_RELEASE_NUMBER >= 22900
+    HYPRE_Initialize();
+#else
+    HYPRE_Init();
+#endif
+    // A GPU build would take our pointers for the device's.
+    HYPRE_SetMemoryLocation(HYPRE_MEMORY_HOST);
+    HYPRE_SetExecutionPolicy(HYPRE_EXEC_HOST);
+    return true;
+  }();
+}
 
 /// Owns one of hypre's objects.
 template <class Handle, HYPRE_Int (*Destroy)(Handle)>

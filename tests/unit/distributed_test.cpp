@@ -124,6 +124,12 @@ TEST(Distributed, AdaptiveMeshesAndResidualsAreTheSameToTheLastBit) {
   }
 }
 
+TEST(Distributed, BoomerAmgIsSymmetricWhereItsCoarseningStalls) {
+  if (!has_hypre()) GTEST_SKIP() << "built without hypre";
+  expect_claims_to_hold(
+      {{"preconditioner", "boomeramg"}, {"problem", "square-poisson"}, {"levels", 4}, {"reaction", 1e4}});
+}
+
 TEST(Distributed, AFailureOnOneRankIsThrownOnAll) {
   EXPECT_THAT(rejection([] {
                 world().together([] {

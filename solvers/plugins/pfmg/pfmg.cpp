@@ -72,7 +72,7 @@ class Pfmg final : public Preconditioner {
     double residual = 0;
     HYPRE_StructPCGGetNumIterations(cg.get(), &iterations);
     HYPRE_StructPCGGetFinalRelativeResidualNorm(cg.get(), &residual);
-    result.iterations = iterations;
+    result.iterations = static_cast<int>(iterations);
     result.status =
         residual <= settings.tolerance ? KrylovResult::Status::converged : KrylovResult::Status::not_converged;
     return true;
