@@ -1,5 +1,6 @@
 #include "harness/record/provenance.hpp"
 
+#include <algorithm>
 #include <ctime>
 #include <fstream>
 
@@ -17,24 +18,8 @@ namespace {
 
 std::string environment(const char* name) { return std::getenv(name) != nullptr ? std::getenv(name) : ""; }
 
-std::string processor_name() {
-  std::ifstream lines("/proc/cpuinfo");
-  std::map<std::string, std::string> fields;
-  for (std::string line; std::getline(lines, line) && !line.empty();) {
-    const std::size_t colon = line.find(": ");
-    if (colon != std::string::npos) fields[line.substr(0, line.find('\t'))] = line.substr(colon + 2);
-  }
-  if (!fields.contains("model name")) return "unknown";
-  return fmt::format("{} (family {}, model {})", fields["model name"], fields["cpu family"], fields["model"]);
-}
-
 Json libraries() {
-  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
-  int length = 0;
-  MPI_Get_library_version(text.data(), &length);
-  std::string mpi = text.data();
-  std::replace(mpi.begin(), mpi.end(), '\t', ' ');
-  Json versions{{"mpi", mpi.substr(0, mpi.find_first_of(",\n"))},
+  Json versions{{"mpi", mpi_library()},
                 {"cholmod", cholmod_version_text()},
                 {"metis", metis_version_text()},
                 {"blas", blas_description()}};
@@ -46,10 +31,20 @@ Json libraries() {
 
 }  // namespace
 
+std::string mpi_library() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  std::string name = text.data();
+  std::replace(name.begin(), name.end(), '\t', ' ');
+  return name.substr(0, name.find_first_of(",\n"));
+}
+
 Json build_and_machine() {
+  std::ifstream cpuinfo("/proc/cpuinfo");
   const BuildInfo& build = build_info();
-  return {{"version", build.version}, {"commit", build.commit},  {"compiler", build.compiler},
-          {"flags", build.flags},     {"cpu", processor_name()}, {"simd", instruction_set_name()}};
+  return {{"version", build.version}, {"commit", build.commit},         {"compiler", build.compiler},
+          {"flags", build.flags},     {"cpu", processor_name(cpuinfo)}, {"simd", instruction_set_name()}};
 }
 
 std::string origin_of(const Json& provenance) {

@@ -5,6 +5,9 @@
 
 namespace schwarzbench {
 
+/// Its name and version. MPI need not have started.
+std::string mpi_library();
+
 /// The version, commit, compiler, flags and processor: what must agree for two times to be comparable.
 Json build_and_machine();
 /// One line of the above, from a record's provenance.

@@ -80,10 +80,9 @@ cpu_set_t process_cores() {
 
 int allowed_cores() { return count(members(process_cores())); }
 
-Placement::Placement(const Communicator& comm) {
+Placement::Placement(const Communicator& comm, const Topology& topology) {
   const int threads = thread_count();
   std::vector<cpu_set_t> masks(threads);
-  int team = 1;
   parallel_for(threads, [&](Index t) {
     sched_getaffinity(0, sizeof(cpu_set_t), &masks[t]);
     if (t == 0) team = omp_get_num_threads();
@@ -100,6 +99,11 @@ Placement::Placement(const Communicator& comm) {
   machine->sum(load);
   cores_on_machine =
       static_cast<int>(std::count_if(load.begin(), load.end(), [](double threads_on_it) { return threads_on_it > 0; }));
+  std::vector<double> load_of_core(CPU_SETSIZE);
+  for (int processor = 0; processor < CPU_SETSIZE; ++processor) {
+    if (load[processor] > 0) load_of_core[topology.core_of(processor)] += load[processor];
+  }
+  nodes_share_a_machine = comm.any(machine->size() > comm.ranks_on_node());
   const int wanted = machine->size() * threads;
   if (team < threads) {
     shortage = fmt::format("OpenMP gives {} of the {} threads; see OMP_THREAD_LIMIT and OMP_DYNAMIC", team, threads);
@@ -107,6 +111,9 @@ Placement::Placement(const Communicator& comm) {
     shortage = wanted > cores_on_machine
                    ? fmt::format("{} threads of one machine may use {} of its cores", wanted, cores_on_machine)
                    : "several threads are bound to the same cores";
+  } else if (*std::max_element(load_of_core.begin(), load_of_core.end()) > 1.001) {
+    shortage = fmt::format("threads share cores as hyperthreads: {} of one machine run on {} of its cores", wanted,
+                           CPU_SETSIZE - std::count(load_of_core.begin(), load_of_core.end(), 0));
   } else if (core_quota() < 0.999 * (core_quota() < cores_on_machine ? wanted : threads)) {
     shortage = fmt::format("a cgroup limits {} threads to the time of {:.3g} cores", wanted, core_quota());
   }
@@ -123,7 +130,7 @@ Placement::Placement(const Communicator& comm) {
 void spread_bound_threads(const Communicator& comm) {
   if (!comm.any(omp_get_num_places() > 0)) return;
   const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
-  const std::vector<int> cores = members(process_cores());
+  const std::vector<int> cores = Topology().cores_first(members(process_cores()));
   const std::vector<int> all = machine->gather(cores);
   bool alike = all.size() == cores.size() * machine->size();
   for (std::size_t i = 0; alike && i < all.size(); ++i) alike = all[i] == cores[i % cores.size()];
@@ -138,12 +145,14 @@ void spread_bound_threads(const Communicator& comm) {
 
 int default_threads(const Communicator& comm) {
   std::vector<double> usable(CPU_SETSIZE);
-  for (const int core : members(process_cores())) usable[core] = 1;
+  const Topology topology;
+  const std::vector<int> own = members(process_cores());
+  for (const int processor : own) usable[topology.core_of(processor)] = 1;
   const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
   machine->sum(usable);
   const auto on_machine = static_cast<int>(CPU_SETSIZE - std::count(usable.begin(), usable.end(), 0));
   const char* asked = std::getenv("OMP_NUM_THREADS");
-  const int share = std::max(1, std::min(allowed_cores(), on_machine / machine->size()));
+  const int share = std::max(1, std::min(topology.count_cores(own), on_machine / machine->size()));
   return static_cast<int>(comm.min(asked == nullptr || *asked == 0 ? share : thread_count()));
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/system/processor.hpp"
 #include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
@@ -17,11 +18,15 @@ int allowed_cores();
 /// Where the threads of all ranks run. Making one is collective.
 class Placement {
  public:
-  explicit Placement(const Communicator& comm);
+  explicit Placement(const Communicator& comm, const Topology& topology = Topology());
 
   /// Of this rank's threads.
   std::set<int> cores;
+  /// How many of this rank's threads OpenMP gives it.
+  int team = 1;
   int cores_on_machine = 0;
+  /// Some nodes are containers of one machine. The same on all ranks.
+  bool nodes_share_a_machine = false;
   /// In the order of their first ranks.
   std::vector<int> ranks_of_nodes;
   /// Why some thread lacks a core of its own, or empty. The same on all ranks.
@@ -32,7 +37,7 @@ class Placement {
 /// cores. This gives each rank its own.
 void spread_bound_threads(const Communicator& comm);
 
-/// Collective: the threads for a rank if the user names no number.
+/// Collective: the threads for a rank if the user names no number: one for each whole core.
 int default_threads(const Communicator& comm);
 
 /// Measures how long threads that were ready had to wait for a core, whoever took it.
