@@ -1,3 +1,20 @@
+# Fast-math removes the guards against NaN and the compensated sums. It is the default of Intel's compiler, and in some
+# sites' flags. At link time, it and -Ofast would also flush small numbers to zero.
+foreach(suffix "" _DEBUG _RELEASE _RELWITHDEBINFO _MINSIZEREL)
+  string(REPLACE "-Ofast" "-O3" CMAKE_CXX_FLAGS${suffix} "${CMAKE_CXX_FLAGS${suffix}}")
+  if(CMAKE_CXX_FLAGS${suffix} MATCHES "-ffast-math")
+    message("-ffast-math is left out: the suite needs IEEE arithmetic.")
+    string(REPLACE "-ffast-math" "" CMAKE_CXX_FLAGS${suffix} "${CMAKE_CXX_FLAGS${suffix}}")
+  endif()
+endforeach()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Intel")
+  set(strict_math -fp-model=precise)
+else()
+  set(strict_math -fno-fast-math -fno-finite-math-only -fno-unsafe-math-optimizations)
+endif()
+add_compile_options(${strict_math})
+add_link_options(${strict_math})
+
 # No -march: the kernels choose their instruction set at run time, so a build from a login node runs on any other.
 # -Wno-psabi: SIMD packs are passed only to functions that are always inlined.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-psabi
@@ -20,12 +37,31 @@ file(RELATIVE_PATH bin_to_lib "/${CMAKE_INSTALL_BINDIR}" "/${CMAKE_INSTALL_LIBDI
 set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/${bin_to_lib}")
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
+# Libraries that GCC built load its OpenMP runtime, which under OMP_PROC_BIND confines the process to one core before
+# LLVM's has started. LLVM's and Intel's also have GCC's entry points, so a link by that name lets them serve all.
+set(gomp_link "")
+foreach(runtime omp iomp5)
+  if(SCHWARZBENCH_ONE_OPENMP AND runtime IN_LIST OpenMP_CXX_LIB_NAMES)
+    file(REAL_PATH "${OpenMP_${runtime}_LIBRARY}" runtime_file)
+    set(gomp_link "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/schwarzbench-openmp/libgomp.so.1")
+    file(MAKE_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/schwarzbench-openmp")
+    file(CREATE_LINK "${runtime_file}" "${gomp_link}" SYMBOLIC)
+    install(FILES "${gomp_link}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/schwarzbench-openmp")
+  endif()
+endforeach()
+
 # Makes the shared library SchwarzBench::<name>.
 function(add_layer name)
   add_library(schwarzbench_${name} SHARED ${ARGN})
   add_library(SchwarzBench::${name} ALIAS schwarzbench_${name})
   set_target_properties(schwarzbench_${name} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR})
+  if(gomp_link)
+    # Unlike a RUNPATH, an RPATH also holds for the libraries that this one loads.
+    target_link_options(schwarzbench_${name} PRIVATE LINKER:--disable-new-dtags)
+    set_property(TARGET schwarzbench_${name} APPEND PROPERTY BUILD_RPATH "$ORIGIN/schwarzbench-openmp")
+    set_property(TARGET schwarzbench_${name} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/schwarzbench-openmp")
+  endif()
   target_compile_features(schwarzbench_${name} PUBLIC cxx_std_20)
   target_compile_options(schwarzbench_${name} PRIVATE -fno-semantic-interposition INTERFACE -Wno-psabi)
   target_include_directories(schwarzbench_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "kernels/base/ieee_guard.hpp"
+
 namespace schwarzbench {
 
 namespace {

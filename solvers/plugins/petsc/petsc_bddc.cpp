@@ -72,6 +72,13 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
   if (discretisation.parts().subdomains() != discretisation.comm().size())
     setup.statistics.notices.emplace_back(
         "petsc-bddc has one subdomain a rank, so it joins those of each rank into one");
+#ifndef PETSC_HAVE_SUITESPARSE
+  if (setup.options.text("petsc-options").find("mat_solver_type") == std::string::npos) {
+    reject(
+        "petsc-bddc needs a PETSc with SuiteSparse, for CHOLMOD. With this one, name other solvers in petsc-options: "
+        "-pc_bddc_dirichlet_pc_factor_mat_solver_type petsc -pc_bddc_neumann_pc_factor_mat_solver_type petsc");
+  }
+#endif
   const std::string& primal = setup.options.text("primal");
   // PETSc calls the classes of two subdomains faces in 3D and edges in 2D.
   std::string options = fmt::format(
