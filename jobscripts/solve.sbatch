@@ -5,6 +5,7 @@
 #SBATCH --job-name=schwarzbench-solve
 #SBATCH --ntasks=2
 #SBATCH --cpus-per-task=1
+#SBATCH --threads-per-core=1
 #SBATCH --time=00:30:00
 set -euo pipefail
 

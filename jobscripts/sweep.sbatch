@@ -5,6 +5,7 @@
 #SBATCH --job-name=schwarzbench-sweep
 #SBATCH --ntasks=2
 #SBATCH --cpus-per-task=2
+#SBATCH --threads-per-core=1
 #SBATCH --time=02:00:00
 set -euo pipefail
 

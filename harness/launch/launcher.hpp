@@ -21,7 +21,7 @@ struct RunShape {
 int nodes_needed(int ranks, int threads, int ranks_per_node, int cores_per_node);
 
 bool is_srun(const std::vector<std::string>& launcher);
-/// A launcher with the options that give it this shape. What its own words say already stays.
-Command launch_command(const std::vector<std::string>& launcher, const RunShape& shape);
+/// A launcher with the options that give it this shape. What its own words say already stays. `mpi` is srun's plug-in.
+Command launch_command(const std::vector<std::string>& launcher, const RunShape& shape, const std::string& mpi = "");
 
 }  // namespace schwarzbench

@@ -16,7 +16,7 @@ std::string ask_slurm(Command command) {
   const std::string program = command.words[0];
   if (!is_on_path(program))
     fail("{} is not on the PATH; use a login node of the cluster, or `schwarzbench run` here", program);
-  for (const char* prefix : {"SQUEUE_", "SCANCEL_"}) command.withheld.merge(variables_starting(prefix));
+  for (const char* prefix : {"SQUEUE_", "SCANCEL_", "SINFO_"}) command.withheld.merge(variables_starting(prefix));
   command.time_limit = 120;
   const Finished finished = run_command(command);
   if (!finished.succeeded())

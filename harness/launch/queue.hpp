@@ -10,8 +10,8 @@
 
 namespace schwarzbench {
 
-/// Runs one of Slurm's commands, and returns its output. The user's SQUEUE_ and SCANCEL_ variables, which would filter
-/// the jobs, are withheld.
+/// Runs one of Slurm's commands, and returns its output. The user's SQUEUE_, SCANCEL_ and SINFO_ variables, which would
+/// filter it, are withheld.
 std::string ask_slurm(Command command);
 
 struct JobNumber {

@@ -1,5 +1,8 @@
 #include "harness/launch/site.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <sstream>
 
 #include "harness/config/built_in.hpp"
@@ -13,7 +16,7 @@ namespace {
 
 std::string one_line(const Config& value) {
   std::string text = value.text();
-  if (std::any_of(text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }))
+  if (std::any_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }))
     value.refuse("'{}' has a line break or a control character; remove it", value.key());
   return text;
 }
@@ -40,12 +43,21 @@ std::string directive(const std::string& option) {
   return line + (plain ? "" : "\"");
 }
 
+/// Slurm takes only one of its ways to say how cores are shared, so the site's own must stand alone.
+bool rules_on_hyperthreads(const Site& site) {
+  const std::string own = fmt::format(" {} {} {} {}", join(site.sbatch_options, " "), join(site.launcher, " "),
+                                      join(site.setup, " "), site.job_template);
+  const std::array ways{"--hint", "_HINT", "--threads-per-core", "--ntasks-per-core", "--extra-node-info", " -B"};
+  return std::ranges::any_of(ways, [&](const char* way) { return own.find(way) != std::string::npos; }) ||
+         (std::getenv("SLURM_HINT") != nullptr && std::getenv("SLURM_JOB_ID") == nullptr);
+}
+
 }  // namespace
 
 Site::Site(const Config& file) : job_template(default_job_template()) {
   file.allow_keys({"description", "account", "partition", "cores-per-node", "memory-per-node-gb", "time", "modules",
-                   "launcher", "mpi", "max-array-size", "max-running", "exclusive", "sbatch-options", "setup",
-                   "template"});
+                   "launcher", "mpi", "max-array-size", "max-running", "exclusive", "hyperthreads", "sbatch-options",
+                   "setup", "template"});
   const auto line_or = [&](const char* key, const char* fallback) {
     return file.find(key) != nullptr ? one_line(*file.find(key)) : fallback;
   };
@@ -61,6 +73,7 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   max_running = count_or_zero("max-running");
   seconds = file.find("time") != nullptr ? seconds_of(*file.find("time"), BareNumber::minutes) : 3600;
   exclusive = file.find("exclusive") != nullptr && file.find("exclusive")->boolean();
+  hyperthreads = file.find("hyperthreads") != nullptr && file.find("hyperthreads")->boolean();
   modules = lines_of(file.find("modules"));
   sbatch_options = lines_of(file.find("sbatch-options"));
   if (std::any_of(sbatch_options.begin(), sbatch_options.end(),
@@ -97,10 +110,15 @@ int Site::nodes_for(const Job& job) const {
   return std::max(for_cores, for_memory);
 }
 
-Command Site::launch(const Job& job) const {
-  Command command = launch_command(launcher, {job.ranks, job.threads, nodes_for(job)});
-  if (is_srun(launcher) && !mpi.empty()) command.words.push_back("--mpi=" + mpi);
-  return command;
+Json Site::launch_plan(const Job& job) const {
+  return {
+      {"launcher", launcher}, {"mpi", mpi}, {"ranks", job.ranks}, {"threads", job.threads}, {"nodes", nodes_for(job)}};
+}
+
+Command Site::launch(const Json& plan) {
+  return launch_command(plan.at("launcher").get<std::vector<std::string>>(),
+                        {plan.at("ranks").get<int>(), plan.at("threads").get<int>(), plan.at("nodes").get<int>()},
+                        plan.at("mpi").get<std::string>());
 }
 
 std::string Site::script(const Job& job) const {
@@ -120,6 +138,7 @@ std::string Site::script(const Job& job) const {
   if (memory_per_node > 0 && job.bytes > 0)
     options.push_back(fmt::format(
         "--mem={:.0f}M", std::min(memory_per_node, 1.5 * job.bytes * on_a_node / job.ranks + 5e8) / (1 << 20)));
+  if (!hyperthreads && !rules_on_hyperthreads(*this)) options.emplace_back("--threads-per-core=1");
   if (!account.empty()) options.push_back("--account=" + account);
   if (!partition.empty()) options.push_back("--partition=" + partition);
   if (exclusive && job.array_size > 0) options.emplace_back("--exclusive");

@@ -6,6 +6,7 @@
 
 #include "harness/config/config.hpp"
 #include "harness/system/process.hpp"
+#include "harness/text/json.hpp"
 
 namespace schwarzbench {
 
@@ -36,8 +37,10 @@ struct Site {
   double seconds_for(const Job& job) const {
     return job.seconds > 0 ? 60 * (std::ceil(job.seconds / 60) + 2) : seconds;
   }
-  /// What starts a job's ranks, without the program.
-  Command launch(const Job& job) const;
+  /// What a task needs to start a job's ranks. It makes the command itself, once the site's modules are loaded.
+  Json launch_plan(const Job& job) const;
+  /// That command, without the program.
+  static Command launch(const Json& plan);
 
   std::string account;
   std::string partition;
@@ -52,6 +55,8 @@ struct Site {
   int max_array_size = 0;
   int max_running = 0;
   bool exclusive = false;
+  /// Whether a hardware thread may count as a core.
+  bool hyperthreads = false;
   std::vector<std::string> sbatch_options;
   /// Lines of shell, the one thing here that is code.
   std::vector<std::string> setup;

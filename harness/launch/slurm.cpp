@@ -1,14 +1,14 @@
 #include "harness/launch/slurm.hpp"
 
+#include <algorithm>
 #include <iostream>
-#include <random>
-#include <set>
 #include <sstream>
 #include <thread>
 
 #include "harness/launch/launcher.hpp"
 #include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
+#include "harness/launch/sbatch.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
@@ -48,15 +48,6 @@ struct Batch {
   std::vector<PlannedRun> runs;
 };
 
-std::string new_job_name() {
-  return fmt::format("sb-{:08x}{:04x}", std::random_device()(), std::random_device()() & 0xFFFFU);
-}
-
-std::string own_command(const std::string& verb, const fs::path& folder) {
-  return fmt::format("{} {} {}", quote_shell(own_executable().string()), verb,
-                     quote_shell(fs::absolute(folder).string()));
-}
-
 Site::Job job_for(const PlannedRun& run, const Site& site) {
   Site::Job job{new_job_name(),        run.job.ranks, run.job.threads, run.time_limit, run.estimate.bytes, 0, "",
                 run.job.ranks_per_node};
@@ -91,37 +82,17 @@ Site::Job report_job(const fs::path& folder) {
   return {new_job_name(), 1, 1, 480, 0, 0, own_command("report", folder)};
 }
 
-/// sbatch prefers its variables to a script's directives. Only those pass that choose where a job runs and who pays,
-/// unless the site file does.
-std::set<std::string> overruled_variables(const Site& site) {
-  std::set<std::string> names = variables_starting("SBATCH_");
-  for (const char* kept : {"SBATCH_CLUSTERS", "SBATCH_CONSTRAINT", "SBATCH_EXCLUSIVE", "SBATCH_NETWORK", "SBATCH_QOS",
-                           "SBATCH_RESERVATION", "SBATCH_WCKEY"})
-    names.erase(kept);
-  if (site.account.empty()) names.erase("SBATCH_ACCOUNT");
-  if (site.partition.empty()) names.erase("SBATCH_PARTITION");
-  return names;
-}
-
 /// It goes to the cluster of the earlier jobs, since a dependency cannot reach another.
 JobNumber submit_job(const Store& store, const Site& site, const Site::Job& job, const std::vector<PlannedRun>& runs,
                      const std::vector<JobNumber>& earlier) {
   const fs::path folder = store.folder() / "slurm";
-  const Command launch = site.launch(job);
   write_file(folder / (job.name + ".json"),
              to_text({{"schema", schema_version},
-                      {"launch", launch.words},
-                      {"environment", launch.environment},
-                      {"withheld", launch.withheld},
+                      {"start", site.launch_plan(job)},
                       {"plugins", store.manifest().plugins},
                       {"runs", runs}}),
              true);
-  write_file(folder / (job.name + ".sbatch"), site.script(job), true);
-  // Slurm expands % in the whole path of the output, its folder too, unless doubled.
-  std::string output;
-  for (const char c : folder.string()) output += c == '%' ? "%%" : std::string{c};
-  std::vector<std::string> words{"sbatch", "--parsable",
-                                 fmt::format("--output={}/%x{}.out", output, job.array_size > 0 ? "-%a" : "")};
+  std::vector<std::string> words;
   const std::string cluster = earlier.empty() ? "" : earlier.back().cluster;
   std::vector<std::string> after;
   for (const JobNumber& other : earlier) {
@@ -129,17 +100,17 @@ JobNumber submit_job(const Store& store, const Site& site, const Site::Job& job,
   }
   if (!cluster.empty()) words.push_back("--clusters=" + cluster);
   if (!after.empty()) words.push_back("--dependency=afterany:" + join(after, ":"));
-  words.push_back(job.name + ".sbatch");
-  std::istringstream lines(ask_slurm({.words = words, .folder = folder, .withheld = overruled_variables(site)}));
-  JobNumber submitted;
-  for (std::string line; std::getline(lines, line);) {
-    const std::string number = line.substr(0, line.find(';'));
-    if (!number.empty() && number.find_first_not_of("0123456789") == std::string::npos)
-      submitted = {number, line.substr(std::min(line.size(), number.size() + 1))};
-  }
-  if (submitted.number.empty()) fail("sbatch gave no job number; see what `squeue` shows before you submit again");
+  JobNumber submitted = queue_job(folder, site, job, words);
   if (!submitted.cluster.empty()) Queue::remember(store.folder(), submitted.cluster);
   return submitted;
+}
+
+/// Batches that earlier releases queued hold the finished command.
+Command stored_launch(const Json& plan) {
+  Command launch{.words = plan["launch"].get<std::vector<std::string>>()};
+  launch.environment = plan.value("environment", launch.environment);
+  launch.withheld = plan.value("withheld", launch.withheld);
+  return launch;
 }
 
 }  // namespace
@@ -155,11 +126,7 @@ void submit_runs(const Store& store, const Site& site) {
     std::cerr << store.mixing_warning();
     const std::vector<Batch> batches = make_batches(store.folder(), wanted, site, array_limit(site, true));
     if (!is_on_path("sbatch")) ask_slurm({.words = {"sbatch"}});  // says so before the folder looks submitted
-    if (const std::set<std::string> names = overruled_variables(site); !names.empty())
-      std::cerr << fmt::format(
-          "note: sbatch does not get {}, which would overrule the jobs' own options; use sbatch-options in the site "
-          "file\n",
-          join({names.begin(), names.end()}));
+    note_withheld_variables(site);
     make_folder(store.folder() / "slurm");
     for (const Batch& batch : batches) {
       arrays.push_back(submit_job(store, site, batch.job, batch.runs, arrays));
@@ -195,7 +162,7 @@ bool print_scripts(const fs::path& folder, const Manifest& manifest, const Site&
   double node_hours = 0;
   for (const Batch& batch : make_batches(folder, wanted, site, array_limit(site, false))) {
     std::cout << fmt::format("\n# {} runs, each started by: {}\n{}", batch.job.array_size,
-                             join(site.launch(batch.job).words, " "), site.script(batch.job));
+                             join(Site::launch(site.launch_plan(batch.job)).words, " "), site.script(batch.job));
     const int nodes = site.nodes_for(batch.job);
     most_nodes = std::max(most_nodes, nodes);
     all_nodes += nodes * batch.job.array_size;
@@ -240,9 +207,7 @@ void cancel_jobs(const Store& store) {
 bool run_task(const fs::path& folder, const std::string& batch, int index) {
   const Json plan = read_json(folder / "slurm" / (batch + ".json"));
   if (index < 0 || index >= count(plan["runs"])) reject("the batch {} has no task {}", batch, index);
-  Command launch{.words = plan["launch"].get<std::vector<std::string>>()};
-  launch.environment = plan.value("environment", launch.environment);
-  launch.withheld = plan.value("withheld", launch.withheld);
+  Command launch = plan.contains("start") ? Site::launch(plan["start"]) : stored_launch(plan);
   launch.words.push_back(own_executable().string());
   catch_stop_signals();
   const Json record =
