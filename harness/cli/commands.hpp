@@ -33,6 +33,14 @@ struct SweepArguments {
   bool quick = false;
   bool dry_run = false;
   bool wait = false;
+  bool probe = false;
+};
+
+struct SiteArguments {
+  std::string partition;
+  std::string account;
+  /// Empty for standard output.
+  std::string file;
 };
 
 int solve_command(const SolveArguments& arguments);
@@ -42,6 +50,9 @@ int list_command(const std::string& name, const std::vector<std::string>& plugin
 
 int run_sweep_command(const SweepArguments& arguments);
 int submit_command(const SweepArguments& arguments);
+int site_command(const SiteArguments& arguments);
+int probe_task_command(const std::string& folder);
+int probe_ranks_command();
 int status_command(const std::string& folder, bool every_run);
 int cancel_command(const std::string& folder);
 int task_command(const std::string& folder, const std::string& batch, int index);

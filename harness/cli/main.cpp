@@ -37,7 +37,8 @@ class Program {
       if (error.get_exit_code() == 0) return launcher_rank() == 0 ? app_.exit(error) : 0;
       if (!app_.get_subcommands().empty() || argc < 2) reject("{}; see --help", error.what());
       reject("unknown command '{}'; {}", argv[1],
-             suggest(argv[1], {"solve", "run", "submit", "status", "cancel", "report", "compare", "list", "check"}));
+             suggest(argv[1],
+                     {"solve", "run", "site", "submit", "status", "cancel", "report", "compare", "list", "check"}));
     }
     return actions_.at(app_.get_subcommands()[0])();
   }
@@ -119,15 +120,24 @@ class Program {
                 [this] { return run_sweep_command(sweep_); });
     run->add_option("--launcher", sweep_.launcher, "Start runs with this command and -n RANKS, in place of mpiexec")
         ->type_name("COMMAND");
+    CLI::App* site = command("site", "Write a site file from what Slurm says of this cluster",
+                             {"schwarzbench site --out site.toml", "schwarzbench site --partition large > site.toml"},
+                             [this] { return site_command(site_); });
+    site->add_option("--partition", site_.partition, "In place of the default one")->type_name("NAME");
+    site->add_option("--account", site_.account, "The account to charge")->type_name("NAME");
+    site->add_option("file,--out", site_.file, "A new file to write, besides printing it")->type_name("SITE.toml");
     CLI::App* submit = command("submit", "Queue a sweep on Slurm, as job arrays and a report",
-                               {"schwarzbench submit scaling/cluster-weak.toml --site site.toml --out weak --dry-run"},
+                               {"schwarzbench submit --probe --site site.toml",
+                                "schwarzbench submit scaling/cluster-weak.toml --site site.toml --out weak --dry-run"},
                                [this] { return submit_command(sweep_); });
     submit->add_option("--site", sweep_.site_file, "The cluster's site file")->type_name("SITE.toml")->required();
     submit->add_flag("--wait", sweep_.wait, "Return when the jobs have ended");
+    submit->add_flag("--probe", sweep_.probe,
+                     "In place of a sweep, try MPI, placement, threads and the folder in one short job");
     for (CLI::App* either : {run, submit}) {
       either->add_option("sweep", sweep_.sweep_file, "A sweep file, or one that comes with the program")
           ->type_name("SWEEP.toml")
-          ->required();
+          ->required(either == run);
       either->add_option("--out", sweep_.folder, "The result folder")->type_name("DIR");
       either->add_flag("--quick", sweep_.quick, "Only the sizes that the sweep marks as quick");
       either->add_flag("--dry-run", sweep_.dry_run,
@@ -178,6 +188,10 @@ class Program {
       either->add_option("second", second_)->required();
     }
     task->add_option("index", index_)->required();
+    CLI::App* probe = command("probe-task", "The job of submit --probe", {"schwarzbench probe-task DIR"},
+                              [this] { return probe_task_command(folder_); });
+    probe->group("")->add_option("folder", folder_)->required();
+    command("probe-ranks", "Its ranks", {"schwarzbench probe-ranks"}, probe_ranks_command)->group("");
   }
 
   CLI::App app_{"SchwarzBench: Schwarz preconditioners for linear finite elements, with MPI and OpenMP",
@@ -185,6 +199,7 @@ class Program {
   std::map<const CLI::App*, std::function<int()>> actions_;
   SolveArguments solve_;
   SweepArguments sweep_;
+  SiteArguments site_;
   std::string folder_;
   std::string second_;
   std::string listed_;

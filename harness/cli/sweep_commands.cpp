@@ -3,14 +3,18 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
+#include "harness/launch/probe.hpp"
 #include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
+#include "harness/launch/sbatch.hpp"
+#include "harness/launch/site_survey.hpp"
 #include "harness/launch/slurm.hpp"
 #include "harness/launch/status.hpp"
 #include "harness/report/document.hpp"
 #include "harness/store/compare.hpp"
 #include "harness/store/source.hpp"
 #include "harness/sweep/sweep.hpp"
+#include "kernels/base/files.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -84,19 +88,45 @@ int run_sweep_command(const SweepArguments& arguments) {
 
 int submit_command(const SweepArguments& arguments) {
   const Site site(Config::read(locate(arguments.site_file)));
+  if (arguments.probe) {
+    if (arguments.dry_run) reject("--probe queues a job, and --dry-run queues none; give one of them");
+    if (!arguments.sweep_file.empty())
+      std::cerr << "note: --probe tries the site alone, and queues none of the sweep\n";
+    return probe_site(site, arguments.folder.empty() ? "." : arguments.folder) ? 0 : 1;
+  }
+  if (arguments.sweep_file.empty()) reject("a sweep file is required, unless --probe is given; see --help");
   const Sweep sweep = read_sweep(arguments);
   if (arguments.dry_run) {
     print_plan(sweep.manifest());
     return print_scripts(arguments.folder.empty() ? "DIR" : arguments.folder, sweep.manifest(), site) ? 0 : 2;
   }
-  if (fs::absolute(arguments.folder).string().find_first_of("\\\n") != std::string::npos) {
-    reject("Slurm cannot write its logs under a path with a backslash or a line break; choose another --out");
-  }
+  check_job_folder(arguments.folder);
   const Store store = prepare_folder(arguments, sweep);
   submit_runs(store, site);
   if (!arguments.wait) return 0;
   wait_for_jobs(store);
   return print_status(store, false) ? 0 : 1;
+}
+
+int site_command(const SiteArguments& arguments) {
+  if (!arguments.file.empty() && fs::exists(arguments.file))
+    reject("{} exists, and may hold your changes; remove it, or name another file", arguments.file);
+  const std::string text = survey_site(arguments.partition, arguments.account);
+  if (!arguments.file.empty()) write_file(arguments.file, text);
+  std::cout << text;
+  return 0;
+}
+
+int probe_task_command(const std::string& folder) {
+  run_probe_task(folder);
+  return 0;
+}
+
+int probe_ranks_command() {
+  return run_with_mpi([](const Communicator& comm) {
+    run_probe_ranks(comm);
+    return 0;
+  });
 }
 
 int status_command(const std::string& folder, bool every_run) {

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <memory>
@@ -33,7 +34,7 @@ File output_file(const std::filesystem::path& log) {
 
 std::string contents(std::FILE* file) {
   std::string text;
-  std::rewind(file);
+  if (std::fseek(file, 0, SEEK_SET) != 0) return text;
   for (int c = std::fgetc(file); c != EOF; c = std::fgetc(file)) text.push_back(static_cast<char>(c));
   return text;
 }
@@ -121,6 +122,7 @@ void catch_stop_signals() {
 }
 
 int stop_signal() { return caught; }
+void forget_stop_signal() { caught = 0; }
 
 std::filesystem::path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
 

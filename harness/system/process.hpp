@@ -40,6 +40,8 @@ Finished run_command(const Command& command);
 /// From now on SIGINT and SIGTERM end the running command and set stop_signal(), and no longer end this process.
 void catch_stop_signals();
 int stop_signal();
+/// Lets the commands run that clean up after one.
+void forget_stop_signal();
 
 std::filesystem::path own_executable();
 /// The names of the variables of this process that begin so.

@@ -48,12 +48,35 @@ TEST_F(MockSlurm, JobsAreLookedForAndCancelledOnTheClusterThatSbatchNames) {
 
 TEST_F(MockSlurm, ADryRunTotalsTheJobsAndWarns) {
   folder.write("site.toml", "cores-per-node = 7\ntime = 30\nlauncher = 'mpirun'");
+  mock("mpirun", "echo 'mpirun (Open MPI) 5.0.5'");
   sweep("levels = 1\nzip = { ranks = [8, 2, 1], threads = [1, 2, 8] }");
   const Finished plan = cli({"submit", "sweep.toml", "--site", "site.toml", "--dry-run"});
   for (const char* part :
        {"--ntasks-per-node=4", "mpirun --bind-to none -n 2", "3 nodes (the largest has 2), at most 1.5 node-hours",
         "threads=8 would be refused", "will scale badly"})
     EXPECT_THAT(plan, Ends(2, part));
+}
+
+TEST_F(MockSlurm, EachLauncherGetsOnlyTheBindingOptionsThatItTakes) {
+  sweep("levels = 1\nranks = 2\nthreads = 3");
+  folder.write("site.toml", "cores-per-node = 8\nlauncher = 'mpiexec'");
+  const Words plan{"submit", "sweep.toml", "--site", "site.toml", "--dry-run"};
+  mock("mpiexec", "echo 'HYDRA build details:'");
+  EXPECT_THAT(cli(plan), Ends(0, "mpiexec --bind-to none -n 2"));
+  mock("mpiexec", "case $1 in --help) echo '-d, --depth=N --cpu-bind=MODE';; *) echo 'mpiexec version 1.2.12';; esac");
+  EXPECT_THAT(cli(plan), Ends(0, "mpiexec --cpu-bind depth --depth 3 -n 2"));
+  mock("mpiexec", "echo 'unrecognized option' >&2; exit 1");
+  EXPECT_THAT(cli(plan), Ends(0, "mpiexec -n 2"));
+}
+
+TEST_F(MockSlurm, JobsAskForWholeCoresUnlessTheSiteSaysOtherwise) {
+  const auto plan = [&](const std::string& keys) {
+    folder.write("site.toml", "cores-per-node = 8\n" + keys);
+    return cli({"submit", "sweep.toml", "--site", "site.toml", "--dry-run"});
+  };
+  EXPECT_THAT(plan(""), Ends(0, "#SBATCH --threads-per-core=1"));
+  for (const char* keys : {"hyperthreads = true", "sbatch-options = ['--hint=multithread']"})
+    EXPECT_THAT(plan(keys), AllOf(Ends(0, "#SBATCH"), Not(Ends(0, "--threads-per-core")))) << keys;
 }
 
 TEST_F(MockSlurm, TheFirstErrorOfALongLogIsTheCauseAndSrunIsNotTakenForMemory) {
@@ -161,6 +184,27 @@ TEST_F(RealSlurm, TheWrongMpiPluginIsAFailedRun) {
               AllOf(Ends(1, "1 failed"), Ends(1, "plug-in is none")));
 }
 
+TEST_F(RealSlurm, ASweepCanBeSubmittedFromInsideAJob) {
+  sweep("levels = 1\nranks = 2");
+  folder.write("site.toml", "cores-per-node = 4\nmemory-per-node-gb = 3\nmpi = 'pmix'");
+  EXPECT_THAT(start({"srun", "--mem-per-cpu=100", "--cpu-bind=mask_cpu:0x1", "--mpi=pmi2", program},
+                    {"submit", "sweep.toml", "--site", "site.toml", "--out", "out", "--wait"}),
+              AllOf(Ends(0, "1 done"), Ends(0, "describe another job")));
+}
+
+TEST_F(RealSlurm, TheProbeNamesWhatToChange) {
+  const auto probe = [&](const std::string& keys) {
+    folder.write("site.toml", keys);
+    return cli({"submit", "--probe", "--site", "site.toml"});
+  };
+  EXPECT_THAT(probe("cores-per-node = 99\nmpi = 'none'\nsetup = ['export OMP_THREAD_LIMIT=1']"),
+              AllOf(Ends(1, "mpi = \"none\" does not start"), Ends(1, "mpi = \"pmix\" in the site file"),
+                    Ends(1, "FAILED  site"), Ends(1, "OpenMP gives 1 of the 2 threads")));
+  EXPECT_THAT(probe("cores-per-node = 4\npartition = 'nowhere'"), Ends(1, "FAILED  queue"));
+  EXPECT_THAT(probe("cores-per-node = 4\nsbatch-options = ['--hold']"), Ends(1, "would never start"));
+  EXPECT_EQ(start({"squeue", "--noheader", "--states=pending"}).output, "");
+}
+
 TEST_F(RealSlurm, ThePlainScriptsWork) {
   environment["SCHWARZBENCH"] = program;
   sweep("axes.ranks = [1, 2]");
@@ -225,8 +269,18 @@ TEST_F(RealSlurmNodes, RanksAreSpreadEvenlyAndCountAsOnOneNode) {
   }
 }
 
-TEST_F(RealSlurmNodes, ScalingStudiesGoFromSubmitToTheirPlots) {
-  ASSERT_THAT(start({program, "submit", "scaling/three-nodes.toml", "--site", site, "--out", "out", "--wait"}),
+TEST_F(RealSlurmNodes, TheProbeFindsAFolderThatTheNodesDoNotShare) {
+  const std::string own = "/dev/shm/" + std::filesystem::path(folder / "x").parent_path().filename().string();
+  EXPECT_THAT(cli({"submit", "--probe", "--site", site, "--out", own}), Ends(1, "FAILED  folder"));
+  std::filesystem::remove_all(own);
+}
+
+TEST_F(RealSlurmNodes, AFirstDayGoesFromNothingToThePlotsOfAScalingStudy) {
+  ASSERT_THAT(cli({"site", "--out", "site.toml"}), AllOf(Ends(0, "cores-per-node = 4\n"), Ends(0, "mpi = \"pmix\"")));
+  EXPECT_THAT(cli({"site", "--out", "site.toml"}), Ends(2, "exists"));
+  EXPECT_THAT(cli({"site", "--partition", "tset"}), Ends(2, "'test'"));
+  ASSERT_THAT(cli({"submit", "--probe", "--site", "site.toml"}), Ends(0, "the nodes have [2,2] ranks"));
+  ASSERT_THAT(start({program, "submit", "scaling/three-nodes.toml", "--site", "site.toml", "--out", "out", "--wait"}),
               Ends(0, "0 failed"));
   EXPECT_THAT(folder.read("out/report.md"), AllOf(HasSubstr("† Oversubscribed"), HasSubstr("5 of 5 runs converged")));
   for (const char* plot : {"strong-speed-up", "weak-efficiency", "hybrid-phases"})

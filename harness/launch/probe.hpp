@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "harness/launch/site.hpp"
+#include "kernels/comm/communicator.hpp"
+
+// One short job that tries a site file. It has three stages, in three programs: on the login node, in the job's script,
+// and on its ranks. They talk through files in the probe's folder, and the ranks through their output.
+
+namespace schwarzbench {
+
+/// Queues the job, waits for it, and prints what works and what to change. Its files go into a new folder below
+/// `parent`, which stays only if something fails.
+bool probe_site(const Site& site, const std::filesystem::path& parent);
+
+/// In the job: starts the ranks as the site says, and if that fails, in the other ways that there are.
+void run_probe_task(const std::filesystem::path& folder);
+/// Collective, in the probe's folder: the first rank prints what they find.
+void run_probe_ranks(const Communicator& comm);
+
+inline constexpr const char* probe_plan_file = "probe-plan.json";
+inline constexpr const char* probe_result_file = "probe-result.json";
+
+}  // namespace schwarzbench
