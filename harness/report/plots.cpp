@@ -218,6 +218,7 @@ Figure phases(const PlotLayout& layout, const std::vector<Found>& all, bool grey
     figure.data += fmt::format(" {:.5g}\n", record_number(*all[row].records.back(), "seconds.wait").value_or(0));
   }
   std::vector<std::string> plots;
+  plots.reserve(names.size());
   for (std::size_t p = 0; p < names.size(); ++p) {
     plots.push_back(fmt::format("data using {0}:1:{0}:{1}:($1-0.35):($1+0.35) with boxxyerror {2} title '{3}'", p + 2,
                                 p + 3, series_colour((p + 4) % 6, grey), names[p]));

@@ -42,6 +42,7 @@ class ColumnJudge {
  private:
   std::string place(std::size_t row) const {
     std::vector<std::string> parts;
+    parts.reserve(table_.keys.size());
     for (std::size_t k = 0; k < table_.keys.size(); ++k) parts.push_back(table_.keys[k] + " " + table_.rows[row][k]);
     return fmt::format("{}, {} ({})", table_.name, column_.title, join(parts));
   }

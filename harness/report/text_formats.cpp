@@ -84,6 +84,7 @@ std::string cells_csv(const Document& document) {
   for (const Table& table : document.tables) {
     for (const std::vector<Cell>& row : table.rows) {
       std::vector<std::string> labels;
+      labels.reserve(table.label_columns);
       for (std::size_t k = 0; k < table.label_columns; ++k) labels.push_back(table.headers[k] + "=" + row[k].shown);
       for (std::size_t k = table.label_columns; k < row.size(); ++k) {
         const Cell& cell = row[k];

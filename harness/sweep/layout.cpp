@@ -4,6 +4,7 @@ namespace schwarzbench {
 
 Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
   std::vector<std::string> names;
+  names.reserve(sweep.studies.size());
   for (const auto& study : sweep.studies) names.push_back(study.first);
   if (const Config* chosen = entry.find("study")) {
     std::vector<std::string> wanted;

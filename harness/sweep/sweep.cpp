@@ -94,6 +94,7 @@ class Planner {
     // Exclusions see the coordinates alone, and come first, so that they can remove a point that would be invalid.
     std::vector<PlannedRun> candidates(points.size());
     std::vector<const PlannedRun*> all;
+    all.reserve(points.size());
     for (std::size_t i = 0; i < points.size(); ++i)
       all.push_back(&(candidates[i] = {.study = name, .coordinates = points[i].coordinates}));
     std::vector<Where> exclusions;

@@ -14,6 +14,7 @@ Discretisation::Discretisation(const Problem& problem, const Decomposition& part
 void Discretisation::set_copies(std::vector<Copies> copies) {
   copies_ = std::move(copies);
   std::vector<Index> sizes;
+  sizes.reserve(copies_.size());
   for (const Copies& of_slot : copies_) sizes.push_back(of_slot.entries);
   space_ = std::make_unique<VectorSpace>(parts_, sizes);
   Mail<Index> shared(parts_.slots());

@@ -175,6 +175,7 @@ class SchurBps final : public SchurPreconditioner {
             to_coupling_[slot].row(c).dot(coarse_->values(slot).data());
       for (const DryjaSolver& solver : solvers_[slot]) {
         std::vector<double> on_chain;
+        on_chain.reserve(solver.nodes.size());
         for (const Index c : solver.nodes) on_chain.push_back(residuals[slot][c]);
         on_chain = solver.solve(on_chain);
         for (std::size_t k = 0; k < on_chain.size(); ++k)

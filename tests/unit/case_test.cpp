@@ -31,7 +31,7 @@ TEST(Case, ErrorsGiveTheFileTheLineTheCauseAndTheMend) {
            {"partition = 'metis:1000'", "more subdomains"},
            {"tolerance = 1,5", "a point in decimals"},
            {"GRID = 'kuhn'", "given twice"}}) {
-    EXPECT_THAT(rejection([&, &line = line] { run_toml("grid = 'rising';" + line); }),
+    EXPECT_THAT(rejection([&given = line] { run_toml("grid = 'rising';" + given); }),
                 AllOf(HasSubstr("case.toml:2: "), HasSubstr(message)));
   }
 }

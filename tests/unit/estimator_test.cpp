@@ -67,8 +67,8 @@ Accuracy accuracy(int dim, int codimension, const Refinement& refinement) {
 
 TEST(Estimator, TheErrorAwayFromAPoleFallsAsUnderUniformRefinement) {
   for (const auto& [dim, codimension, cycles] : {std::tuple{2, 2, 12}, {3, 3, 8}, {3, 2, 6}}) {
-    const auto constant = [dim = dim](double error, const Accuracy& run) {
-      return error * std::pow(run.unknowns, 1.0 / dim);
+    const auto constant = [power = 1.0 / dim](double error, const Accuracy& run) {
+      return error * std::pow(run.unknowns, power);
     };
     const Accuracy even = accuracy(dim, codimension, uniform(2));
     const Accuracy early = accuracy(dim, codimension, {.mode = Refinement::Mode::estimator, .levels = cycles - 4});

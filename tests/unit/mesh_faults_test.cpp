@@ -116,7 +116,7 @@ TEST(MeshFiles, OtherFormatsAreNamedWithACommand) {
            {std::string(80, '\0') + std::string("\x01\0\0\0", 4) + std::string(50, '\0'), "STL", "gmsh -3"},
            {"SetFactory(\"OpenCASCADE\");", ".geo", "gmsh -2 'a b.msh'"},
            {"\x1f\x8b\x08", "gzip", "gunzip"}}) {
-    EXPECT_THAT(rejection([&, &bytes = bytes] { parse_gmsh(bytes, "a b.msh"); }),
+    EXPECT_THAT(rejection([&given = bytes] { parse_gmsh(given, "a b.msh"); }),
                 AllOf(HasSubstr(format), HasSubstr(command)));
   }
 }

@@ -84,7 +84,7 @@ TEST(NumberTable, WhatTheShapeDoesNotSettleIsRefusedWithItsCause) {
            {"PERMX\n8*1 /\nPERMY\n8*2 /\n", "k.csv:4: more numbers follow the / on line 2"},
            {"PERMX\n2000000000*1 /\n", "holds 2000000000 numbers"},
            {"", "holds 0 numbers"}}) {
-    EXPECT_THAT(rejection([&text = text] { parsed(text); }), HasSubstr(cause)) << text;
+    EXPECT_THAT(rejection([&given = text] { parsed(given); }), HasSubstr(cause)) << text;
   }
 }
 

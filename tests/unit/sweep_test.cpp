@@ -40,7 +40,7 @@ TEST(Sweep, IsCheckedAsAWholeBeforeAnythingRuns) {
            {"table.column = { value = 'iteration' }", "did you mean 'iterations'"},
            {"table.column = { value = 'iterations', published = [1, 2] }", "has 2 values and the table has 1 rows"},
            {"plot = { study = 'mian' }", "did you mean 'main'"}}) {
-    EXPECT_THAT(rejection([&, &line = line] { plan(line); }), AllOf(HasSubstr("sweep.toml:2: "), HasSubstr(message)));
+    EXPECT_THAT(rejection([&, &given = line] { plan(given); }), AllOf(HasSubstr("sweep.toml:2: "), HasSubstr(message)));
   }
   const std::string many = to_text(std::vector<int>(400, 1));
   EXPECT_THAT(rejection([&] { plan("axes.levels = " + many + "\naxes.ranks = " + many); }),
