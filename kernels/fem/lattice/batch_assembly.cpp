@@ -79,7 +79,6 @@ void add_to_sum(int dim, const Cell& cell, const double* values, std::size_t ele
   sum.largest = largest;
   double softest = std::min(sum.softest, least);
   if (fields > 1) {
-#pragma omp simd reduction(min : softest)
     for (std::size_t e = 0; e < elements; ++e) {
       const auto p = [&](std::size_t k) { return values[k * elements + e]; };
       softest = std::min(softest, harmonic_mean(dim, {p(0), p(1), p(2), p(3), p(4), p(5)}));
