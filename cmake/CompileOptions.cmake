@@ -41,7 +41,6 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 # Libraries that GCC built load its OpenMP runtime, which under OMP_PROC_BIND confines the process to one core before
 # LLVM's has started. LLVM's and Intel's also have GCC's entry points, so a link by that name lets them serve all.
-set(gomp_link "")
 foreach(runtime omp iomp5)
   if(SCHWARZBENCH_ONE_OPENMP AND runtime IN_LIST OpenMP_CXX_LIB_NAMES)
     file(REAL_PATH "${OpenMP_${runtime}_LIBRARY}" runtime_file)
@@ -49,6 +48,10 @@ foreach(runtime omp iomp5)
     file(MAKE_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/schwarzbench-openmp")
     file(CREATE_LINK "${runtime_file}" "${gomp_link}" SYMBOLIC)
     install(FILES "${gomp_link}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/schwarzbench-openmp")
+    # Unlike a RUNPATH, an RPATH also holds for the libraries that a library loads.
+    add_link_options(LINKER:--disable-new-dtags)
+    list(APPEND CMAKE_BUILD_RPATH "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/schwarzbench-openmp")
+    list(APPEND CMAKE_INSTALL_RPATH "$ORIGIN/schwarzbench-openmp" "$ORIGIN/${bin_to_lib}/schwarzbench-openmp")
   endif()
 endforeach()
 
@@ -58,12 +61,6 @@ function(add_layer name)
   add_library(SchwarzBench::${name} ALIAS schwarzbench_${name})
   set_target_properties(schwarzbench_${name} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR})
-  if(gomp_link)
-    # Unlike a RUNPATH, an RPATH also holds for the libraries that this one loads.
-    target_link_options(schwarzbench_${name} PRIVATE LINKER:--disable-new-dtags)
-    set_property(TARGET schwarzbench_${name} APPEND PROPERTY BUILD_RPATH "$ORIGIN/schwarzbench-openmp")
-    set_property(TARGET schwarzbench_${name} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/schwarzbench-openmp")
-  endif()
   target_compile_features(schwarzbench_${name} PUBLIC cxx_std_20)
   target_compile_options(schwarzbench_${name} PRIVATE -fno-semantic-interposition INTERFACE -Wno-psabi)
   target_include_directories(schwarzbench_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
