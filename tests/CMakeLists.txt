@@ -42,7 +42,14 @@ else()
 endif()
 
 add_test(NAME unit COMMAND unit_tests --gtest_brief=1 --gtest_filter=-*Distributed*)
-add_test(NAME distributed COMMAND "${MPIEXEC_EXECUTABLE}" -n 3 $<TARGET_FILE:unit_tests> --gtest_brief=1
+# Open MPI yields a core that ranks share. MPICH spins on it, which makes each message take a time slice.
+execute_process(COMMAND "${MPIEXEC_EXECUTABLE}" --version OUTPUT_VARIABLE launcher ERROR_QUIET)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+set(ranks 3)
+if(cores LESS 3 AND launcher MATCHES "HYDRA")
+  set(ranks 2)
+endif()
+add_test(NAME distributed COMMAND "${MPIEXEC_EXECUTABLE}" -n ${ranks} $<TARGET_FILE:unit_tests> --gtest_brief=1
          --gtest_filter=*Distributed*)
 foreach(simd baseline avx2)
   add_test(NAME kernels-${simd} COMMAND unit_tests --gtest_brief=1 --gtest_filter=*Operator*:*StencilCycle*)

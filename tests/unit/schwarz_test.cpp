@@ -1,3 +1,4 @@
+#include "solvers/coarse/amg.hpp"
 #include "solvers/weak_overlap/forest/forest_overlap.hpp"
 #include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
 #include "tests/support/models.hpp"
@@ -53,7 +54,9 @@ TEST_P(Methods, EveryCombinationOfOptionsConverges) {
       for (const Option& option : find_plugin(name).options) {
         if (option.choices.empty() || option.name == "smoother" || option.name == "precision") continue;
         for (const OptionValues& partial : std::exchange(all, {})) {
-          for (const std::string& choice : option.choices) all.emplace_back(partial)[option.name] = choice;
+          for (const std::string& choice : option.choices) {
+            if (choice != "boomeramg" || has_hypre()) all.emplace_back(partial)[option.name] = choice;
+          }
         }
       }
       for (const OptionValues& options : all) {

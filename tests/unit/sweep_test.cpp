@@ -135,7 +135,7 @@ TEST(Site, ShapesJobsAndRejectsWhatWouldBreakAScript) {
   EXPECT_THAT(site.script({"job", 96, 4, 0, 1e9, 7, "true"}),
               AllOf(HasSubstr("--nodes=3\n"), HasSubstr("--array=0-6\n"), HasSubstr("module load gcc\n"),
                     HasSubstr("OMP_NUM_THREADS=4")));
-  EXPECT_THAT(site.launch({"job", 96, 4, 0, 0, 1, ""}).words,
+  EXPECT_THAT(Site::launch(site.launch_plan({"job", 96, 4, 0, 0, 1, ""})).words,
               testing::IsSupersetOf({"--cpus-per-task=4", "--mpi=pmix", "--nodes=3"}));
   EXPECT_THAT(rejection([&] { site.nodes_for({"job", 1, 256, 0, 0, 1, ""}); }), HasSubstr("128 cores"));
   EXPECT_THAT(rejection([] { Site(Config::parse("cores-per-node = 4\naccount = \"a\\nb\"", "site.toml")); }),
