@@ -14,7 +14,7 @@ LAYERS = {
     "solvers": "api krylov spectrum local coarse schwarz toolkit substructuring weak_overlap/assembled "
                "weak_overlap/stencil weak_overlap/forest tuned adaptive plugins/coarse_spaces plugins/petsc "
                "plugins/pfmg plugins .",
-    "harness": "text system config record output run sweep store report launch cli micro",
+    "harness": "text system config record output run sweep store report launch first_day cli micro",
 }
 ORDER = [Path(layer, folder) for layer, folders in LAYERS.items() for folder in folders.split()]
 

@@ -3,11 +3,11 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
-#include "harness/launch/probe.hpp"
+#include "harness/first_day/probe.hpp"
+#include "harness/first_day/site_survey.hpp"
 #include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
 #include "harness/launch/sbatch.hpp"
-#include "harness/launch/site_survey.hpp"
 #include "harness/launch/slurm.hpp"
 #include "harness/launch/status.hpp"
 #include "harness/report/document.hpp"

@@ -3,10 +3,10 @@
 #include <iostream>
 #include <optional>
 
+#include "harness/first_day/probe.hpp"
+#include "harness/first_day/site_survey.hpp"
 #include "harness/launch/launcher.hpp"
-#include "harness/launch/probe.hpp"
 #include "harness/launch/run_log.hpp"
-#include "harness/launch/site_survey.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/system/cores.hpp"
 #include "kernels/base/files.hpp"

@@ -1,4 +1,4 @@
-#include "harness/launch/site_survey.hpp"
+#include "harness/first_day/site_survey.hpp"
 
 #include <algorithm>
 #include <cstdlib>

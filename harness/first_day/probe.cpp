@@ -1,4 +1,4 @@
-#include "harness/launch/probe.hpp"
+#include "harness/first_day/probe.hpp"
 
 #include <unistd.h>
 
