@@ -64,7 +64,7 @@ std::string latex_symbol(std::string_view letter) {
                                                                     {"“", "``"},
                                                                     {"”", "''"}};
   if (const auto found = symbols.find(letter); found != symbols.end()) return std::string(found->second);
-  if (letter.size() == 1 && letter[0] >= 0)
+  if (letter.size() == 1 && static_cast<unsigned char>(letter[0]) < 0x80)
     return is_control(letter[0]) ? " " : (is_one_of(letter[0], "#%&_{}") ? "\\" : "") + std::string(letter);
   unsigned code = static_cast<unsigned char>(letter[0]) & (0x7FU >> letter.size());
   for (const char c : letter.substr(1)) code = code << 6U | (static_cast<unsigned char>(c) & 0x3FU);
