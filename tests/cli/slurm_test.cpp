@@ -3,7 +3,6 @@
 namespace schwarzbench {
 namespace {
 
-// Its jobs also fit the one node of a Slurm without namespaces.
 const std::string site = source_file("configs/sites/private-nodes.toml");
 
 /// With scripts in place of Slurm's commands.
@@ -136,7 +135,8 @@ class RealSlurm : public Program {
     return false;
   }
 
-  std::string own_site = site;
+  /// A Slurm without namespaces has one larger node.
+  std::string own_site = std::getenv("SLURM_NODE_FOLDER") != nullptr ? site : source_file("configs/sites/private.toml");
 };
 
 TEST_F(RealSlurm, GivesTheIterationCountsOfRunInAnAwkwardFolder) {
