@@ -16,7 +16,7 @@ namespace {
 using Variables = std::vector<std::pair<std::string, Field>>;
 
 /// A parser, with room for its variables: x, y, z and then the fields.
-class Parsed {
+class Parsed : Pinned {
  public:
   Parsed(const std::string& text, std::optional<double> time, const Variables& fields) : values_(3 + fields.size()) {
     for (std::size_t k = 0; k < values_.size(); ++k)
@@ -29,9 +29,6 @@ class Parsed {
     parser_.SetExpr(text);
     parser_.Eval();  // compiles it
   }
-  Parsed(const Parsed&) = delete;
-  Parsed& operator=(const Parsed&) = delete;
-  ~Parsed() = default;
 
   const mu::Parser& parser() const { return parser_; }
   ExpressionProgram program() const { return {parser_, values_}; }

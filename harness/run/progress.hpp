@@ -5,11 +5,13 @@
 #include <string>
 #include <thread>
 
+#include "kernels/base/types.hpp"
+
 namespace schwarzbench {
 
 /// Shows on standard error what a long solve is doing. It has a thread of its own, since a set-up reports nothing until
 /// it ends.
-class ProgressLine {
+class ProgressLine : Pinned {
  public:
   enum class Mode {
     quiet,
@@ -21,8 +23,6 @@ class ProgressLine {
 
   explicit ProgressLine(Mode mode);
   ~ProgressLine();
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
 
   void phase(const char* name);
   void iteration(int number, double residual);

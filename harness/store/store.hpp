@@ -7,17 +7,16 @@
 
 #include "harness/sweep/manifest.hpp"
 #include "harness/text/json.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 
 /// An advisory lock, which the system releases however its holder ends. Where the file system has no locks it is
 /// always granted; work may then be done twice, but records stay whole.
-class FileLock {
+class FileLock : Pinned {
  public:
   explicit FileLock(const std::filesystem::path& file);
   ~FileLock();
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
 
   bool try_lock() const;
   void wait() const;

@@ -23,12 +23,10 @@ void parallel_for(Index items, const std::function<void(Index)>& body, Schedule 
 void outer_for(Index items, const std::function<void(Index)>& body);
 
 /// Keeps the OpenMP regions of a library (CHOLMOD, OpenBLAS) on the calling thread while it lives.
-class SingleThreaded {
+class SingleThreaded : Pinned {
  public:
   SingleThreaded();
   ~SingleThreaded();
-  SingleThreaded(const SingleThreaded&) = delete;
-  SingleThreaded& operator=(const SingleThreaded&) = delete;
 
  private:
   int threads_;
@@ -39,12 +37,10 @@ double wall_seconds();
 double thread_cpu_seconds();
 
 /// Adds the CPU time of its scope to a total, with that of the threads which help in its parallel loops.
-class CpuTimer {
+class CpuTimer : Pinned {
  public:
   explicit CpuTimer(double& total);
   ~CpuTimer();
-  CpuTimer(const CpuTimer&) = delete;
-  CpuTimer& operator=(const CpuTimer&) = delete;
 
  private:
   double& total_;

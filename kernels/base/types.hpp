@@ -18,6 +18,20 @@ using Point = std::array<double, 3>;
 using Simplex = std::array<Index, 4>;
 using Corners = std::array<Point, 4>;
 
+/// The base of a class that must not be copied, since others point to it or it owns a handle.
+class Pinned {
+ public:
+  Pinned() = default;
+  Pinned(const Pinned&) = delete;
+  Pinned& operator=(const Pinned&) = delete;
+};
+
+/// The same for a class with virtual functions.
+class AbstractBase : Pinned {
+ public:
+  virtual ~AbstractBase() = default;
+};
+
 template <class Container>
 Index count(const Container& container) {
   return static_cast<Index>(container.size());

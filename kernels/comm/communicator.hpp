@@ -29,12 +29,10 @@ struct Traffic {
 };
 
 /// Adds its lifetime to the waiting time.
-class Waiting {
+class Waiting : Pinned {
  public:
   explicit Waiting(Traffic& traffic) : total_(traffic.wait_seconds) { total_ -= wall_seconds(); }
   ~Waiting() { total_ += wall_seconds(); }
-  Waiting(const Waiting&) = delete;
-  Waiting& operator=(const Waiting&) = delete;
 
  private:
   double& total_;
@@ -55,12 +53,10 @@ std::vector<T> from_bytes(const std::string& bytes) {
 }
 
 /// A private duplicate of an MPI communicator. Every call but the accessors is collective.
-class Communicator {
+class Communicator : Pinned {
  public:
   explicit Communicator(MPI_Comm parent);
   ~Communicator();
-  Communicator(const Communicator&) = delete;
-  Communicator& operator=(const Communicator&) = delete;
 
   MPI_Comm handle() const { return handle_; }
   int rank() const { return rank_; }

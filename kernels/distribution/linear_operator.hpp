@@ -6,13 +6,8 @@ namespace schwarzbench {
 
 /// A symmetric, positive semidefinite A on distributed vectors: all that Krylov methods and spectra know of a problem.
 /// Calls are collective.
-class LinearOperator {
+class LinearOperator : public AbstractBase {
  public:
-  LinearOperator() = default;
-  virtual ~LinearOperator() = default;
-  LinearOperator(const LinearOperator&) = delete;
-  LinearOperator& operator=(const LinearOperator&) = delete;
-
   virtual const VectorSpace& space() const = 0;
   /// y = A x
   virtual void apply(const Vector& x, Vector& y) const = 0;

@@ -11,15 +11,13 @@
 namespace schwarzbench {
 namespace {
 
-class Common {
+class Common : Pinned {
  public:
   Common() {
     cholmod_l_start(&common_);
     common_.print = 0;
   }
   ~Common() { cholmod_l_finish(&common_); }
-  Common(const Common&) = delete;
-  Common& operator=(const Common&) = delete;
 
   cholmod_common* get() { return &common_; }
   void check(Index size) const {
@@ -36,11 +34,9 @@ class Common {
 
 }  // namespace
 
-struct Cholesky::Factor {
+struct Cholesky::Factor : Pinned {
   Factor() = default;
   ~Factor() { cholmod_l_free_factor(&lower, common.get()); }
-  Factor(const Factor&) = delete;
-  Factor& operator=(const Factor&) = delete;
 
   Common common;
   /// Of a simplicial factor: the diagonal first, then the rows below it, ascending.

@@ -8,13 +8,11 @@
 namespace schwarzbench {
 
 /// A sparse Cholesky factor from CHOLMOD. It works on the calling thread alone, and several threads may solve at once.
-class Cholesky {
+class Cholesky : Pinned {
  public:
   /// Throws if the matrix is not positive definite. An empty matrix is valid.
   explicit Cholesky(const SparseMatrix& matrix);
   ~Cholesky();
-  Cholesky(const Cholesky&) = delete;
-  Cholesky& operator=(const Cholesky&) = delete;
 
   /// x = A⁻¹ b; the two may be the same array.
   void solve(const double* b, double* x) const;

@@ -116,15 +116,13 @@ class Bisection {
 };
 
 /// METIS prints to standard output when it leaves a part empty, which would spoil a record printed there.
-class SilencedOutput {
+class SilencedOutput : Pinned {
  public:
   SilencedOutput() : saved_(dup(STDOUT_FILENO)) {
     const int nowhere = open("/dev/null", O_WRONLY);
     redirect(nowhere);
   }
   ~SilencedOutput() { redirect(saved_); }
-  SilencedOutput(const SilencedOutput&) = delete;
-  SilencedOutput& operator=(const SilencedOutput&) = delete;
 
  private:
   static void redirect(int descriptor) {

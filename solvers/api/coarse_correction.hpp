@@ -5,13 +5,8 @@
 namespace schwarzbench {
 
 /// A small global space with a solver.
-class CoarseSpace {
+class CoarseSpace : public AbstractBase {
  public:
-  CoarseSpace() = default;
-  virtual ~CoarseSpace() = default;
-  CoarseSpace(const CoarseSpace&) = delete;
-  CoarseSpace& operator=(const CoarseSpace&) = delete;
-
   /// Collective: z = R₀ᵀ A₀⁻¹ R₀ r.
   virtual void correct(const Vector& r, Vector& z) const = 0;
 };

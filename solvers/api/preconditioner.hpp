@@ -69,13 +69,8 @@ struct Setup {
 };
 
 /// An approximate inverse B of the operator. The constructor does the set-up. Every call is collective.
-class Preconditioner {
+class Preconditioner : public AbstractBase {
  public:
-  Preconditioner() = default;
-  virtual ~Preconditioner() = default;
-  Preconditioner(const Preconditioner&) = delete;
-  Preconditioner& operator=(const Preconditioner&) = delete;
-
   /// z = B r. The two are different vectors, and z is overwritten.
   virtual void apply(const Vector& r, Vector& z) const = 0;
 

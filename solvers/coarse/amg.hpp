@@ -36,13 +36,11 @@ struct AmgSettings {
 bool has_hypre();
 
 /// hypre's BoomerAMG. Every call is collective.
-class Amg {
+class Amg : Pinned {
  public:
   /// Copies the matrix into hypre's format.
   Amg(const Communicator& comm, const RowBlock& block);
   ~Amg();
-  Amg(const Amg&) = delete;
-  Amg& operator=(const Amg&) = delete;
 
   void set_up(const AmgSettings& settings);
   /// A symmetric, linear approximation of x = A⁻¹ b, on this rank's rows. The two may be the same array.

@@ -50,14 +50,12 @@ class CondensedShare;
 ///
 /// For CHOLMOD, small shares first eliminate their interiors where they are. Shares are summed in the order of the
 /// subdomains, so with CHOLMOD the result is the same on any ranks.
-class CoarseSolver {
+class CoarseSolver : Pinned {
  public:
   /// Collective, with one share a slot. It fills in the coarse figures and times of the statistics.
   CoarseSolver(const Communicator& comm, std::vector<CoarseShare> shares, const CoarseSettings& settings,
                Statistics& statistics);
   ~CoarseSolver();
-  CoarseSolver(const CoarseSolver&) = delete;
-  CoarseSolver& operator=(const CoarseSolver&) = delete;
 
   GlobalIndex size() const { return size_; }
   bool uses_amg() const { return uses_amg_; }

@@ -2,6 +2,8 @@
 
 #include <HYPRE_utilities.h>
 
+#include "kernels/base/types.hpp"
+
 namespace schwarzbench {
 
 inline void start_hypre() {
@@ -20,14 +22,12 @@ inline void start_hypre() {
 
 /// Owns one of hypre's objects.
 template <class Handle, HYPRE_Int (*Destroy)(Handle)>
-class HypreHandle {
+class HypreHandle : Pinned {
  public:
   HypreHandle() { start_hypre(); }
   ~HypreHandle() {
     if (handle_ != nullptr) Destroy(handle_);
   }
-  HypreHandle(const HypreHandle&) = delete;
-  HypreHandle& operator=(const HypreHandle&) = delete;
 
   /// For the function that creates it.
   Handle* receive() { return &handle_; }

@@ -8,7 +8,7 @@
 namespace schwarzbench {
 
 /// A preconditioner by name with a Krylov method that suits it. Every call is collective.
-class Solver {
+class Solver : Pinned {
  public:
   /// The tuned variant.
   explicit Solver(const Discretisation& discretisation)
@@ -17,8 +17,6 @@ class Solver {
   Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options = {},
          std::any* memory = nullptr);
   ~Solver();
-  Solver(const Solver&) = delete;
-  Solver& operator=(const Solver&) = delete;
 
   const Preconditioner& preconditioner() const { return *preconditioner_; }
   /// As it has run so far.

@@ -16,13 +16,8 @@ struct LocalSystem {
 };
 
 /// Solves with the matrix of one subspace, exactly or not, on the calling thread.
-class LocalSolver {
+class LocalSolver : public AbstractBase {
  public:
-  LocalSolver() = default;
-  virtual ~LocalSolver() = default;
-  LocalSolver(const LocalSolver&) = delete;
-  LocalSolver& operator=(const LocalSolver&) = delete;
-
   /// Replaces a right-hand side by the solution.
   virtual void solve(double* values) const = 0;
   /// The floating-point operations of the set-up and of all solves so far, which no machine changes; zero if not

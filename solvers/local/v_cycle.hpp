@@ -1,16 +1,13 @@
 #pragma once
 
+#include "kernels/base/types.hpp"
+
 namespace schwarzbench {
 
 /// Nested levels that each keep their own right-hand side and iterate. A call does a whole level, so that stencils,
 /// forests and sparse matrices each keep their own inner loops.
-class Levels {
+class Levels : public AbstractBase {
  public:
-  Levels() = default;
-  virtual ~Levels() = default;
-  Levels(const Levels&) = delete;
-  Levels& operator=(const Levels&) = delete;
-
   /// The levels above `bottom`, up to `top`, are smoothed.
   virtual int top() const = 0;
   virtual int bottom() const = 0;

@@ -20,15 +20,10 @@ inline Combination combination_of(const Options& options) {
 
 /// The local subspaces of a Schwarz method, with their solvers. They are numbered across the ranks, in rank order.
 /// Every call but supports() is collective.
-class LocalSpaces {
+class LocalSpaces : public AbstractBase {
  public:
   /// Which of this rank's subspaces take part; empty means all.
   using Selection = std::vector<bool>;
-
-  LocalSpaces() = default;
-  virtual ~LocalSpaces() = default;
-  LocalSpaces(const LocalSpaces&) = delete;
-  LocalSpaces& operator=(const LocalSpaces&) = delete;
 
   /// z = Σ Rᵢᵀ Aᵢ⁻¹ Rᵢ r
   virtual void sum(const Vector& r, Vector& z, const Selection& selection) const = 0;

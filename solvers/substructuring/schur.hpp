@@ -10,13 +10,8 @@ namespace schwarzbench {
 using Substructures = std::vector<std::unique_ptr<Substructure>>;
 
 /// C_C⁻¹: a preconditioner for the Schur complement on the coupling nodes.
-class SchurPreconditioner {
+class SchurPreconditioner : public AbstractBase {
  public:
-  SchurPreconditioner() = default;
-  virtual ~SchurPreconditioner() = default;
-  SchurPreconditioner(const SchurPreconditioner&) = delete;
-  SchurPreconditioner& operator=(const SchurPreconditioner&) = delete;
-
   /// Collective. For each slot, by place on its boundary: takes each subdomain's share of the residual, and leaves the
   /// correction, which is zero on Dirichlet nodes.
   virtual void apply(std::vector<std::vector<double>>& values) const = 0;

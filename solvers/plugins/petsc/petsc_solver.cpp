@@ -29,12 +29,10 @@ void start_petsc() {
 }
 
 /// While it lives, PETSc reads these options in place of the program's.
-class UsingOptions {
+class UsingOptions : Pinned {
  public:
   explicit UsingOptions(PetscOptions options) { check_petsc(PetscOptionsPush(options)); }
   ~UsingOptions() { PetscOptionsPop(); }
-  UsingOptions(const UsingOptions&) = delete;
-  UsingOptions& operator=(const UsingOptions&) = delete;
 };
 
 }  // namespace

@@ -14,11 +14,9 @@ void check_petsc(PetscErrorCode code);
 std::string petsc_version();
 
 template <class Handle, PetscErrorCode (*Destroy)(Handle*)>
-struct PetscHandle {
+struct PetscHandle : Pinned {
   PetscHandle() = default;
   ~PetscHandle() { Destroy(&handle); }
-  PetscHandle(const PetscHandle&) = delete;
-  PetscHandle& operator=(const PetscHandle&) = delete;
 
   Handle handle = nullptr;
 };
