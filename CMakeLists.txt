@@ -7,6 +7,7 @@ option(SCHWARZBENCH_MICRO "Build the micro-benchmarks, if Google Benchmark is fo
 option(SCHWARZBENCH_HYPRE "Use hypre for large coarse problems and as a peer, if it is found" ON)
 option(SCHWARZBENCH_PETSC "Build the petsc peer, if PETSc is found" ON)
 option(SCHWARZBENCH_ONE_OPENMP "With LLVM's or Intel's OpenMP runtime, have it stand in for GCC's too" ON)
+option(SCHWARZBENCH_UNITY "Compile the sources of each folder together, which is over twice as fast" ON)
 option(SCHWARZBENCH_WERROR "Treat warnings as errors" OFF)
 option(SCHWARZBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(SCHWARZBENCH_FUZZ "Build the libFuzzer targets (Clang only)" OFF)

@@ -55,6 +55,19 @@ foreach(runtime omp iomp5)
   endif()
 endforeach()
 
+# Most of the time of a build goes into the same headers and templates, file after file. So each folder is compiled as
+# one file, and names in its anonymous namespaces must differ. Files that match `apart` stay on their own.
+function(compile_by_folder target apart)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SCHWARZBENCH_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "${apart}")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+endfunction()
+
 # Makes the shared library SchwarzBench::<name>.
 function(add_layer name)
   add_library(schwarzbench_${name} SHARED ${ARGN})

@@ -14,6 +14,7 @@ add_custom_target(write_built_in
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/(cli/main|micro/[^/]*)\\.cpp$")
 add_library(schwarzbench_harness STATIC ${sources} "${built_in}")
+compile_by_folder(schwarzbench_harness "/built_in\\.cpp$")
 add_dependencies(schwarzbench_harness write_built_in)
 target_link_libraries(schwarzbench_harness
   PUBLIC SchwarzBench::solvers nlohmann_json::nlohmann_json

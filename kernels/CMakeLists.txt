@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_layer(kernels ${sources})
+compile_by_folder(schwarzbench_kernels "/lattice/[^/]*$")  # large enough to share among cores
 target_link_libraries(schwarzbench_kernels
   PUBLIC MPI::MPI_CXX ${fmt_target}
   PRIVATE OpenMP::OpenMP_CXX ${cholmod_target} Found::METIS LAPACK::LAPACK ${CMAKE_DL_LIBS})

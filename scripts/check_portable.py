@@ -50,7 +50,7 @@ def complaint(command: list[str]) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=Path, nargs="?", default=Path("build"))
+    parser.add_argument("build", type=Path, nargs="?", default=Path("build/lint"))
     parser.add_argument("--compiler", default=CLANG)
     arguments = parser.parse_args()
     commands = commands_for(arguments.build, arguments.compiler)

@@ -6,6 +6,7 @@ list(FILTER hypre_sources INCLUDE REGEX "/(amg|boomeramg|pfmg|structured_grid)\\
 list(FILTER petsc_sources INCLUDE REGEX "/petsc[a-z_]*\\.cpp$")
 list(REMOVE_ITEM sources ${hypre_sources} ${petsc_sources} "${CMAKE_CURRENT_SOURCE_DIR}/coarse/amg_without_hypre.cpp")
 add_layer(solvers ${sources})
+compile_by_folder(schwarzbench_solvers "/plugins/[^/]*$")
 target_link_libraries(schwarzbench_solvers PUBLIC SchwarzBench::kernels PRIVATE ${CMAKE_DL_LIBS})
 # Only this file sees Eigen and Spectra, which are headers alone. Its subdomains already have a thread each.
 get_target_property(eigen_folder Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)

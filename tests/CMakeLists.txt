@@ -8,6 +8,7 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp fuzz/*_target.cpp)
 add_executable(unit_tests ${sources})
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(cli_tests ${sources} support/scratch.cpp)
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD ${SCHWARZBENCH_UNITY})
 target_link_libraries(unit_tests PRIVATE schwarzbench_harness GTest::gmock Found::MUPARSER OpenMP::OpenMP_CXX)
 target_link_libraries(cli_tests PRIVATE schwarzbench_harness GTest::gmock_main)
 

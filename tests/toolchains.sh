@@ -7,7 +7,7 @@ source_folder=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-settings=("-DCMAKE_CXX_COMPILER=$compiler" -DSCHWARZBENCH_TESTS=OFF -DSCHWARZBENCH_MICRO=OFF "$@")
+settings=("-DCMAKE_CXX_COMPILER=$compiler" -DSCHWARZBENCH_TESTS=OFF -DSCHWARZBENCH_MICRO=OFF -DSCHWARZBENCH_UNITY=OFF "$@")
 
 configure() { cmake -S "$source_folder" -B build "${settings[@]}" "$@" 2>&1 | tr -s ' \n' ' ' >said || true; }
 expect() {

@@ -9,15 +9,14 @@
 #include "kernels/linalg/dense.hpp"
 
 namespace schwarzbench {
-namespace {
 
-class Common : Pinned {
+class CholmodCommon : Pinned {
  public:
-  Common() {
+  CholmodCommon() {
     cholmod_l_start(&common_);
     common_.print = 0;
   }
-  ~Common() { cholmod_l_finish(&common_); }
+  ~CholmodCommon() { cholmod_l_finish(&common_); }
 
   cholmod_common* get() { return &common_; }
   void check(Index size) const {
@@ -32,13 +31,11 @@ class Common : Pinned {
   cholmod_common common_{};
 };
 
-}  // namespace
-
 struct Cholesky::Factor : Pinned {
   Factor() = default;
   ~Factor() { cholmod_l_free_factor(&lower, common.get()); }
 
-  Common common;
+  CholmodCommon common;
   /// Of a simplicial factor: the diagonal first, then the rows below it, ascending.
   std::pair<std::span<const SuiteSparse_long>, const double*> column(Index j) const {
     const SuiteSparse_long first = static_cast<const SuiteSparse_long*>(lower->p)[j];
@@ -116,7 +113,7 @@ void Cholesky::solve_system(int system, const double* b, double* x, Index column
   right.x = const_cast<double*>(b);
   right.xtype = CHOLMOD_REAL;
   right.dtype = CHOLMOD_DOUBLE;
-  Common common;
+  CholmodCommon common;
   const BlasCall blas;
   cholmod_dense* solution = cholmod_l_solve(system, factor_->lower, &right, common.get());
   common.check(size_);
