@@ -24,7 +24,7 @@ constexpr double far = std::numeric_limits<double>::max();
 
 }  // namespace
 
-RangeCollector::RangeCollector(const Decomposition& parts, Index groups)
+RangeCollector::RangeCollector(const Subdomains& parts, Index groups)
     : comm_(parts.comm()), of_slot_(parts.slots(), std::vector<Interval>(groups, {far, -far})) {}
 
 std::vector<Interval> RangeCollector::intervals() const {
@@ -69,7 +69,7 @@ Bodies::Numbers Bodies::sum_of(const Term& term) const {
   return parts_.sum_over_subdomains(terms, size());
 }
 
-Bodies::Bodies(const Decomposition& parts, const VectorSpace& space, std::vector<Body> bodies,
+Bodies::Bodies(const Subdomains& parts, const VectorSpace& space, std::vector<Body> bodies,
                std::vector<Index> body_of_entry, Vector weights)
     : parts_(parts),
       space_(space),

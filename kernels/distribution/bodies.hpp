@@ -45,7 +45,7 @@ struct Interval {
 /// The least and the largest of some values in each of several groups, which threads collect by slot.
 class RangeCollector {
  public:
-  RangeCollector(const Decomposition& parts, Index groups);
+  RangeCollector(const Subdomains& parts, Index groups);
 
   void include(int slot, Index group, double value) {
     Interval& range = of_slot_[slot][group];
@@ -67,8 +67,8 @@ class Bodies {
 
   /// `body_of_entry` goes by place in a vector, has no_index where there is no unknown, and may be empty for a lone
   /// body that needs no ground. `weights` define the mean on those that do: ∫φ_i where one floats, and otherwise A1.
-  Bodies(const Decomposition& parts, const VectorSpace& space, std::vector<Body> bodies,
-         std::vector<Index> body_of_entry, Vector weights);
+  Bodies(const Subdomains& parts, const VectorSpace& space, std::vector<Body> bodies, std::vector<Index> body_of_entry,
+         Vector weights);
 
   Index size() const { return count(bodies_); }
   const Body& operator[](Index body) const { return bodies_[body]; }
@@ -96,7 +96,7 @@ class Bodies {
   template <class Term>
   Numbers sum_of(const Term& term) const;
 
-  const Decomposition& parts_;
+  const Subdomains& parts_;
   const VectorSpace& space_;
   std::vector<Body> bodies_;
   std::vector<Index> body_of_entry_;

@@ -7,7 +7,7 @@
 namespace schwarzbench {
 
 template <class T>
-Channels<T>::Channels(const Decomposition& parts, const Mail<Index>& sent, const Mail<Index>& received)
+Channels<T>::Channels(const Subdomains& parts, const Mail<Index>& sent, const Mail<Index>& received)
     : comm_(parts.comm()), outgoing_(parts.slots()), incoming_(parts.slots()) {
   // Both ends lay a message out by (sender, receiver).
   const auto lay_out = [&](const Mail<Index>& lists, bool sending, Buffers& buffers, auto& spans) {

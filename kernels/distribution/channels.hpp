@@ -14,7 +14,7 @@ template <class T>
 class Channels {
  public:
   /// A buffer has the length of its list in `sent`, and `received` has the matching lists. None may be empty.
-  Channels(const Decomposition& parts, const Mail<Index>& sent, const Mail<Index>& received);
+  Channels(const Subdomains& parts, const Mail<Index>& sent, const Mail<Index>& received);
 
   std::span<T> outgoing(int slot, int peer) const { return outgoing_[slot].at(peer); }
   std::span<T> incoming(int slot, int peer) const { return incoming_[slot].at(peer); }
@@ -47,7 +47,7 @@ class RemoteEntries {
   using ArrayOfSlot = std::function<T*(int)>;
 
   /// Collective. `wanted` gives, for each peer, positions in that peer's array.
-  RemoteEntries(const Decomposition& parts, const Mail<Index>& wanted)
+  RemoteEntries(const Subdomains& parts, const Mail<Index>& wanted)
       : served_(deliver(parts, wanted)), channels_(parts, served_, wanted) {}
 
   /// This slot's copy of the entries that it wants from a peer.
@@ -66,14 +66,14 @@ class RemoteEntries {
 class SharedSum {
  public:
   /// `shared` gives, for each peer, the positions shared with it, in an order on which both agree.
-  SharedSum(const Decomposition& parts, Mail<Index> shared)
+  SharedSum(const Subdomains& parts, Mail<Index> shared)
       : parts_(parts), shared_(std::move(shared)), channels_(parts, shared_, shared_) {}
 
   /// Collective; one list of values a slot. `meanwhile` is as for Channels.
   void sum(std::vector<std::vector<double>>& values, const std::function<void()>& meanwhile = {}) const;
 
  private:
-  const Decomposition& parts_;
+  const Subdomains& parts_;
   Mail<Index> shared_;
   Channels<double> channels_;
 };

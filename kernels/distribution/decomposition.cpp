@@ -2,14 +2,10 @@
 
 #include <algorithm>
 
-#include "kernels/base/errors.hpp"
-#include "kernels/base/threads.hpp"
-#include "kernels/comm/exact_sum.hpp"
-
 namespace schwarzbench {
 
 Decomposition::Decomposition(const Communicator& comm, const CoarseMesh& mesh, Partition partition)
-    : comm_(comm), mesh_(mesh), partition_(std::move(partition)), first_(first_of(comm.rank())), cells_(subdomains()) {
+    : Subdomains(comm, partition.parts), mesh_(mesh), partition_(std::move(partition)), cells_(subdomains()) {
   check_subdomain_count(subdomains(), mesh.cell_count(), comm.size());
   for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
     std::vector<Index>& list = cells_[subdomain_of_cell(cell)];
@@ -36,26 +32,9 @@ Decomposition::Decomposition(const Communicator& comm, const CoarseMesh& mesh, P
   }
 }
 
-int Decomposition::rank_of(int subdomain) const {
-  return static_cast<int>(((GlobalIndex{subdomain} + 1) * comm_.size() - 1) / subdomains());
-}
-
 bool Decomposition::holds(int subdomain, Index entity) const {
   const auto list = holders(entity);
   return std::find(list.begin(), list.end(), subdomain) != list.end();
-}
-
-void Decomposition::build_slots(const std::function<void(int)>& work) const {
-  comm_.together([&] { parallel_for(slots(), work, Schedule::dynamic); });
-}
-
-std::vector<double> Decomposition::sum_over_subdomains(std::span<const double> per_slot, int width) const {
-  std::vector<ExactSum> exact(width);
-  for (std::size_t i = 0; i < per_slot.size(); ++i) exact[i % width].add(per_slot[i]);
-  ExactSum::over_ranks(comm_, exact);
-  std::vector<double> sums(width);
-  std::transform(exact.begin(), exact.end(), sums.begin(), [](const ExactSum& sum) { return sum.value(); });
-  return sums;
 }
 
 }  // namespace schwarzbench

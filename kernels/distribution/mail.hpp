@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/distribution/subdomains.hpp"
 
 namespace schwarzbench {
 
@@ -15,7 +15,7 @@ using Mail = std::vector<std::map<int, std::vector<T>>>;
 
 /// Collective: delivers lists whose sizes the receivers do not know. For set-up; iterations use Channels.
 template <class T>
-Mail<T> deliver(const Decomposition& parts, Mail<T> outgoing) {
+Mail<T> deliver(const Subdomains& parts, Mail<T> outgoing) {
   static_assert(std::is_trivially_copyable_v<T>);
   struct Header {
     int from;

@@ -7,7 +7,7 @@
 
 namespace schwarzbench {
 
-VectorSpace::VectorSpace(const Decomposition& parts, const std::vector<Index>& entries_of_slot)
+VectorSpace::VectorSpace(const Subdomains& parts, const std::vector<Index>& entries_of_slot)
     : parts_(parts), offsets_{0} {
   constexpr std::size_t chunk_size = 16384;
   for (int slot = 0; slot < parts.slots(); ++slot) {

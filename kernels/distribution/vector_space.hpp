@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/distribution/subdomains.hpp"
 #include "kernels/linalg/buffer.hpp"
 #include "kernels/linalg/simd.hpp"
 
@@ -16,7 +16,7 @@ using Vector = Buffer<double>;
 /// The layout of the vectors, and their arithmetic. Sums are taken in an order that the partition alone fixes.
 class VectorSpace {
  public:
-  VectorSpace(const Decomposition& parts, const std::vector<Index>& entries_of_slot);
+  VectorSpace(const Subdomains& parts, const std::vector<Index>& entries_of_slot);
 
   std::size_t size() const { return offsets_.back(); }
   Index entries(int slot) const { return static_cast<Index>(offsets_[slot + 1] - offsets_[slot]); }
@@ -66,7 +66,7 @@ class VectorSpace {
   template <int Width, class Body>
   std::vector<double> reduce(const Body& body) const;
 
-  const Decomposition& parts_;
+  const Subdomains& parts_;
   std::vector<std::size_t> offsets_;
   std::vector<Chunk> chunks_;
   std::vector<std::uint8_t> owner_bits_;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "kernels/distribution/channels.hpp"
+#include "kernels/distribution/decomposition.hpp"
 #include "kernels/distribution/linear_operator.hpp"
 #include "kernels/distribution/vector_space.hpp"
 #include "kernels/fem/element.hpp"

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/base/indices.hpp"
 #include "kernels/mesh/simplex.hpp"
 
 namespace schwarzbench {
@@ -157,9 +158,5 @@ class Region {
 
 /// For each vertex, the lowest one that cells connect it to.
 std::vector<Index> connected_parts(const CoarseMesh& mesh);
-
-/// 0, 1, ..., size − 1
-std::vector<Index> all_indices(Index size);
-void sort_unique(std::vector<Index>& indices);
 
 }  // namespace schwarzbench

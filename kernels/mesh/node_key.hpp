@@ -1,36 +1,12 @@
 #pragma once
 
-#include <compare>
-
+#include "kernels/base/node_name.hpp"
 #include "kernels/mesh/coarse_mesh.hpp"
 
 namespace schwarzbench {
 
-inline constexpr int max_levels = 30;
-/// Barycentric coordinates are whole multiples of 1 / whole_weight.
-inline constexpr std::uint32_t whole_weight = 1U << static_cast<unsigned>(max_levels);
 /// Integer barycentric coordinates in a coarse cell, in the order of its vertices.
 using Weights = std::array<std::uint32_t, 4>;
-
-/// The name of a fine node: the coarse entity that it lies inside, and its weights for that entity's first vertices.
-/// All ranks agree on it without a message.
-struct NodeKey {
-  Index entity = no_index;
-  std::array<std::uint32_t, 3> weights{};
-
-  static NodeKey of_vertex(Index vertex) { return {vertex, {whole_weight, 0, 0}}; }
-  bool operator==(const NodeKey&) const = default;
-  bool operator<(const NodeKey& other) const {
-    return entity != other.entity ? entity < other.entity : weights < other.weights;
-  }
-};
-
-struct NodeKeyHash {
-  std::size_t operator()(const NodeKey& key) const {
-    const std::uint64_t first = (std::uint64_t{static_cast<std::uint32_t>(key.entity)} << 32U) | key.weights[0];
-    return mix_bits(mix_bits(first) + ((std::uint64_t{key.weights[1]} << 32U) | key.weights[2]));
-  }
-};
 
 inline NodeKey key_at(const CoarseMesh& mesh, Index cell, const Weights& weights) {
   const Simplex& vertices = mesh.cell(cell);

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "kernels/comm/communicator.hpp"
+
+namespace schwarzbench {
+
+/// The subdomains, dealt to the ranks in consecutive blocks. A "subdomain" is a global number; a "slot" is its place
+/// among those of this rank.
+class Subdomains {
+ public:
+  Subdomains(const Communicator& comm, int subdomains)
+      : comm_(comm), subdomains_(subdomains), first_(first_of(comm.rank())) {}
+
+  const Communicator& comm() const { return comm_; }
+  int subdomains() const { return subdomains_; }
+  int slots() const { return first_of(comm_.rank() + 1) - first_; }
+  int subdomain(int slot) const { return first_ + slot; }
+  int slot_of(int subdomain) const { return subdomain - first_; }
+  int rank_of(int subdomain) const;
+  bool is_local(int subdomain) const { return rank_of(subdomain) == comm_.rank(); }
+
+  /// Collective: runs set-up work for each slot on the threads; a failure anywhere is thrown everywhere.
+  void build_slots(const std::function<void(int)>& work) const;
+
+  /// Collective: sums `width` values a slot over all subdomains, exactly, and so alike on any ranks.
+  std::vector<double> sum_over_subdomains(std::span<const double> per_slot, int width = 1) const;
+
+ private:
+  int first_of(int rank) const { return static_cast<int>(GlobalIndex{rank} * subdomains() / comm_.size()); }
+
+  const Communicator& comm_;
+  int subdomains_;
+  int first_;
+};
+
+}  // namespace schwarzbench
