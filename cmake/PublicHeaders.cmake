@@ -1,29 +1,39 @@
-# Installs solvers/schwarzbench.hpp and the headers that it reaches; the rest are private. A header that has moved
-# since a release gets a forwarding header at its old path, so the tree itself needs none.
+# Installs solvers/schwarzbench.hpp and the headers that it reaches; the rest are private. In an installation each of
+# them gives the whole API, and so does each path that a release offered. Within the tree, headers are therefore free to
+# move and to include less.
 
-set(header_folder "${CMAKE_INSTALL_INCLUDEDIR}/schwarzbench")
+function(install_header path text)
+  set(copy "${PROJECT_BINARY_DIR}/public/${path}")
+  file(WRITE "${copy}" "${text}")
+  cmake_path(GET path PARENT_PATH folder)
+  install(FILES "${copy}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/schwarzbench/${folder}")
+endfunction()
+
+set(whole_api solvers/schwarzbench.hpp)
+set(begin_with_api "#ifndef SCHWARZBENCH_WHOLE_API\n#include \"${whole_api}\"\n")
 set(public_headers "")
-set(unread solvers/schwarzbench.hpp)
+set(unread ${whole_api})
 while(unread)
   list(POP_FRONT unread header)
   if(header IN_LIST public_headers)
     continue()
   endif()
   list(APPEND public_headers "${header}")
-  get_filename_component(folder "${header}" DIRECTORY)
-  install(FILES "${header}" DESTINATION "${header_folder}/${folder}")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
+  file(READ "${header}" text)
+  if(header STREQUAL whole_api)
+    install_header("${header}" "#define SCHWARZBENCH_WHOLE_API\n${text}")
+  else()
+    install_header("${header}" "${begin_with_api}#else\n${text}#endif\n")
+  endif()
   file(STRINGS "${header}" includes REGEX "^#include \"")
   list(TRANSFORM includes REPLACE "^#include \"([^\"]*)\".*" "\\1")
   list(APPEND unread ${includes})
 endwhile()
 
-# The headers that the first release offered by name, and that have moved. Each now gives the whole API.
-foreach(old kernels/errors.hpp kernels/mesh/gmsh.hpp solvers/preconditioner.hpp solvers/solver.hpp
-            solvers/subspaces/overlap.hpp solvers/subspaces/schwarz.hpp)
-  if(NOT old IN_LIST public_headers)
-    file(CONFIGURE OUTPUT "forwarding/${old}" CONTENT "#pragma once\n\n#include \"solvers/schwarzbench.hpp\"\n")
-    get_filename_component(folder "${old}" DIRECTORY)
-    install(FILES "${PROJECT_BINARY_DIR}/forwarding/${old}" DESTINATION "${header_folder}/${folder}")
+file(STRINGS cmake/released-headers.txt released_headers)
+foreach(header IN LISTS released_headers)
+  if(NOT header IN_LIST public_headers)
+    install_header("${header}" "${begin_with_api}#endif\n")
   endif()
 endforeach()

@@ -11,6 +11,9 @@ cd "$work"
 
 cmake --install "$build" --prefix prefix >/dev/null
 program=$work/prefix/bin/schwarzbench
+while read -r header; do
+  grep -q SCHWARZBENCH_WHOLE_API "prefix/include/schwarzbench/$header"
+done <"$here/../../cmake/released-headers.txt"
 cmake -S "$here" -B old "-DCMAKE_PREFIX_PATH=$work/prefix" "$@" >/dev/null
 cmake --build old --parallel 2 >/dev/null
 
