@@ -5,8 +5,8 @@
 #include <mutex>
 #include <optional>
 
+#include "kernels/decomposition/decomposition.hpp"
 #include "kernels/distribution/channels.hpp"
-#include "kernels/distribution/decomposition.hpp"
 #include "kernels/distribution/linear_operator.hpp"
 #include "kernels/distribution/vector_space.hpp"
 #include "kernels/fem/element.hpp"

@@ -38,7 +38,7 @@ class MeshShape {
   std::size_t set_cell(Index cell, std::span<const std::uint8_t> refined);
 
   /// Collective: this shape and that of the cells wanted, which come from the ranks that own them. It is defined in
-  /// kernels/distribution.
+  /// kernels/decomposition.
   MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
 
  private:

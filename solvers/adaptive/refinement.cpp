@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
-#include "kernels/distribution/grading.hpp"
+#include "kernels/decomposition/grading.hpp"
 #include "kernels/fem/forest/estimator.hpp"
 #include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/solution.hpp"

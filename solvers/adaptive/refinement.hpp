@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/decomposition/decomposition.hpp"
 #include "kernels/fem/forest/refined_problem.hpp"
 
 namespace schwarzbench {

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/decomposition/decomposition.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {

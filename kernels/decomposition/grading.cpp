@@ -1,4 +1,4 @@
-#include "kernels/distribution/grading.hpp"
+#include "kernels/decomposition/grading.hpp"
 
 #include <unordered_map>
 

@@ -1,6 +1,6 @@
 #include <cstring>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/decomposition/decomposition.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 
 namespace schwarzbench {

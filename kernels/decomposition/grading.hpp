@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/decomposition/decomposition.hpp"
 #include "kernels/mesh/forest.hpp"
 
 namespace schwarzbench {

@@ -1,4 +1,4 @@
-#include "kernels/distribution/decomposition.hpp"
+#include "kernels/decomposition/decomposition.hpp"
 
 #include <algorithm>
 
