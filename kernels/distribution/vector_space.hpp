@@ -13,11 +13,12 @@ namespace schwarzbench {
 /// several entries, which hold equal values. Entries that are no unknown (Dirichlet, hanging, padding) hold zero.
 using Vector = Buffer<double>;
 
-/// The layout of the vectors, and their arithmetic. Sums are taken in an order that the partition alone fixes.
+/// The sizes of the vectors, and their arithmetic. Sums are taken in an order that the partition alone fixes.
 class VectorSpace {
  public:
   VectorSpace(const Subdomains& parts, const std::vector<Index>& entries_of_slot);
 
+  const Subdomains& parts() const { return parts_; }
   std::size_t size() const { return offsets_.back(); }
   Index entries(int slot) const { return static_cast<Index>(offsets_[slot + 1] - offsets_[slot]); }
   std::size_t first_place(int slot) const { return offsets_[slot]; }

@@ -12,40 +12,9 @@ Discretisation::Discretisation(const Problem& problem, const Decomposition& part
     : problem_(problem), parts_(parts), shape_(std::move(shape)) {}
 
 void Discretisation::set_copies(std::vector<Copies> copies) {
-  copies_ = std::move(copies);
-  std::vector<Index> sizes;
-  sizes.reserve(copies_.size());
-  for (const Copies& of_slot : copies_) sizes.push_back(of_slot.entries);
-  space_ = std::make_unique<VectorSpace>(parts_, sizes);
-  Mail<Index> shared(parts_.slots());
-  interface_values_.resize(parts_.slots());
-  interface_weights_.resize(parts_.slots());
-  parts_.build_slots([&](int slot) {
-    Copies& own = copies_[slot];
-    const int me = parts_.subdomain(slot);
-    std::uint8_t* bits = space_->owner_bits(slot);
-    std::copy(own.node_bits.begin(), own.node_bits.end(), bits);
-    own.node_bits = {};
-    const auto disown = [bits](Index entry) {
-      bits[entry / lanes] &= static_cast<std::uint8_t>(~(1U << (entry % lanes)));
-    };
-    std::for_each(own.fixed.begin(), own.fixed.end(), disown);
-    own.inner.for_each_repeat([&](Index entry, Index) { disown(entry); });
-    std::vector<double>& weights = interface_weights_[slot];
-    for (Index node = 0; node < own.interface.size(); ++node) {
-      const Index entity = own.interface_entities[node];
-      const auto holders = parts_.holders(entity);
-      std::for_each(own.interface[node].begin() + (holders[0] == me ? 1 : 0), own.interface[node].end(), disown);
-      for (const int peer : holders) {
-        if (peer != me) shared[slot][peer].push_back(node);
-      }
-      const bool same_entity = node > 0 && entity == own.interface_entities[node - 1];
-      weights.push_back(same_entity ? weights.back() : interface_weight(me, entity));
-    }
-    interface_values_[slot].resize(own.interface.size());
+  layout_ = std::make_unique<Layout>(parts_, std::move(copies), [&](int subdomain, Index entity) {
+    return Sharing{parts_.holders(entity), interface_weight(subdomain, entity)};
   });
-  interface_sum_ = std::make_unique<SharedSum>(parts_, std::move(shared));
-  unknowns_ = comm().sum(space_->owned_count());
 }
 
 void Discretisation::set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices) {
@@ -123,7 +92,7 @@ const Bodies* Discretisation::bodies() const {
 
 const Vector& Discretisation::row_sums() const {
   if (!row_sums_) {
-    Vector sums = space_->zeros();
+    Vector sums = space().zeros();
     comm().together([&] { integrate(Integrand::lower_order, sums); });
     sum_copies(sums);
     row_sums_ = std::move(sums);
@@ -167,123 +136,43 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
   return stiffness(subdomain) / total;
 }
 
-void Discretisation::clear_fixed(int slot, double* values) const {
-  for (const Index entry : copies_[slot].fixed) values[entry] = 0;
-}
-
-std::vector<Index> Discretisation::first_copies(int slot) const {
-  const Copies& own = copies_[slot];
-  std::vector<Index> first(space_->entries(slot));
-  for (Index entry = 0; entry < count(first); ++entry) first[entry] = space_->owns(slot, entry) ? entry : no_index;
-  own.inner.for_each_repeat([&](Index entry, Index original) { first[entry] = original; });
-  for (Index node = 0; node < own.interface.size(); ++node) {
-    for (const Index entry : own.interface[node]) first[entry] = own.interface[node][0];
-  }
-  return first;
-}
-
-void Discretisation::copy_from_first(int slot, double* values) const {
-  const Copies& own = copies_[slot];
-  own.inner.for_each_repeat([values](Index entry, Index original) { values[entry] = values[original]; });
-  for (Index node = 0; node < own.interface.size(); ++node) {
-    for (const Index entry : own.interface[node]) values[entry] = values[own.interface[node][0]];
-  }
-}
-
 void Discretisation::hierarchical_residual(const Vector& r, Vector& result) const {
-  space_->keep_owned(result, r);
+  space().keep_owned(result, r);
   to_hierarchical(result);
   sum_copies(result);
 }
 
-void Discretisation::sum_on_interface(int slot, const double* values) const {
-  const Copies& own = copies_[slot];
-  for (Index node = 0; node < own.interface.size(); ++node) {
-    double total = 0;
-    for (const Index entry : own.interface[node]) total += values[entry];
-    interface_values_[slot][node] = total;
-  }
-}
-
-void Discretisation::finish_sums(Vector& v) const {
-  share_interfaces(v, [&] {
-    outer_for(parts_.slots(), [&](int slot) {
-      clear_fixed(slot, space_->part(v, slot));
-      copies_[slot].inner.sum(space_->part(v, slot));
-    });
-  });
-}
-
-void Discretisation::share_interfaces(Vector& v, const std::function<void()>& meanwhile) const {
-  interface_sum_->sum(interface_values_, meanwhile);
-  parallel_for(parts_.slots(), [&](int slot) {
-    double* values = space_->part(v, slot);
-    const EntryLists& interface = copies_[slot].interface;
-    for (Index node = 0; node < interface.size(); ++node) {
-      for (const Index entry : interface[node]) values[entry] = interface_values_[slot][node];
-    }
-  });
-}
-
-void Discretisation::sum_copies(Vector& v) const {
-  parallel_for(parts_.slots(), [&](int slot) { sum_on_interface(slot, space_->part(v, slot)); });
-  finish_sums(v);
-}
-
-void Discretisation::average_interfaces(Vector& v) const {
-  parallel_for(parts_.slots(), [&](int slot) {
-    const double* values = space_->part(v, slot);
-    const EntryLists& interface = copies_[slot].interface;
-    for (Index node = 0; node < interface.size(); ++node) {
-      interface_values_[slot][node] = interface_weights_[slot][node] * values[interface[node][0]];
-    }
-  });
-  share_interfaces(v);
-}
-
 void Discretisation::apply(const Vector& x, Vector& y) const {
-  outer_for(parts_.slots(), [&](int slot) {
-    apply_unsummed(slot, space_->part(x, slot), space_->part(y, slot));
-    sum_on_interface(slot, space_->part(y, slot));
-  });
-  finish_sums(y);
+  layout_->fill_and_sum(y, [&](int slot) { apply_unsummed(slot, space().part(x, slot), space().part(y, slot)); });
 }
 
 // (A x)_i = Σ_j a_ij (x_j − x_i) + x_i Σ_j a_ij
 void Discretisation::apply_accurately(const Vector& x, Vector& y) const {
-  space_->set_zero(y);
+  space().set_zero(y);
   parallel_for(parts_.slots(), [&](int slot) {
-    for_each_coupling(slot, [from = space_->part(x, slot), to = space_->part(y, slot)](Index i, Index j, double value) {
+    for_each_coupling(slot, [from = space().part(x, slot), to = space().part(y, slot)](Index i, Index j, double value) {
       to[i] += value * (from[j] - from[i]);
     });
   });
   sum_copies(y);
-  if (problem_.has_lower_order()) space_->add_product(y, 1, row_sums(), x);
-}
-
-Vector Discretisation::ones() const {
-  Vector result = space_->zeros();
-  std::fill_n(result.data(), result.size(), 1);
-  space_->keep_owned(result, result);
-  sum_copies(result);
-  return result;
+  if (problem_.has_lower_order()) space().add_product(y, 1, row_sums(), x);
 }
 
 double Discretisation::energy(const Vector& u) const {
   std::vector<double> of_slot(parts_.slots());
-  Vector image = space_->zeros();
+  Vector image = space().zeros();
   outer_for(parts_.slots(), [&](int slot) {
-    const double* values = space_->part(u, slot);
-    apply_unsummed(slot, values, space_->part(image, slot));
-    of_slot[slot] = std::inner_product(values, values + space_->entries(slot), space_->part(image, slot), 0.0);
+    const double* values = space().part(u, slot);
+    apply_unsummed(slot, values, space().part(image, slot));
+    of_slot[slot] = std::inner_product(values, values + space().entries(slot), space().part(image, slot), 0.0);
   });
   return parts_.sum_over_subdomains(of_slot)[0];
 }
 
 Vector Discretisation::diagonal() const {
-  Vector result = space_->zeros();
+  Vector result = space().zeros();
   parallel_for(parts_.slots(), [&](int slot) {
-    double* values = space_->part(result, slot);
+    double* values = space().part(result, slot);
     for_each_coupling(slot,
                       [values](Index row, Index column, double value) { values[row] += row == column ? value : 0; });
   });

@@ -6,11 +6,9 @@
 #include <optional>
 
 #include "kernels/decomposition/decomposition.hpp"
-#include "kernels/distribution/channels.hpp"
+#include "kernels/distribution/layout.hpp"
 #include "kernels/distribution/linear_operator.hpp"
-#include "kernels/distribution/vector_space.hpp"
 #include "kernels/fem/element.hpp"
-#include "kernels/linalg/copy_groups.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/node_key.hpp"
 
@@ -35,13 +33,14 @@ class Discretisation : public LinearOperator {
   const CoarseMesh& mesh() const { return problem_.mesh(); }
   const Decomposition& parts() const { return parts_; }
   const Communicator& comm() const { return parts_.comm(); }
-  const VectorSpace& space() const final { return *space_; }
+  const Layout& layout() const { return *layout_; }
+  const VectorSpace& space() const final { return *layout_; }
   const MeshShape& shape() const { return shape_; }
   int levels() const { return levels_; }
   GlobalIndex elements() const { return elements_; }
   /// With the Dirichlet and hanging ones.
   GlobalIndex vertices() const { return vertices_; }
-  GlobalIndex unknowns() const { return unknowns_; }
+  GlobalIndex unknowns() const { return layout().unknowns(); }
   /// The coefficient of a coarse cell, averaged over its fine elements.
   Tensor cell_coefficient(Index cell) const;
   /// That of all cells, made at the first call.
@@ -71,25 +70,19 @@ class Discretisation : public LinearOperator {
   /// A1 with the Dirichlet columns, from the reaction and Robin terms alone, and so without the diffusion's rounding.
   const Vector& row_sums() const;
   Vector diagonal() const;
-  /// One at each unknown.
-  Vector ones() const;
   /// a(u, u) for a vector that has its Dirichlet values.
   double energy(const Vector& u) const;
-  /// Sums the entries of each unknown, and zeroes the others.
-  void sum_copies(Vector& v) const;
-  /// For a vector whose subdomains disagree on their interfaces: takes the mean with interface_weight().
-  void average_interfaces(Vector& v) const;
   /// A subdomain's share in a mean on an entity. The stiffer side gets more, which keeps jumps harmless.
   double interface_weight(int subdomain, Index entity) const;
 
-  /// Zeroes the entries of one subdomain that are no unknown.
-  void clear_fixed(int slot, double* values) const;
-  /// For each entry of a subdomain, the first one of its unknown there, or no_index if it is no unknown.
-  std::vector<Index> first_copies(int slot) const;
-  /// Gives the other entries of each unknown the value of that first one.
-  void copy_from_first(int slot, double* values) const;
-  /// The entries of each unknown that other subdomains have too.
-  const EntryLists& interface_entries(int slot) const { return copies_[slot].interface; }
+  // These are the Layout's.
+  Vector ones() const { return layout().ones(); }
+  void sum_copies(Vector& v) const { layout().sum_copies(v); }
+  void average_interfaces(Vector& v) const { layout().average_interfaces(v); }
+  void clear_fixed(int slot, double* values) const { layout().clear_fixed(slot, values); }
+  std::vector<Index> first_copies(int slot) const { return layout().first_copies(slot); }
+  void copy_from_first(int slot, double* values) const { layout().copy_from_first(slot, values); }
+  const EntryLists& interface_entries(int slot) const { return layout().interface_entries(slot); }
 
   /// The values of a residual on the hierarchical basis.
   void hierarchical_residual(const Vector& r, Vector& result) const;
@@ -114,21 +107,8 @@ class Discretisation : public LinearOperator {
   virtual void integrate(Integrand integrand, Vector& load) const = 0;
 
  protected:
-  /// Which entries of a subdomain stand for which unknowns.
-  struct Copies {
-    Index entries = 0;
-    /// For each run of `lanes` entries, the bits of those that are nodes.
-    std::vector<std::uint8_t> node_bits;
-    /// Entries of Dirichlet and hanging nodes.
-    std::vector<Index> fixed;
-    CopyGroups inner;
-    /// The entries of each unknown that other subdomains have too, and its coarse entity.
-    EntryLists interface;
-    std::vector<Index> interface_entities;
-  };
-
   Discretisation(const Problem& problem, const Decomposition& parts, MeshShape shape);
-  /// Collective. Subdomains must list their common interface unknowns in the same order.
+  /// Collective, after the coefficients. The interface groups are coarse entities.
   void set_copies(std::vector<Copies> copies);
   /// Collective: from this rank's counts.
   void set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices);
@@ -145,10 +125,6 @@ class Discretisation : public LinearOperator {
 
  private:
   void set_varying_means(const std::vector<CoefficientSum>& sums);
-  void sum_on_interface(int slot, const double* values) const;
-  /// Completes sum_copies() after sum_on_interface(). The inner copies are summed while the messages travel.
-  void finish_sums(Vector& v) const;
-  void share_interfaces(Vector& v, const std::function<void()>& meanwhile = {}) const;
 
   const Problem& problem_;
   const Decomposition& parts_;
@@ -156,7 +132,6 @@ class Discretisation : public LinearOperator {
   int levels_ = 0;
   GlobalIndex elements_ = 0;
   GlobalIndex vertices_ = 0;
-  GlobalIndex unknowns_ = 0;
   struct CellMeans {
     /// Only if some coefficient varies.
     std::vector<Tensor> varying;
@@ -174,11 +149,7 @@ class Discretisation : public LinearOperator {
   mutable std::unique_ptr<const Bodies> bodies_;
   mutable std::shared_ptr<const FreeBodies> free_bodies_;
   mutable std::optional<Vector> row_sums_;
-  std::vector<Copies> copies_;
-  std::unique_ptr<VectorSpace> space_;
-  std::unique_ptr<SharedSum> interface_sum_;
-  std::vector<std::vector<double>> interface_weights_;
-  mutable std::vector<std::vector<double>> interface_values_;
+  std::unique_ptr<Layout> layout_;
 };
 
 /// A uniformly refined mesh, whose coarser levels are discretisations too.

@@ -94,14 +94,11 @@ void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sum
   part.matrix = galerkin_product(builder.finish(), constraints);
 }
 
-Discretisation::Copies ForestDiscretisation::find_copies(const Part& part) const {
+Copies ForestDiscretisation::find_copies(const Part& part) const {
   const std::vector<Forest::Node>& nodes = part.forest.nodes();
-  Copies copies;
-  copies.entries = count(nodes);
-  copies.node_bits.resize((nodes.size() + lanes - 1) / lanes);
+  Copies copies{.entries = count(nodes)};
   std::vector<Index> shared;
   for (Index n = 0; n < count(nodes); ++n) {
-    copies.node_bits[n / lanes] |= static_cast<std::uint8_t>(1U << (n % lanes));
     if (part.roles[n] != NodeRole::unknown || problem().is_dirichlet(nodes[n].key.entity)) {
       copies.fixed.push_back(n);
     } else if (parts().holders(nodes[n].key.entity).size() > 1) {
@@ -111,7 +108,7 @@ Discretisation::Copies ForestDiscretisation::find_copies(const Part& part) const
   std::sort(shared.begin(), shared.end(), [&](Index a, Index b) { return nodes[a].key < nodes[b].key; });
   for (const Index n : shared) {
     copies.interface.add(std::array{n});
-    copies.interface_entities.push_back(nodes[n].key.entity);
+    copies.interface_groups.push_back(nodes[n].key.entity);
   }
   return copies;
 }

@@ -173,9 +173,8 @@ void LatticeDiscretisation::assemble() {
   set_cell_coefficients(sums);
 }
 
-Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {
-  Copies copies;
-  copies.entries = blocks(slot) * lattice_.size() * lanes;
+Copies LatticeDiscretisation::find_copies(int slot) const {
+  Copies copies{.entries = blocks(slot) * lattice_.size() * lanes};
   for (Index batch = 0; batch < blocks(slot); ++batch) {
     copies.node_bits.insert(copies.node_bits.end(), lattice_.size(),
                             static_cast<std::uint8_t>((1 << cells_in_batch(slot, batch)) - 1));
@@ -196,7 +195,7 @@ Discretisation::Copies LatticeDiscretisation::find_copies(int slot) const {
         copies.fixed.insert(copies.fixed.end(), entries.begin(), entries.end());
       } else if (shared) {
         copies.interface.add(entries);
-        copies.interface_entities.push_back(entity);
+        copies.interface_groups.push_back(entity);
       } else {
         copies.inner.add(entries);
       }

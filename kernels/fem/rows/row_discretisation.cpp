@@ -114,18 +114,15 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
   part.matrix = builder.finish();
 }
 
-Discretisation::Copies RowDiscretisation::find_copies(int slot) const {
+Copies RowDiscretisation::find_copies(int slot) const {
   const std::vector<Index>& entities = local_[slot].entities;
-  Copies copies;
-  copies.entries = count(entities);
-  copies.node_bits.resize((entities.size() + lanes - 1) / lanes);
+  Copies copies{.entries = count(entities)};
   for (Index entry = 0; entry < count(entities); ++entry) {
-    copies.node_bits[entry / lanes] |= static_cast<std::uint8_t>(1U << (entry % lanes));
     if (problem().is_dirichlet(entities[entry])) {
       copies.fixed.push_back(entry);
     } else if (parts().holders(entities[entry]).size() > 1) {
       copies.interface.add(std::array{entry});
-      copies.interface_entities.push_back(entities[entry]);
+      copies.interface_groups.push_back(entities[entry]);
     }
   }
   return copies;
