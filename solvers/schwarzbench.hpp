@@ -2,8 +2,8 @@
 
 // The public API, which docs/plugins.md describes. The other headers are installed because these include them.
 
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/explicit_matrix.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/linalg/cholesky.hpp"

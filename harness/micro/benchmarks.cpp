@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "kernels/fem/lattice/lattice_discretisation.hpp"
 #include "kernels/fem/solution.hpp"

@@ -2,8 +2,8 @@
 #include <fstream>
 
 #include "harness/output/output.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/explicit_matrix.hpp"
 
 namespace schwarzbench {
 namespace {

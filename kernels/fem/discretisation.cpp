@@ -1,7 +1,5 @@
 #include "kernels/fem/discretisation.hpp"
 
-#include <numeric>
-
 #include "kernels/base/threads.hpp"
 #include "kernels/fem/body_survey.hpp"
 #include "kernels/fem/free_bodies.hpp"
@@ -9,12 +7,12 @@
 namespace schwarzbench {
 
 Discretisation::Discretisation(const Problem& problem, const Decomposition& parts, MeshShape shape)
-    : problem_(problem), parts_(parts), shape_(std::move(shape)) {}
+    : SubdomainMatrices(parts), problem_(problem), parts_(parts), shape_(std::move(shape)) {}
 
 void Discretisation::set_copies(std::vector<Copies> copies) {
-  layout_ = std::make_unique<Layout>(parts_, std::move(copies), [&](int subdomain, Index entity) {
+  set_layout(std::make_unique<Layout>(parts_, std::move(copies), [&](int subdomain, Index entity) {
     return Sharing{parts_.holders(entity), interface_weight(subdomain, entity)};
-  });
+  }));
 }
 
 void Discretisation::set_sizes(int levels, GlobalIndex elements, GlobalIndex vertices) {
@@ -109,6 +107,16 @@ void Discretisation::remove_null_part(Vector& x) const {
   if (problem_.floating_bodies() > 0) bodies()->remove_means(x, Body::Kind::floating);
 }
 
+std::vector<NodeKey> Discretisation::ground_nodes(int slot) const {
+  std::vector<NodeKey> nodes;
+  for (std::size_t body = 0; body < body_list().size(); ++body) {
+    const Index vertex = problem_.body_vertices()[body];
+    if (body_list()[body].needs_ground() && parts_.holders(vertex)[0] == parts_.subdomain(slot))
+      nodes.push_back(NodeKey::of_vertex(vertex));
+  }
+  return nodes;
+}
+
 Tensor Discretisation::cell_coefficient(Index cell) const {
   const Material& material = problem_.material(cell);
   return material.is_constant() ? material.coefficient_at(mesh().dim(), {}) : cell_means_->varying[cell];
@@ -136,16 +144,6 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
   return stiffness(subdomain) / total;
 }
 
-void Discretisation::hierarchical_residual(const Vector& r, Vector& result) const {
-  space().keep_owned(result, r);
-  to_hierarchical(result);
-  sum_copies(result);
-}
-
-void Discretisation::apply(const Vector& x, Vector& y) const {
-  layout_->fill_and_sum(y, [&](int slot) { apply_unsummed(slot, space().part(x, slot), space().part(y, slot)); });
-}
-
 // (A x)_i = Σ_j a_ij (x_j − x_i) + x_i Σ_j a_ij
 void Discretisation::apply_accurately(const Vector& x, Vector& y) const {
   space().set_zero(y);
@@ -156,28 +154,6 @@ void Discretisation::apply_accurately(const Vector& x, Vector& y) const {
   });
   sum_copies(y);
   if (problem_.has_lower_order()) space().add_product(y, 1, row_sums(), x);
-}
-
-double Discretisation::energy(const Vector& u) const {
-  std::vector<double> of_slot(parts_.slots());
-  Vector image = space().zeros();
-  outer_for(parts_.slots(), [&](int slot) {
-    const double* values = space().part(u, slot);
-    apply_unsummed(slot, values, space().part(image, slot));
-    of_slot[slot] = std::inner_product(values, values + space().entries(slot), space().part(image, slot), 0.0);
-  });
-  return parts_.sum_over_subdomains(of_slot)[0];
-}
-
-Vector Discretisation::diagonal() const {
-  Vector result = space().zeros();
-  parallel_for(parts_.slots(), [&](int slot) {
-    double* values = space().part(result, slot);
-    for_each_coupling(slot,
-                      [values](Index row, Index column, double value) { values[row] += row == column ? value : 0; });
-  });
-  sum_copies(result);
-  return result;
 }
 
 }  // namespace schwarzbench

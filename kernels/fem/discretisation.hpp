@@ -5,9 +5,8 @@
 #include <mutex>
 #include <optional>
 
+#include "kernels/algebra/subdomain_matrices.hpp"
 #include "kernels/decomposition/decomposition.hpp"
-#include "kernels/distribution/layout.hpp"
-#include "kernels/distribution/linear_operator.hpp"
 #include "kernels/fem/element.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/node_key.hpp"
@@ -19,28 +18,21 @@ class FreeBodies;
 /// How an operator is stored, for solvers that work on it in place.
 enum class Storage { lattices, forests, rows, other };
 
-/// The distributed fine mesh and its stiffness operator A, without the Dirichlet unknowns.
-///
-/// A vector is "unsummed" when the value of an unknown is the sum of its entries, as after element-wise work;
-/// sum_copies() makes it an ordinary Vector. Calls that take whole vectors are collective.
-class Discretisation : public LinearOperator {
+/// The distributed fine mesh and its operator A, without the Dirichlet unknowns. It joins the parts that
+/// docs/architecture.md describes, and passes calls on to them. Calls that take whole vectors are collective.
+class Discretisation : public SubdomainMatrices {
  public:
   using NodeVisitor = std::function<void(Index entry, const NodeKey&)>;
   using ElementVisitor = std::function<void(const FineElement&)>;
-  using CouplingVisitor = std::function<void(Index row, Index column, double value)>;
 
   const Problem& problem() const { return problem_; }
   const CoarseMesh& mesh() const { return problem_.mesh(); }
   const Decomposition& parts() const { return parts_; }
-  const Communicator& comm() const { return parts_.comm(); }
-  const Layout& layout() const { return *layout_; }
-  const VectorSpace& space() const final { return *layout_; }
   const MeshShape& shape() const { return shape_; }
   int levels() const { return levels_; }
   GlobalIndex elements() const { return elements_; }
   /// With the Dirichlet and hanging ones.
   GlobalIndex vertices() const { return vertices_; }
-  GlobalIndex unknowns() const { return layout().unknowns(); }
   /// The coefficient of a coarse cell, averaged over its fine elements.
   Tensor cell_coefficient(Index cell) const;
   /// That of all cells, made at the first call.
@@ -57,21 +49,19 @@ class Discretisation : public LinearOperator {
   virtual const char* form() const = 0;
   virtual Storage storage() const { return Storage::other; }
 
-  void apply(const Vector& x, Vector& y) const final;
   void apply_accurately(const Vector& x, Vector& y) const final;
   /// Gives the function mean zero on each floating body.
   void remove_null_part(Vector& x) const final;
   /// In the order of Problem::body_vertices().
   const std::vector<Body>& body_list() const { return cell_means_->bodies; }
-  bool needs_ground() const { return std::ranges::any_of(body_list(), &Body::needs_ground); }
+  bool has_free_bodies() const final { return !problem_.free_bodies().empty(); }
+  bool needs_ground() const final { return std::ranges::any_of(body_list(), &Body::needs_ground); }
+  std::vector<NodeKey> ground_nodes(int slot) const final;
   // These three are collective at their first call.
   const Bodies* bodies() const final;
   const FreeBodies& free_bodies() const;
   /// A1 with the Dirichlet columns, from the reaction and Robin terms alone, and so without the diffusion's rounding.
   const Vector& row_sums() const;
-  Vector diagonal() const;
-  /// a(u, u) for a vector that has its Dirichlet values.
-  double energy(const Vector& u) const;
   /// A subdomain's share in a mean on an entity. The stiffer side gets more, which keeps jumps harmless.
   double interface_weight(int subdomain, Index entity) const;
 
@@ -84,23 +74,20 @@ class Discretisation : public LinearOperator {
   void copy_from_first(int slot, double* values) const { layout().copy_from_first(slot, values); }
   const EntryLists& interface_entries(int slot) const { return layout().interface_entries(slot); }
 
-  /// The values of a residual on the hierarchical basis.
-  void hierarchical_residual(const Vector& r, Vector& result) const;
-  /// The transpose: from hierarchical coefficients to nodal values.
-  virtual void from_hierarchical(Vector& coefficients) const = 0;
   /// Gives the hanging nodes the values that their constraints imply.
   virtual void fill_hanging(Vector& /*values*/) const {}
 
-  /// An entry of a node of the closed subdomain, or no_index if the fine mesh lacks the node.
-  virtual Index find_entry(int slot, const NodeKey& key) const = 0;
+  /// By z, then y, then x, which is the natural order of a structured grid.
+  std::vector<Index> ordered_unknowns(int slot, const std::vector<Index>& first_copies) const final;
+  std::vector<Index> ordered_rows(int slot) const final;
+  std::span<const int> holders(const NodeKey& key) const final { return parts_.holders(key.entity); }
+  Index coarse_vertices() const final { return mesh().vertex_count(); }
   /// Every entry of a node, also of those that are no unknown.
   virtual void for_each_node(int slot, const NodeVisitor& visit) const = 0;
   virtual void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const = 0;
   /// The elements of a subdomain come in blocks that share no entry, so threads may take one each.
   virtual Index blocks(int slot) const = 0;
   virtual void for_each_element(int slot, Index block, const ElementVisitor& visit) const = 0;
-  /// The unsummed matrix of a subdomain, Dirichlet rows and columns included.
-  virtual void for_each_coupling(int slot, const CouplingVisitor& visit) const = 0;
   /// Sets an unsummed vector of zeros to the integrals of the source and the Neumann data.
   void assemble_load(Vector& load) const { integrate(Integrand::data, load); }
   /// Likewise for any integrand against the hats, those of Dirichlet nodes included.
@@ -119,9 +106,6 @@ class Discretisation : public LinearOperator {
   void set_cell_coefficients(const std::vector<CoefficientSum>& sums);
   /// For a coarser level of the same problem.
   void share_cell_coefficients(const Discretisation& finer) { cell_means_ = finer.cell_means_; }
-  /// hierarchical_residual(), in place and unsummed.
-  virtual void to_hierarchical(Vector& residual) const = 0;
-  virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
 
  private:
   void set_varying_means(const std::vector<CoefficientSum>& sums);
@@ -149,7 +133,6 @@ class Discretisation : public LinearOperator {
   mutable std::unique_ptr<const Bodies> bodies_;
   mutable std::shared_ptr<const FreeBodies> free_bodies_;
   mutable std::optional<Vector> row_sums_;
-  std::unique_ptr<Layout> layout_;
 };
 
 /// A uniformly refined mesh, whose coarser levels are discretisations too.

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "kernels/base/disjoint_sets.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -55,52 +54,6 @@ void FreeBodies::make_compatible(Vector& load, std::vector<std::string>& notices
       floating == 1 ? "has" : "have",
       largest > 0 ? fmt::format("; an imbalance of {:.2g}% of the data's size was taken off the source", 100 * largest)
                   : ""));
-}
-
-SparseMatrix grounded(const Problem& problem, SparseMatrix matrix) {
-  if (problem.free_bodies().empty()) return matrix;
-  return grounded(std::move(matrix));
-}
-
-SparseMatrix grounded(SparseMatrix matrix) {
-  DisjointSets parts(matrix.rows());
-  std::vector<double> sums(matrix.rows());
-  matrix.for_each_entry([&](Index row, Index column, double value) {
-    parts.join(row, column);
-    sums[row] += value;
-  });
-  // The stiffest row of a part takes the spring, so that rounding in the others cannot outweigh it.
-  std::vector<Index> stiffest(matrix.rows(), no_index);
-  std::vector<bool> held(matrix.rows());
-  for (Index row = 0; row < matrix.rows(); ++row) {
-    const Index part = parts.lowest(row);
-    const double diagonal = matrix.row(row).at(row);
-    if (std::abs(sums[row]) > 1e-11 * diagonal) held[part] = true;
-    if (stiffest[part] == no_index || diagonal > 2 * matrix.row(stiffest[part]).at(stiffest[part]))
-      stiffest[part] = row;
-  }
-  for (Index part = 0; part < matrix.rows(); ++part) {
-    if (stiffest[part] != no_index && !held[part]) matrix.scale_diagonal(stiffest[part], 2);
-  }
-  return matrix;
-}
-
-void ground_share(const Discretisation& discretisation, int slot, const std::function<Index(Index)>& row_of,
-                  SparseMatrix& share) {
-  const Decomposition& parts = discretisation.parts();
-  const std::vector<Index>& vertices = discretisation.problem().body_vertices();
-  for (std::size_t body = 0; body < vertices.size(); ++body) {
-    if (discretisation.body_list()[body].needs_ground() && parts.holders(vertices[body])[0] == parts.subdomain(slot))
-      share.scale_diagonal(row_of(vertices[body]), 2);
-  }
-}
-
-void ground_share(const Discretisation& discretisation, int slot, const SubdomainUnknowns& unknowns,
-                  SparseMatrix& share) {
-  const auto row_of = [&](Index vertex) {
-    return unknowns.unknown_of_entry[discretisation.find_entry(slot, NodeKey::of_vertex(vertex))];
-  };
-  ground_share(discretisation, slot, row_of, share);
 }
 
 }  // namespace schwarzbench

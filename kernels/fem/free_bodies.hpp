@@ -4,8 +4,6 @@
 #include <vector>
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
-#include "kernels/linalg/sparse_matrix.hpp"
 
 namespace schwarzbench {
 
@@ -29,20 +27,5 @@ class FreeBodies {
   const Discretisation& a_;
   const Bodies& bodies_;
 };
-
-// A solver for a singular matrix takes it with a spring s e eᵀ at one unknown of each floating part. For a right-hand
-// side that sums to zero the spring stays slack, so the result solves the singular system exactly. A nearly floating
-// body gets one too, and the Krylov method makes up for it.
-
-/// With springs on those connected parts of the matrix whose rows sum to zero, if the problem has free bodies.
-SparseMatrix grounded(const Problem& problem, SparseMatrix matrix);
-/// The same for any matrix.
-SparseMatrix grounded(SparseMatrix matrix);
-/// For a subdomain's share of a larger matrix: puts a spring on each ground vertex that it owns, whose row is given.
-void ground_share(const Discretisation& discretisation, int slot, const std::function<Index(Index vertex)>& row_of,
-                  SparseMatrix& share);
-/// The same for a share whose rows are these unknowns.
-void ground_share(const Discretisation& discretisation, int slot, const SubdomainUnknowns& unknowns,
-                  SparseMatrix& share);
 
 }  // namespace schwarzbench

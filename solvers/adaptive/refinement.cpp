@@ -3,10 +3,10 @@
 #include <atomic>
 #include <numeric>
 
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/decomposition/grading.hpp"
 #include "kernels/fem/forest/estimator.hpp"
-#include "kernels/fem/free_bodies.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/green_closure.hpp"
@@ -101,7 +101,8 @@ std::vector<double> solve_and_estimate(const Problem& problem, const Forest& for
   balance_free_bodies(problem, forest, load, values);
   std::vector<double> unknowns(space.size());
   space.expansion.add_transposed(load.data(), unknowns.data());
-  Cholesky(grounded(problem, galerkin_product(stiffness, space.expansion))).solve(unknowns.data(), unknowns.data());
+  Cholesky(grounded(galerkin_product(stiffness, space.expansion), !problem.free_bodies().empty()))
+      .solve(unknowns.data(), unknowns.data());
   for (Index n = 0; n < count(values); ++n) values[n] += space.expansion.row(n).dot(unknowns.data());
   return ResidualEstimator(problem, forest, values).squares();
 }

@@ -1,8 +1,8 @@
 #include "solvers/coarse/coarse_space.hpp"
 
+#include "kernels/algebra/grounding.hpp"
+#include "kernels/algebra/names.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "kernels/fem/free_bodies.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
 
 namespace schwarzbench {
 
@@ -66,10 +66,8 @@ NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
     ++place;
   }
   matrix = coarse_stiffness(discretisation, cells).principal_submatrix(places);
-  const auto row_of = [&](Index vertex) {
-    return static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), vertex) - vertices.begin());
-  };
-  ground_share(discretisation, slot, row_of, matrix);
+  for (const NodeKey& node : discretisation.ground_nodes(slot))
+    matrix.scale_diagonal(static_cast<Index>(std::ranges::lower_bound(vertices, node.entity) - vertices.begin()), 2);
 }
 
 CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
@@ -81,32 +79,11 @@ CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
   ancestry.resize(mesh.vertex_count());
   NodalSpace space(ancestry, roles);
   matrix = grounded(
-      discretisation.problem(),
-      coarse_stiffness(discretisation, all_indices(mesh.cell_count())).principal_submatrix(space.node_of_unknown));
+      coarse_stiffness(discretisation, all_indices(mesh.cell_count())).principal_submatrix(space.node_of_unknown),
+      discretisation.has_free_bodies());
   levels = std::move(space.levels);
   interpolation = std::move(space.interpolation);
   unknown_of_vertex = std::move(space.unknown_of_node);
-}
-
-CoarseVertices::CoarseVertices(const Discretisation& discretisation) : discretisation_(discretisation) {
-  const Decomposition& parts = discretisation.parts();
-  for (Index vertex = 0; vertex < discretisation.mesh().vertex_count(); ++vertex) {
-    const int owner = parts.holders(vertex)[0];
-    if (!parts.is_local(owner) || discretisation.problem().is_dirichlet(vertex)) continue;
-    owned_.push_back(
-        {parts.slot_of(owner), discretisation.find_entry(parts.slot_of(owner), NodeKey::of_vertex(vertex)), vertex});
-  }
-}
-
-std::vector<double> CoarseVertices::gather(const Vector& v) const {
-  std::vector<double> values(discretisation_.mesh().vertex_count());
-  for (const Owned& owned : owned_) values[owned.vertex] = discretisation_.space().part(v, owned.slot)[owned.entry];
-  discretisation_.comm().sum(values);
-  return values;
-}
-
-void CoarseVertices::add(const std::vector<double>& values, Vector& v) const {
-  for (const Owned& owned : owned_) discretisation_.space().part(v, owned.slot)[owned.entry] += values[owned.vertex];
 }
 
 std::vector<CoarseShare> NestedCoarseSpace::make_shares() {

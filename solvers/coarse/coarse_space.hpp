@@ -28,26 +28,6 @@ struct CoarseSystem : LocalSystem {
   std::vector<Index> unknown_of_vertex;
 };
 
-/// Moves values between a vector and a list by coarse vertex that every rank has, as folded subspaces need.
-class CoarseVertices {
- public:
-  explicit CoarseVertices(const Discretisation& discretisation);
-
-  /// Collective: one all-reduce.
-  std::vector<double> gather(const Vector& v) const;
-  /// Adds to an unsummed vector.
-  void add(const std::vector<double>& values, Vector& v) const;
-
- private:
-  struct Owned {
-    int slot;
-    Index entry;
-    Index vertex;
-  };
-  const Discretisation& discretisation_;
-  std::vector<Owned> owned_;
-};
-
 /// The linear functions on the coarse mesh.
 class NestedCoarseSpace final : public CoarseSpace {
  public:

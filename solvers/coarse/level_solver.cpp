@@ -1,7 +1,7 @@
 #include "solvers/coarse/level_solver.hpp"
 
-#include "kernels/fem/free_bodies.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
+#include "kernels/algebra/grounding.hpp"
+#include "kernels/algebra/names.hpp"
 
 namespace schwarzbench {
 
@@ -11,8 +11,7 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
   std::vector<std::vector<Index>> entries(shares.size());
   level.parts().build_slots([&](int slot) {
     SubdomainUnknowns unknowns(level, slot);
-    shares[slot].matrix = subdomain_matrix(level, slot, unknowns);
-    ground_share(level, slot, unknowns, shares[slot].matrix);
+    shares[slot].matrix = grounded_share(level, slot, unknowns);
     std::vector<bool> shared(unknowns.size());
     const EntryLists& interface = level.interface_entries(slot);
     for (Index node = 0; node < interface.size(); ++node) shared[unknowns.unknown_of_entry[interface[node][0]]] = true;
@@ -22,11 +21,8 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
     entries[slot] = std::move(unknowns.entries);
     unknown_of_entry_[slot] = std::move(unknowns.unknown_of_entry);
   });
-  const Vector names = name_unknowns(level, [&](int slot) { return std::span(entries[slot]); });
-  for (int slot = 0; slot < count(shares); ++slot) {
-    for (const Index entry : entries[slot])
-      shares[slot].names.push_back(static_cast<GlobalIndex>(level.space().part(names, slot)[entry]));
-  }
+  std::vector<std::vector<GlobalIndex>> names = names_at(level, entries);
+  for (int slot = 0; slot < count(shares); ++slot) shares[slot].names = std::move(names[slot]);
   solver_ = std::make_unique<CoarseSolver>(level.comm(), std::move(shares), settings, statistics);
 }
 

@@ -1,5 +1,5 @@
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/explicit_matrix.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/dense.hpp"
 #include "solvers/coarse/coarse_space.hpp"

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
 #include "kernels/mesh/point_locator.hpp"
 #include "solvers/coarse/interpolated_space.hpp"
 

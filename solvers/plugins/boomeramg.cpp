@@ -3,7 +3,7 @@
 #include <HYPRE_config.h>
 #include <optional>
 
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "solvers/krylov/krylov.hpp"
 

@@ -1,4 +1,4 @@
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "solvers/local/local_solver.hpp"
 

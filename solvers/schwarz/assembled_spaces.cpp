@@ -1,6 +1,6 @@
 #include "solvers/schwarz/assembled_spaces.hpp"
 
-#include "kernels/fem/free_bodies.hpp"
+#include "kernels/algebra/grounding.hpp"
 
 namespace schwarzbench {
 
@@ -35,8 +35,8 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
   }
   subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
   const ElementCoefficients coefficients(discretisation, shape);
-  SparseMatrix matrix =
-      grounded(discretisation.problem(), galerkin_product(leaf_stiffness(forest, coefficients), space.expansion));
+  SparseMatrix matrix = grounded(galerkin_product(leaf_stiffness(forest, coefficients), space.expansion),
+                                 discretisation.has_free_bodies());
   subspace.solver =
       make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
   return subspace;

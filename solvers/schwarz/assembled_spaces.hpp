@@ -3,10 +3,11 @@
 #include <functional>
 #include <memory>
 
+#include "kernels/algebra/node_access.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "solvers/coarse/coarse_space.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/schwarz/local_spaces.hpp"
-#include "solvers/schwarz/node_access.hpp"
 
 namespace schwarzbench {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "kernels/fem/free_bodies.hpp"
 #include "solvers/coarse/coarse_space.hpp"
 
 namespace schwarzbench {
@@ -30,8 +30,8 @@ void LocalCoarseSolves::factorise_apart(const Discretisation& discretisation, in
         std::includes(cells.begin(), cells.end(), around.begin(), around.end()))
       local.places.push_back(place);
   }
-  local.factor = std::make_unique<Cholesky>(
-      grounded(discretisation.problem(), coarse_stiffness(discretisation, cells).principal_submatrix(local.places)));
+  local.factor = std::make_unique<Cholesky>(grounded(
+      coarse_stiffness(discretisation, cells).principal_submatrix(local.places), discretisation.has_free_bodies()));
 }
 
 void LocalCoarseSolves::fold(const Discretisation& discretisation) {

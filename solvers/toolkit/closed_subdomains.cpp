@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernels/fem/free_bodies.hpp"
+#include "kernels/algebra/grounding.hpp"
 
 namespace schwarzbench {
 
@@ -20,7 +20,7 @@ ClosedSubdomain::ClosedSubdomain(const Discretisation& discretisation, int slot)
     weights.push_back(neumann.row(unknown).at(unknown));
   }
   interior_factor_ =
-      std::make_unique<Cholesky>(grounded(discretisation.problem(), neumann.principal_submatrix(interior)));
+      std::make_unique<Cholesky>(grounded(neumann.principal_submatrix(interior), discretisation.has_free_bodies()));
 }
 
 void ClosedSubdomain::extend_harmonically(LocalVector& v) const { solve_interior(LocalVector(size()), v); }

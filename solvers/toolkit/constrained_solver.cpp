@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/base/disjoint_sets.hpp"
-#include "kernels/fem/free_bodies.hpp"
 #include "kernels/linalg/dense.hpp"
 
 namespace schwarzbench {
@@ -45,7 +45,7 @@ ConstrainedSolver::ConstrainedSolver(const Problem& problem, const ClosedSubdoma
     functionals_.push(spring, 1);
     functionals_.finish_row();
   }
-  factor_ = std::make_unique<Cholesky>(grounded(problem, std::move(matrix)));
+  factor_ = std::make_unique<Cholesky>(grounded(std::move(matrix), !problem.free_bodies().empty()));
 
   const std::size_t size = functionals_.rows();
   const std::size_t unknowns = subdomain.size();

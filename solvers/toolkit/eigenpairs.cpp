@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/free_bodies.hpp"
 #include "kernels/linalg/cholesky.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,9 @@
 
 #include <vector>
 
-#include "kernels/fem/subdomain_matrix.hpp"
+#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/neumann_matrix.hpp"
+#include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
 

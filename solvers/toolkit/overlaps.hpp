@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/node_access.hpp"
 #include "solvers/api/preconditioner.hpp"
-#include "solvers/schwarz/node_access.hpp"
 #include "solvers/toolkit/local_vectors.hpp"
 
 namespace schwarzbench {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/fem/subdomain_matrix.hpp"
+#include "kernels/algebra/names.hpp"
 #include "solvers/schwarz/cycle_settings.hpp"
 
 namespace schwarzbench {
@@ -149,11 +149,8 @@ LineSmoother::LineSmoother(const Discretisation& level, CoarseSettings::Method m
     shares[slot].matrix = builder.factorise(parts_[slot]);
     entries[slot] = std::move(builder.joint_entries);
   });
-  const Vector names = name_unknowns(level, [&](int slot) { return std::span(entries[slot]); });
-  for (int slot = 0; slot < count(shares); ++slot) {
-    for (const Index entry : entries[slot])
-      shares[slot].names.push_back(static_cast<GlobalIndex>(level.space().part(names, slot)[entry]));
-  }
+  std::vector<std::vector<GlobalIndex>> names = names_at(level, entries);
+  for (int slot = 0; slot < count(shares); ++slot) shares[slot].names = std::move(names[slot]);
   // Chains have no fill, so CHOLMOD suits far more of them than it does of a mesh.
   joints_ = std::make_unique<CoarseSolver>(level.comm(), std::move(shares),
                                            CoarseSettings{.method = method, .direct_limit = 1000000, .cycles = 1},

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "kernels/fem/free_bodies.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
+#include "kernels/algebra/grounding.hpp"
+#include "kernels/algebra/neumann_matrix.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/plugins/petsc/petsc_solver.hpp"
 
@@ -32,9 +32,7 @@ SparseMatrix neumann_matrix(const Setup& setup, std::vector<PetscInt>& global) {
       if (is_new) global.push_back(at->first);
       places.push_back(at->second);
     }
-    SparseMatrix share = subdomain_matrix(discretisation, slot, unknowns);
-    ground_share(discretisation, slot, unknowns, share);
-    share.for_each_entry([&](Index row, Index column, double value) {
+    grounded_share(discretisation, slot, unknowns).for_each_entry([&](Index row, Index column, double value) {
       entries.push_back({places[row], places[column], value});
     });
   }

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 #include "solvers/krylov/krylov.hpp"
 
 namespace schwarzbench {

@@ -3,7 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
+#include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
 

@@ -1,6 +1,6 @@
 #include <unordered_set>
 
-#include "kernels/fem/free_bodies.hpp"
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/mesh/green_closure.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
@@ -233,7 +233,7 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
   }
   subspace.keep(setup, forest, node_of_unknown, kept_subdomain);
   LocalSystem system = green_levels(forest, closure, nested, node_of_unknown);
-  system.matrix = grounded(discretisation.problem(), galerkin_product(builder.finish(), expansion));
+  system.matrix = grounded(galerkin_product(builder.finish(), expansion), discretisation.has_free_bodies());
   subspace.solver = make_local_solver(setup.options, std::move(system));
   return subspace;
 }

@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/node_access.hpp"
 #include "solvers/api/preconditioner.hpp"
-#include "solvers/schwarz/node_access.hpp"
 #include "solvers/weak_overlap/forest/forest_cycle.hpp"
 
 namespace schwarzbench {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "kernels/fem/free_bodies.hpp"
-#include "kernels/fem/subdomain_matrix.hpp"
+#include "kernels/algebra/grounding.hpp"
+#include "kernels/algebra/names.hpp"
 #include "solvers/weak_overlap/forest/forest_cycles.hpp"
 #include "solvers/weak_overlap/forest/forest_overlap.hpp"
 
@@ -19,7 +19,7 @@ class SharedForestCycle final : public Preconditioner {
       : discretisation_(discretisation),
         cycles_(discretisation, handover, sweeps, statistics),
         expansions_(discretisation.parts().slots()) {
-    const std::vector<std::vector<double>> names = name_bottom_nodes();
+    const std::vector<std::vector<GlobalIndex>> names = name_bottom_nodes();
     std::vector<CoarseShare> shares(expansions_.size());
     discretisation.parts().build_slots([&](int slot) {
       cycles_[slot].keep_own_share(discretisation, slot);
@@ -50,7 +50,7 @@ class SharedForestCycle final : public Preconditioner {
 
  private:
   /// For each slot and node, on the collar too; zero for a node that is no unknown of the global mesh.
-  std::vector<std::vector<double>> name_bottom_nodes() const {
+  std::vector<std::vector<GlobalIndex>> name_bottom_nodes() const {
     const int slots = discretisation_.parts().slots();
     std::vector<std::vector<Index>> entries(slots);
     std::vector<std::vector<NodeKey>> keys(slots);
@@ -61,16 +61,10 @@ class SharedForestCycle final : public Preconditioner {
       lists.push_back({slot, keys[slot]});
     }
     const NodeAccess access(discretisation_, lists);
-    access.fetch(name_unknowns(discretisation_, [&](int slot) { return std::span(entries[slot]); }));
-    std::vector<std::vector<double>> names(slots);
-    for (int slot = 0; slot < slots; ++slot) {
-      names[slot].resize(keys[slot].size());
-      access.read(slot, names[slot].data());
-    }
-    return names;
+    return names_at(discretisation_, entries, &access);
   }
 
-  CoarseShare make_share(int slot, const std::vector<double>& names) {
+  CoarseShare make_share(int slot, const std::vector<GlobalIndex>& names) {
     const Forest& forest = discretisation_.forest(slot);
     const Index nodes = count(names);
     CoarseShare share;
@@ -80,7 +74,7 @@ class SharedForestCycle final : public Preconditioner {
     for (Index n = 0; n < nodes; ++n) {
       if (names[n] != 0) {
         sum.add(count(share.names), 1);
-        share.names.push_back(static_cast<GlobalIndex>(names[n]));
+        share.names.push_back(names[n]);
       } else if (forest.nodes()[n].level > 0 && !discretisation_.problem().is_dirichlet(forest.nodes()[n].key.entity)) {
         for (const Index parent : forest.nodes()[n].parents) sum.add(expansion.row(parent), 0.5);
       }
@@ -99,10 +93,8 @@ class SharedForestCycle final : public Preconditioner {
       builder.add(forest, element, coefficients);
     }
     share.matrix = galerkin_product(builder.finish(), expansion);
-    const auto row_of = [&](Index vertex) {
-      return expansion.row(discretisation_.find_entry(slot, NodeKey::of_vertex(vertex))).columns[0];
-    };
-    ground_share(discretisation_, slot, row_of, share.matrix);
+    ground_share(
+        discretisation_, slot, [&](Index node) { return expansion.row(node).columns[0]; }, share.matrix);
     return share;
   }
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/coarse/coarse_space.hpp"
+#include "kernels/algebra/subdomain_matrices.hpp"
 
 namespace schwarzbench {
 
@@ -19,7 +19,7 @@ class NodeAccess {
   };
 
   /// Collective.
-  NodeAccess(const Discretisation& discretisation, const std::vector<List>& lists);
+  NodeAccess(const SubdomainMatrices& a, const std::vector<List>& lists);
 
   /// Collective: brings in the values of a vector. Threads may then each read() and write() a list.
   void fetch(const Vector& v) const;
@@ -37,11 +37,13 @@ class NodeAccess {
     std::vector<Index> far_positions;
   };
 
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   std::unique_ptr<RemoteEntries<double>> remote_;
   std::vector<Route> routes_;
-  /// Only if some list has a far vertex.
-  std::optional<CoarseVertices> vertices_;
+  /// Whether any rank has a list with far vertices.
+  bool has_far_ = false;
+  /// (coarse vertex, place in a vector) for the unknowns among them that this rank owns.
+  std::vector<std::pair<Index, std::size_t>> owned_vertices_;
   mutable std::vector<double> vertex_values_;
   mutable std::vector<Terms> far_;
 };

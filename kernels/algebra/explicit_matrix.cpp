@@ -1,11 +1,11 @@
-#include "kernels/fem/explicit_matrix.hpp"
+#include "kernels/algebra/explicit_matrix.hpp"
 
 #include <limits>
 #include <numeric>
 #include <unordered_map>
 
+#include "kernels/algebra/grounding.hpp"
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -18,36 +18,19 @@ struct GlobalTriplet {
 
 }  // namespace
 
-ExplicitMatrix::ExplicitMatrix(const Discretisation& discretisation) : discretisation_(discretisation) {
-  if (discretisation.comm().any(discretisation.space().owned_count() > std::numeric_limits<Index>::max() / 2)) {
+ExplicitMatrix::ExplicitMatrix(const SubdomainMatrices& a) : a_(a) {
+  if (a.comm().any(a.space().owned_count() > std::numeric_limits<Index>::max() / 2)) {
     reject("a rank would have over 2^30 rows of an explicit matrix; use more ranks");
   }
-  number_rows();
+  for (int slot = 0; slot < a.parts().slots(); ++slot) {
+    for (const Index entry : a.ordered_rows(slot)) entry_of_row_.push_back(a.space().first_place(slot) + entry);
+  }
   assemble();
 }
 
-void ExplicitMatrix::number_rows() {
-  const CoarseMesh& mesh = discretisation_.mesh();
-  const VectorSpace& space = discretisation_.space();
-  double extent = 0;
-  for (const Point& x : mesh.data().points) extent = std::max(extent, length(x - mesh.point(0)));
-  std::size_t offset = 0;
-  for (int slot = 0; slot < discretisation_.parts().slots(); ++slot) {
-    std::vector<std::pair<std::array<long, 3>, Index>> owned;
-    discretisation_.for_each_node(slot, [&](Index entry, const NodeKey& key) {
-      if (!space.owns(slot, entry)) return;
-      const Point x = (1e9 / extent) * (position_of(mesh, key) - mesh.point(0));
-      owned.push_back({{std::lround(x[2]), std::lround(x[1]), std::lround(x[0])}, entry});
-    });
-    std::sort(owned.begin(), owned.end());
-    for (const auto& node : owned) entry_of_row_.push_back(offset + node.second);
-    offset += space.entries(slot);
-  }
-}
-
 void ExplicitMatrix::assemble() {
-  const Communicator& comm = discretisation_.comm();
-  const VectorSpace& space = discretisation_.space();
+  const Communicator& comm = a_.comm();
+  const VectorSpace& space = a_.space();
   const Index size = count(entry_of_row_);
   std::vector<GlobalIndex> ends = comm.gather(std::vector<GlobalIndex>{size});
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
@@ -72,9 +55,9 @@ void ExplicitMatrix::assemble() {
     triplets.push_back({static_cast<Index>(t.row - first_row_), column, t.value});
   };
   std::vector<std::string> parcels(comm.size());
-  for (int slot = 0; slot < discretisation_.parts().slots(); ++slot) {
+  for (int slot = 0; slot < a_.parts().slots(); ++slot) {
     const double* number = space.part(numbers, slot);
-    discretisation_.for_each_coupling(slot, [&](Index row, Index column, double value) {
+    a_.for_each_coupling(slot, [&](Index row, Index column, double value) {
       const GlobalTriplet t{static_cast<GlobalIndex>(number[row]) - 1, static_cast<GlobalIndex>(number[column]) - 1,
                             value};
       if (t.row < 0 || t.column < 0) return;
@@ -108,15 +91,15 @@ void ExplicitMatrix::assemble() {
 }
 
 void ExplicitMatrix::ground() {
-  if (!discretisation_.needs_ground()) return;
-  for (int slot = 0; slot < discretisation_.parts().slots(); ++slot) {
-    const std::size_t offset = discretisation_.space().first_place(slot);
-    const std::vector<Index> first = discretisation_.first_copies(slot);
-    const auto row_of = [&](Index vertex) {
-      const std::size_t entry = offset + first[discretisation_.find_entry(slot, NodeKey::of_vertex(vertex))];
+  if (!a_.needs_ground()) return;
+  for (int slot = 0; slot < a_.parts().slots(); ++slot) {
+    const std::size_t offset = a_.space().first_place(slot);
+    const std::vector<Index> first = a_.layout().first_copies(slot);
+    const auto row_of = [&](Index copy) {
+      const std::size_t entry = offset + first[copy];
       return static_cast<Index>(std::find(entry_of_row_.begin(), entry_of_row_.end(), entry) - entry_of_row_.begin());
     };
-    ground_share(discretisation_, slot, row_of, rows_);
+    ground_share(a_, slot, row_of, rows_);
   }
 }
 
@@ -127,13 +110,13 @@ std::vector<double> ExplicitMatrix::pack(const Vector& v) const {
 }
 
 void ExplicitMatrix::unpack(const double* values, Vector& v) const {
-  discretisation_.space().set_zero(v);
+  a_.space().set_zero(v);
   for (std::size_t row = 0; row < entry_of_row_.size(); ++row) v[entry_of_row_[row]] = values[row];
-  discretisation_.sum_copies(v);
+  a_.layout().sum_copies(v);
 }
 
 SparseMatrix ExplicitMatrix::gather() const {
-  if (discretisation_.unknowns() > std::numeric_limits<Index>::max()) reject("one rank cannot hold over 2^31 rows");
+  if (a_.unknowns() > std::numeric_limits<Index>::max()) reject("one rank cannot hold over 2^31 rows");
   std::vector<SparseMatrix::Triplet> triplets;
   for (Index i = 0; i < rows_.rows(); ++i) {
     const SparseMatrix::Row row = rows_.row(i);
@@ -142,8 +125,8 @@ SparseMatrix ExplicitMatrix::gather() const {
           {static_cast<Index>(first_row_ + i), static_cast<Index>(global_column(row.columns[k])), row.values[k]});
     }
   }
-  const Index size = discretisation_.comm().rank() == 0 ? static_cast<Index>(discretisation_.unknowns()) : 0;
-  return {size, size, discretisation_.comm().gather(triplets, false)};
+  const Index size = a_.comm().rank() == 0 ? static_cast<Index>(a_.unknowns()) : 0;
+  return {size, size, a_.comm().gather(triplets, false)};
 }
 
 }  // namespace schwarzbench

@@ -1,25 +1,33 @@
-#include "solvers/schwarz/node_access.hpp"
+#include "kernels/algebra/node_access.hpp"
+
+#include <algorithm>
 
 namespace schwarzbench {
 
-NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<List>& lists)
-    : discretisation_(discretisation), routes_(lists.size()), far_(lists.size()) {
-  const Decomposition& parts = discretisation.parts();
+NodeAccess::NodeAccess(const SubdomainMatrices& a, const std::vector<List>& lists)
+    : a_(a), routes_(lists.size()), far_(lists.size()) {
+  const Subdomains& parts = a.parts();
   Mail<NodeKey> questions(parts.slots());
   Mail<std::pair<Index, Index>> askers(parts.slots());  // (list, position)
   std::vector<std::vector<Index>> lists_of_slot(parts.slots());
   for (Index l = 0; l < count(lists); ++l) lists_of_slot[lists[l].slot].push_back(l);
-  Index free_vertices = 0;
-  for (Index vertex = 0; vertex < parts.mesh().vertex_count(); ++vertex)
-    free_vertices += discretisation.problem().is_dirichlet(vertex) ? 0 : 1;
+  for (Index vertex = 0; vertex < a.coarse_vertices(); ++vertex) {
+    const int owner = a.holders(NodeKey::of_vertex(vertex))[0];
+    if (!parts.is_local(owner)) continue;
+    const int slot = parts.slot_of(owner);
+    const Index entry = a.find_entry(slot, NodeKey::of_vertex(vertex));
+    if (a.space().owns(slot, entry)) owned_vertices_.emplace_back(vertex, a.space().first_place(slot) + entry);
+  }
+  const GlobalIndex free_vertices = a.comm().sum(GlobalIndex{count(owned_vertices_)});
   parts.build_slots([&](int slot) {
     const int me = parts.subdomain(slot);
     for (const Index l : lists_of_slot[slot]) {
-      const auto is_vertex = [&](const NodeKey& key) { return key.entity < discretisation.mesh().vertex_count(); };
+      const auto is_vertex = [&](const NodeKey& key) { return key.entity < a.coarse_vertices(); };
       const bool global = 2 * std::count_if(lists[l].keys.begin(), lists[l].keys.end(), is_vertex) > free_vertices;
       for (Index i = 0; i < count(lists[l].keys); ++i) {
         const NodeKey& key = lists[l].keys[i];
-        const int peer = parts.holds(me, key.entity) ? me : parts.holders(key.entity)[0];
+        const std::span<const int> holders = a.holders(key);
+        const int peer = std::ranges::binary_search(holders, me) ? me : holders[0];
         if (global && peer != me && is_vertex(key)) {
           routes_[l].far_positions.push_back(i);
           far_[l].indices.push_back(key.entity);
@@ -36,7 +44,7 @@ NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<L
   parts.build_slots([&](int slot) {
     for (const auto& [peer, keys] : questions[slot]) {
       std::vector<Index>& answer = entries[slot][peer];
-      for (const NodeKey& key : keys) answer.push_back(discretisation.find_entry(slot, key));
+      for (const NodeKey& key : keys) answer.push_back(a.find_entry(slot, key));
     }
   });
   const Mail<Index> answers = deliver(parts, std::move(entries));
@@ -57,13 +65,16 @@ NodeAccess::NodeAccess(const Discretisation& discretisation, const std::vector<L
     }
   });
   const auto has_far = [](const Terms& terms) { return !terms.indices.empty(); };
-  if (parts.comm().any(std::any_of(far_.begin(), far_.end(), has_far))) vertices_.emplace(discretisation);
+  has_far_ = a.comm().any(std::ranges::any_of(far_, has_far));
 }
 
 void NodeAccess::fetch(const Vector& v) const {
-  const VectorSpace& space = discretisation_.space();
+  const VectorSpace& space = a_.space();
   remote_->fetch([&](int slot) { return space.part(v, slot); });
-  if (vertices_) vertex_values_ = vertices_->gather(v);
+  if (!has_far_) return;
+  vertex_values_.assign(a_.coarse_vertices(), 0);
+  for (const auto& [vertex, place] : owned_vertices_) vertex_values_[vertex] = v[place];
+  a_.comm().sum(vertex_values_);
 }
 
 void NodeAccess::read(Index list, double* values) const {
@@ -80,15 +91,16 @@ void NodeAccess::write(Index list, const double* values) const {
 }
 
 void NodeAccess::add_written(Vector& v) const {
-  remote_->add_to([&](int slot) { return discretisation_.space().part(v, slot); });
-  if (vertices_)
-    vertices_->add(reproducible_sum(discretisation_.comm(), discretisation_.mesh().vertex_count(), far_), v);
+  remote_->add_to([&](int slot) { return a_.space().part(v, slot); });
+  if (!has_far_) return;
+  const std::vector<double> sums = reproducible_sum(a_.comm(), a_.coarse_vertices(), far_);
+  for (const auto& [vertex, place] : owned_vertices_) v[place] += sums[vertex];
 }
 
 void NodeAccess::sum_written(Vector& v) const {
-  discretisation_.space().set_zero(v);
+  a_.space().set_zero(v);
   add_written(v);
-  discretisation_.sum_copies(v);
+  a_.layout().sum_copies(v);
 }
 
 }  // namespace schwarzbench

@@ -1,18 +1,18 @@
 #pragma once
 
-#include "kernels/fem/discretisation.hpp"
+#include "kernels/algebra/subdomain_matrices.hpp"
 #include "kernels/linalg/sparse_matrix.hpp"
 
 namespace schwarzbench {
 
 /// The operator as sparse rows with global numbers and no stored zeros, for peers and for export. Each rank has
-/// consecutive rows. Within a subdomain they go by z, then y, then x, which is the natural order of a structured grid.
+/// consecutive rows.
 class ExplicitMatrix {
  public:
   /// Collective.
-  explicit ExplicitMatrix(const Discretisation& discretisation);
+  explicit ExplicitMatrix(const SubdomainMatrices& a);
 
-  /// Puts a spring on each floating body (see free_bodies.hpp), for solvers that need a definite matrix.
+  /// Puts a spring on each floating body (see grounding.hpp), for solvers that need a definite matrix.
   void ground();
 
   GlobalIndex first_row() const { return first_row_; }
@@ -31,10 +31,9 @@ class ExplicitMatrix {
   SparseMatrix gather() const;
 
  private:
-  void number_rows();
   void assemble();
 
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   GlobalIndex first_row_ = 0;
   std::vector<std::size_t> entry_of_row_;
   SparseMatrix rows_;

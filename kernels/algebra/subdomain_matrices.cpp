@@ -1,0 +1,39 @@
+#include "kernels/algebra/subdomain_matrices.hpp"
+
+#include <numeric>
+
+namespace schwarzbench {
+
+void SubdomainMatrices::apply(const Vector& x, Vector& y) const {
+  layout_->fill_and_sum(y, [&](int slot) { apply_unsummed(slot, space().part(x, slot), space().part(y, slot)); });
+}
+
+double SubdomainMatrices::energy(const Vector& u) const {
+  std::vector<double> of_slot(parts().slots());
+  Vector image = space().zeros();
+  outer_for(parts().slots(), [&](int slot) {
+    const double* values = space().part(u, slot);
+    apply_unsummed(slot, values, space().part(image, slot));
+    of_slot[slot] = std::inner_product(values, values + space().entries(slot), space().part(image, slot), 0.0);
+  });
+  return parts().sum_over_subdomains(of_slot)[0];
+}
+
+Vector SubdomainMatrices::diagonal() const {
+  Vector result = space().zeros();
+  parallel_for(parts().slots(), [&](int slot) {
+    double* values = space().part(result, slot);
+    for_each_coupling(slot,
+                      [values](Index row, Index column, double value) { values[row] += row == column ? value : 0; });
+  });
+  layout_->sum_copies(result);
+  return result;
+}
+
+void SubdomainMatrices::hierarchical_residual(const Vector& r, Vector& result) const {
+  space().keep_owned(result, r);
+  to_hierarchical(result);
+  layout_->sum_copies(result);
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "kernels/base/node_name.hpp"
+#include "kernels/distribution/layout.hpp"
+#include "kernels/distribution/linear_operator.hpp"
+
+namespace schwarzbench {
+
+/// An operator as the sum A = Σ R_iᵀ N_i R_i of its subdomains' Neumann matrices. This is all that the toolkit, the
+/// coarse solver and the algebraic peers know of a problem. Calls that take or return whole vectors are collective.
+class SubdomainMatrices : public LinearOperator {
+ public:
+  using CouplingVisitor = std::function<void(Index row, Index column, double value)>;
+
+  const Layout& layout() const { return *layout_; }
+  const VectorSpace& space() const final { return *layout_; }
+  const Subdomains& parts() const { return subdomains_; }
+  const Communicator& comm() const { return subdomains_.comm(); }
+  GlobalIndex unknowns() const { return layout_->unknowns(); }
+
+  void apply(const Vector& x, Vector& y) const final;
+  Vector diagonal() const;
+  /// Σ u_iᵀ N_i u_i. On a mesh that is a(u, u), for a vector that has its Dirichlet values.
+  double energy(const Vector& u) const;
+  /// N_i by entries and unsummed, with the rows and columns of those that are no unknown.
+  virtual void for_each_coupling(int slot, const CouplingVisitor& visit) const = 0;
+
+  /// The first entries of a subdomain's unknowns, in an order that keeps neighbours close.
+  virtual std::vector<Index> ordered_unknowns(int slot, const std::vector<Index>& first_copies) const = 0;
+  /// Likewise the entries that it owns, as the rows of an ExplicitMatrix.
+  virtual std::vector<Index> ordered_rows(int slot) const = 0;
+
+  /// An entry of a node of the closed subdomain, or no_index if there is no such node.
+  virtual Index find_entry(int slot, const NodeKey& key) const = 0;
+  /// The closed subdomains that have a node, ascending.
+  virtual std::span<const int> holders(const NodeKey& key) const = 0;
+
+  /// The nodes whose entity is below this number are the vertices of a coarse level.
+  virtual Index coarse_vertices() const { return 0; }
+  /// The values of a residual on the hierarchical basis. With one level, that is the nodal basis.
+  void hierarchical_residual(const Vector& r, Vector& result) const;
+  /// The transpose: from hierarchical coefficients to nodal values.
+  virtual void from_hierarchical(Vector& /*coefficients*/) const {}
+
+  /// Whether some body has no Dirichlet value, so that a principal submatrix of A may be singular.
+  virtual bool has_free_bodies() const { return false; }
+  /// Whether A itself is, or so nearly that solvers must take it so.
+  virtual bool needs_ground() const { return false; }
+  /// One node of each body that makes it so, if this subdomain owns that node. See grounding.hpp.
+  virtual std::vector<NodeKey> ground_nodes(int /*slot*/) const { return {}; }
+
+ protected:
+  explicit SubdomainMatrices(const Subdomains& parts) : subdomains_(parts) {}
+  void set_layout(std::unique_ptr<Layout> layout) { layout_ = std::move(layout); }
+  /// y = N_i x
+  virtual void apply_unsummed(int slot, const double* x, double* y) const = 0;
+  /// hierarchical_residual(), in place and unsummed.
+  virtual void to_hierarchical(Vector& /*residual*/) const {}
+
+ private:
+  const Subdomains& subdomains_;
+  std::unique_ptr<Layout> layout_;
+};
+
+}  // namespace schwarzbench
