@@ -1,26 +1,19 @@
 #pragma once
 
+#include "kernels/algebra/row_block.hpp"
 #include "kernels/algebra/subdomain_matrices.hpp"
-#include "kernels/linalg/sparse_matrix.hpp"
 
 namespace schwarzbench {
 
 /// The operator as sparse rows with global numbers and no stored zeros, for peers and for export. Each rank has
 /// consecutive rows.
-class ExplicitMatrix {
+class ExplicitMatrix : public RowBlock {
  public:
   /// Collective.
   explicit ExplicitMatrix(const SubdomainMatrices& a);
 
   /// Puts a spring on each floating body (see grounding.hpp), for solvers that need a definite matrix.
   void ground();
-
-  GlobalIndex first_row() const { return first_row_; }
-  /// This rank's rows. global_column() translates their columns.
-  const SparseMatrix& rows() const { return rows_; }
-  GlobalIndex global_column(Index column) const {
-    return column < rows_.rows() ? first_row_ + column : remote_columns_[column - rows_.rows()];
-  }
 
   /// The values of this rank's rows.
   std::vector<double> pack(const Vector& v) const;
@@ -32,12 +25,10 @@ class ExplicitMatrix {
 
  private:
   void assemble();
+  void drop_rounding_and_sort();
 
   const SubdomainMatrices& a_;
-  GlobalIndex first_row_ = 0;
   std::vector<std::size_t> entry_of_row_;
-  SparseMatrix rows_;
-  std::vector<GlobalIndex> remote_columns_;
 };
 
 }  // namespace schwarzbench

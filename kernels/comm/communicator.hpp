@@ -7,6 +7,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "kernels/base/threads.hpp"
@@ -91,6 +92,17 @@ class Communicator : Pinned {
 
   /// Sends parcels[r] to rank r, and returns what each rank sent here.
   std::vector<std::string> all_to_all(std::vector<std::string> parcels) const;
+  /// The same for lists of plain items.
+  template <class T>
+  std::vector<std::vector<T>> all_to_all(std::vector<std::vector<T>> lists) const {
+    std::vector<std::string> parcels;
+    parcels.reserve(lists.size());
+    for (std::vector<T>& list : lists) parcels.push_back(to_bytes(std::exchange(list, {})));
+    parcels = all_to_all(std::move(parcels));
+    for (std::size_t rank = 0; rank < lists.size(); ++rank)
+      lists[rank] = from_bytes<T>(std::exchange(parcels[rank], {}));
+    return lists;
+  }
 
   /// Every rank's items, in rank order, on all ranks or on the first alone.
   template <class T>

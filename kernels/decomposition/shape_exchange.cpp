@@ -1,5 +1,3 @@
-#include <cstring>
-
 #include "kernels/decomposition/decomposition.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 
@@ -8,27 +6,20 @@ namespace schwarzbench {
 MeshShape MeshShape::with_cells(const Decomposition& parts, std::span<const Index> wanted) const {
   if (uniform_levels_) return *this;
   const Communicator& comm = parts.comm();
-  std::vector<std::string> requests(comm.size());
+  std::vector<std::vector<Index>> requests(comm.size());
   for (const Index cell : wanted) {
-    if (root(cell) != unknown) continue;
-    requests[parts.rank_of(parts.subdomain_of_cell(cell))].append(reinterpret_cast<const char*>(&cell), sizeof cell);
+    if (root(cell) == unknown) requests[parts.rank_of(parts.subdomain_of_cell(cell))].push_back(cell);
   }
-  const auto for_each_cell = [](const std::string& request, const auto& visit) {
-    for (std::size_t at = 0; at < request.size(); at += sizeof(Index)) {
-      Index cell = 0;
-      std::memcpy(&cell, request.data() + at, sizeof cell);
-      visit(cell);
-    }
-  };
-  const std::vector<std::string> asked = comm.all_to_all(requests);
+  const std::vector<std::vector<Index>> asked = comm.all_to_all(requests);
   std::vector<std::string> answers(comm.size());
-  for (int rank = 0; rank < comm.size(); ++rank)
-    for_each_cell(asked[rank], [&](Index cell) { write(root(cell), answers[rank]); });
+  for (int rank = 0; rank < comm.size(); ++rank) {
+    for (const Index cell : asked[rank]) write(root(cell), answers[rank]);
+  }
   answers = comm.all_to_all(std::move(answers));
   MeshShape wider = *this;
   for (int rank = 0; rank < comm.size(); ++rank) {
     std::span trees(reinterpret_cast<const std::uint8_t*>(answers[rank].data()), answers[rank].size());
-    for_each_cell(requests[rank], [&](Index cell) { trees = trees.subspan(wider.set_cell(cell, trees)); });
+    for (const Index cell : requests[rank]) trees = trees.subspan(wider.set_cell(cell, trees));
   }
   return wider;
 }

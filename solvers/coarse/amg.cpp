@@ -68,11 +68,11 @@ struct Amg::Handles {
 
 bool has_hypre() { return true; }
 
-Amg::Amg(const Communicator& comm, const RowBlock& block) : handles_(new Handles{comm, block.rows.rows()}) {
+Amg::Amg(const Communicator& comm, const RowBlock& block) : handles_(new Handles{comm, block.rows().rows()}) {
   const Index size = handles_->rows;
-  if (comm.any(block.first_row + size > std::numeric_limits<HYPRE_BigInt>::max()))
+  if (comm.any(block.first_row() + size > std::numeric_limits<HYPRE_BigInt>::max()))
     reject("this hypre has 32-bit indices, too few for over 2^31 unknowns");
-  const auto first = static_cast<HYPRE_BigInt>(block.first_row);
+  const auto first = static_cast<HYPRE_BigInt>(block.first_row());
   const HYPRE_BigInt last = first + size - 1;
   std::vector<HYPRE_BigInt> numbers(size);
   std::iota(numbers.begin(), numbers.end(), first);
@@ -80,9 +80,9 @@ Amg::Amg(const Communicator& comm, const RowBlock& block) : handles_(new Handles
   std::vector<HYPRE_Int> remote(size);
   std::vector<HYPRE_Int> sizes(size);
   std::vector<HYPRE_BigInt> columns;
-  columns.reserve(block.rows.nonzeros());
-  block.rows.for_each_entry([&](Index row, Index column, double) {
-    columns.push_back(column < size ? first + column : static_cast<HYPRE_BigInt>(block.global_column(column)));
+  columns.reserve(block.rows().nonzeros());
+  block.rows().for_each_entry([&](Index row, Index column, double) {
+    columns.push_back(static_cast<HYPRE_BigInt>(block.global_column(column)));
     ++(column < size ? own : remote)[row];
     ++sizes[row];
   });
@@ -93,7 +93,7 @@ Amg::Amg(const Communicator& comm, const RowBlock& block) : handles_(new Handles
   if (size > 0) HYPRE_IJMatrixSetDiagOffdSizes(matrix, own.data(), remote.data());
   HYPRE_IJMatrixInitialize(matrix);
   if (size > 0)
-    HYPRE_IJMatrixSetValues(matrix, size, sizes.data(), numbers.data(), columns.data(), block.rows.row(0).values);
+    HYPRE_IJMatrixSetValues(matrix, size, sizes.data(), numbers.data(), columns.data(), block.rows().row(0).values);
   HYPRE_IJMatrixAssemble(matrix);
   for (auto* vector : {&handles_->right, &handles_->solution}) {
     HYPRE_IJVectorCreate(comm.handle(), first, last, vector->receive());

@@ -3,17 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/comm/communicator.hpp"
-#include "kernels/linalg/sparse_matrix.hpp"
+#include "kernels/algebra/row_block.hpp"
 
 namespace schwarzbench {
-
-/// A rank's consecutive rows of a distributed matrix. Its own columns come first, and then the remote ones.
-struct RowBlock {
-  GlobalIndex first_row;
-  const SparseMatrix& rows;
-  std::function<GlobalIndex(Index column)> global_column;
-};
 
 /// The defaults are those that hypre's manual advises for speed. The numbers are hypre's.
 struct AmgSettings {

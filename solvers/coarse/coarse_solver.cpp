@@ -92,8 +92,8 @@ class CoarseSolver::Leader {
   }
 
   void set_up_amg(const CoarseSettings& settings) {
-    amg_.emplace(comm_, RowBlock{rows_.first_row(), rows_.take_rows(),
-                                 [&](Index column) { return rows_.global_column(column); }});
+    amg_.emplace(comm_, rows_);
+    rows_.take_rows();  // hypre has its copy
     amg_->set_up({.aggressive_levels = settings.aggressive_levels, .cycles = settings.cycles});
   }
 

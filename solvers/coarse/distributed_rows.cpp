@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
-#include <unordered_map>
 
 namespace schwarzbench {
 
@@ -29,17 +28,19 @@ class Finder {
   Index last_ = no_index;
 };
 
-struct GlobalTriplet {
-  GlobalIndex row;
-  GlobalIndex column;
-  double value;
-};
-
 }  // namespace
 
-DistributedRows::DistributedRows(const Communicator& comm, const std::vector<CoarseShare>& shares) : comm_(comm) {
+DistributedRows::DistributedRows(const Communicator& comm, const std::vector<CoarseShare>& shares) : RowBlock(comm) {
   place_names(shares);
-  sum_shares(shares);
+  sum_entries([&](const auto& add) {
+    const Index* place = places_of_names_.data();
+    for (const CoarseShare& share : shares) {
+      share.matrix.for_each_entry([&](Index row, Index column, double value) {
+        add(global_column(place[row]), global_column(place[column]), value);
+      });
+      place += share.names.size();
+    }
+  });
 }
 
 void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
@@ -59,7 +60,7 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
   // Each owner learns which of its names the others have.
   std::vector<GlobalIndex> own;
   std::vector<GlobalIndex> foreign;
-  std::vector<std::string> parcels(comm_.size());
+  std::vector<std::vector<GlobalIndex>> parcels(comm_.size());
   auto first = names.begin();
   for (int rank = 0; rank < comm_.size(); ++rank) {
     const auto last = std::upper_bound(first, names.end(), last_name[rank]);
@@ -68,36 +69,33 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
     } else if (first != last) {
       borrowed_.push_back({rank, count(foreign), static_cast<Index>(last - first)});
       foreign.insert(foreign.end(), first, last);
-      parcels[rank] = to_bytes(std::vector(first, last));
+      parcels[rank].assign(first, last);
     }
     first = last;
   }
   parcels = comm_.all_to_all(std::move(parcels));
   const std::size_t touched = own.size();
-  for (const std::string& parcel : parcels) {
-    for (const GlobalIndex name : from_bytes<GlobalIndex>(parcel)) {
+  for (const std::vector<GlobalIndex>& parcel : parcels) {
+    for (const GlobalIndex name : parcel) {
       if (!std::binary_search(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(touched), name))
         own.push_back(name);
     }
   }
   if (own.size() > touched) sort_unique_names(own);
-  own_rows_ = count(own);
+  number_rows(count(own));
   places_ = own_rows_ + count(foreign);
-  const std::vector<GlobalIndex> sizes = comm_.gather(std::vector<GlobalIndex>{own_rows_});
-  first_row_ = std::accumulate(sizes.begin(), sizes.begin() + comm_.rank(), GlobalIndex{0});
-  size_ = std::accumulate(sizes.begin(), sizes.end(), GlobalIndex{0});
 
   // It answers with their rows.
   Finder in_own(own);
   for (int rank = 0; rank < comm_.size(); ++rank) {
-    std::vector<GlobalIndex> asked = from_bytes<GlobalIndex>(parcels[rank]);
+    std::vector<GlobalIndex>& asked = parcels[rank];
     if (asked.empty()) continue;
     Lent& lent = lent_.emplace_back(Lent{rank, {}, std::vector<double>(asked.size())});
-    for (GlobalIndex& name : asked) name = first_row_ + lent.rows.emplace_back(in_own(name));
-    parcels[rank] = to_bytes(asked);
+    for (GlobalIndex& name : asked) name = first_row() + lent.rows.emplace_back(in_own(name));
   }
-  for (const std::string& parcel : comm_.all_to_all(std::move(parcels))) {
-    for (const GlobalIndex row : from_bytes<GlobalIndex>(parcel)) remote_columns_.push_back(row);
+  // These become the first remote columns, so that a place is also a column.
+  for (const std::vector<GlobalIndex>& parcel : comm_.all_to_all(std::move(parcels))) {
+    for (const GlobalIndex row : parcel) local_column(row);
   }
   Finder in_foreign(foreign);
   for (const CoarseShare& share : shares) {
@@ -106,47 +104,6 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
       places_of_names_.push_back(is_own ? in_own(name) : own_rows_ + in_foreign(name));
     }
   }
-}
-
-void DistributedRows::sum_shares(const std::vector<CoarseShare>& shares) {
-  const auto for_each_entry = [&](const auto& visit) {
-    const Index* place = places_of_names_.data();
-    for (const CoarseShare& share : shares) {
-      share.matrix.for_each_entry(
-          [&](Index row, Index column, double value) { visit(place[row], place[column], value); });
-      place += share.names.size();
-    }
-  };
-  std::vector<int> owner(places_ - own_rows_);
-  for (const Borrowed& run : borrowed_) std::fill_n(owner.begin() + run.first, run.size, run.rank);
-  std::vector<std::string> parcels(comm_.size());
-  if (!owner.empty()) {
-    for_each_entry([&](Index row, Index column, double value) {
-      if (row < own_rows_) return;
-      const GlobalTriplet entry{global_column(row), global_column(column), value};
-      parcels[owner[row - own_rows_]].append(reinterpret_cast<const char*>(&entry), sizeof entry);
-    });
-  }
-
-  std::unordered_map<GlobalIndex, Index> remote;
-  for (Index k = 0; k < count(remote_columns_); ++k) remote[remote_columns_[k]] = own_rows_ + k;
-  const auto column_of = [&](GlobalIndex column) {
-    if (column >= first_row_ && column < first_row_ + own_rows_) return static_cast<Index>(column - first_row_);
-    const auto [at, is_new] = remote.try_emplace(column, own_rows_ + count(remote_columns_));
-    if (is_new) remote_columns_.push_back(column);
-    return at->second;
-  };
-  std::vector<SparseMatrix::Triplet> received;
-  for (const std::string& parcel : comm_.all_to_all(std::move(parcels))) {
-    for (const GlobalTriplet& entry : from_bytes<GlobalTriplet>(parcel))
-      received.push_back({static_cast<Index>(entry.row - first_row_), column_of(entry.column), entry.value});
-  }
-  rows_ = SparseMatrix::summed(own_rows_, own_rows_ + count(remote_columns_), [&](const auto& add) {
-    for_each_entry([&](Index row, Index column, double value) {
-      if (row < own_rows_) add(row, column, value);
-    });
-    for (const SparseMatrix::Triplet& entry : received) add(entry.row, entry.column, entry.value);
-  });
 }
 
 void DistributedRows::exchange(double* values, bool to_owners) {

@@ -33,8 +33,7 @@ class BoomerAmg final : public Preconditioner {
   explicit BoomerAmg(const Setup& setup) : matrix_(*setup.matrix) {
     if (setup.discretisation.unknowns() == 0) return;
     const double start = wall_seconds();
-    amg_.emplace(setup.discretisation.comm(), RowBlock{matrix_.first_row(), matrix_.rows(),
-                                                       [&](Index column) { return matrix_.global_column(column); }});
+    amg_.emplace(setup.discretisation.comm(), matrix_);
     setup.statistics.conversion_seconds = wall_seconds() - start;
     amg_->set_up(settings_of(setup.options));
   }
