@@ -9,6 +9,7 @@
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/grids.hpp"
 #include "solvers/adaptive/refinement.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 #include "solvers/krylov/solver.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 #include "solvers/spectrum/spectrum.hpp"

@@ -2,8 +2,9 @@
 // inside a patch around a coarse node. The patches also define the fine mesh.
 
 #include "kernels/base/errors.hpp"
-#include "solvers/schwarz/assembled_spaces.hpp"
-#include "solvers/schwarz/patches.hpp"
+#include "solvers/geometric/coarse_space.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
+#include "solvers/geometric/patches.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 
 namespace schwarzbench {

@@ -3,7 +3,7 @@
 #include "kernels/base/errors.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
-#include "solvers/coarse/non_nested_space.hpp"
+#include "solvers/geometric/non_nested_space.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 

@@ -1,46 +1,6 @@
 #include "solvers/schwarz/assembled_spaces.hpp"
 
-#include "kernels/algebra/grounding.hpp"
-
 namespace schwarzbench {
-
-void Subspace::keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown,
-                    int subdomain) {
-  if (combination_of(setup.options) != Combination::restricted) return;
-  const Discretisation& discretisation = setup.discretisation;
-  for (Index i = 0; i < count(node_of_unknown); ++i) {
-    if (node_of_unknown[i] >= count(forest.nodes())) continue;
-    const NodeKey& key = forest.nodes()[node_of_unknown[i]].key;
-    if (subdomain >= 0 && !discretisation.parts().holds(subdomain, key.entity)) continue;
-    kept_keys.push_back(key);
-    kept.emplace_back(i, subdomain >= 0 ? discretisation.interface_weight(subdomain, key.entity) : 1);
-  }
-}
-
-Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
-                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain) {
-  const Discretisation& discretisation = setup.discretisation;
-  NodalSpace space(forest.nodes(), roles);
-  Subspace subspace;
-  subspace.keys.reserve(space.size());
-  subspace.embedding = SparseMatrix(space.size());
-  subspace.embedding.reserve(3 * std::size_t(space.size()));
-  for (Index i = 0; i < space.size(); ++i) {
-    subspace.keys.push_back(forest.nodes()[space.node_of_unknown[i]].key);
-    subspace.embedding.push(i, 1);
-    const SparseMatrix::Row parents = space.interpolation.row(i);
-    for (Index k = 0; basis == Basis::hierarchical && k < parents.size; ++k)
-      subspace.embedding.push(parents.columns[k], -parents.values[k]);
-    subspace.embedding.finish_row();
-  }
-  subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
-  const ElementCoefficients coefficients(discretisation, shape);
-  SparseMatrix matrix = grounded(galerkin_product(leaf_stiffness(forest, coefficients), space.expansion),
-                                 discretisation.has_free_bodies());
-  subspace.solver =
-      make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
-  return subspace;
-}
 
 AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Recipe> recipes)
     : discretisation_(setup.discretisation),
@@ -138,32 +98,6 @@ std::vector<LocalSpaces::Support> AssembledSpaces::supports() const {
   list.reserve(recipes_.size());
   for (std::size_t i = 0; i < recipes_.size(); ++i) list.push_back({recipes_[i].order, subspaces_[i]->support});
   return list;
-}
-
-MeshShape shape_within(const Discretisation& discretisation, const std::function<std::vector<Index>(int)>& reach) {
-  const Decomposition& parts = discretisation.parts();
-  std::vector<Index> cells;
-  for (int slot = 0; slot < parts.slots() && !discretisation.shape().uniform_levels(); ++slot) {
-    const std::vector<Index> of_slot = reach(parts.subdomain(slot));
-    cells.insert(cells.end(), of_slot.begin(), of_slot.end());
-  }
-  sort_unique(cells);
-  return discretisation.shape().with_cells(parts, cells);
-}
-
-std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
-                                              const std::function<std::vector<Index>(int)>& reach,
-                                              const std::function<Subspace(int, const MeshShape&)>& make) {
-  const Decomposition& parts = setup.discretisation.parts();
-
-  const MeshShape shape = shape_within(setup.discretisation, reach);
-  std::vector<AssembledSpaces::Recipe> recipes;
-  for (int slot = 0; slot < parts.slots(); ++slot) {
-    const int subdomain = parts.subdomain(slot);
-    recipes.push_back(
-        {slot, subdomain, [&, subdomain] { return std::make_shared<const Subspace>(make(subdomain, shape)); }});
-  }
-  return std::make_unique<AssembledSpaces>(setup, basis, std::move(recipes));
 }
 
 }  // namespace schwarzbench

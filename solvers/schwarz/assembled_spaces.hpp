@@ -4,8 +4,6 @@
 #include <memory>
 
 #include "kernels/algebra/node_access.hpp"
-#include "kernels/fem/forest/forest_assembly.hpp"
-#include "solvers/coarse/coarse_space.hpp"
 #include "solvers/local/local_solver.hpp"
 #include "solvers/schwarz/local_spaces.hpp"
 
@@ -30,10 +28,6 @@ struct Subspace {
   /// Keeps those unknowns of a forest that lie in a closed subdomain, or all of them for subdomain −1.
   void keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown, int subdomain);
 };
-
-/// The subspace of the functions on a forest that a role for each node gives, with A_i = R_i A R_iᵀ.
-Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
-                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain);
 
 /// Local spaces of any kind, each with its own matrix and solver. Threads work across them.
 class AssembledSpaces final : public LocalSpaces {
@@ -73,14 +67,5 @@ class AssembledSpaces final : public LocalSpaces {
   };
   mutable std::vector<Scratch> scratch_;
 };
-
-/// Collective: the shape of the global mesh on the coarse cells that each subdomain of this rank reaches.
-MeshShape shape_within(const Discretisation& discretisation,
-                       const std::function<std::vector<Index>(int subdomain)>& reach);
-
-/// One subspace for each subdomain. `reach` gives the coarse cells whose refinement `make` needs to know.
-std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
-                                              const std::function<std::vector<Index>(int subdomain)>& reach,
-                                              const std::function<Subspace(int subdomain, const MeshShape&)>& make);
 
 }  // namespace schwarzbench

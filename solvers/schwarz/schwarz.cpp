@@ -8,9 +8,7 @@ namespace schwarzbench {
 
 Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discretisation), parts_(std::move(parts)) {
   const Combination combine = combination_of(setup.options);
-  if (combine == Combination::balanced && parts_.folded)
-    parts_.coarse =
-        std::make_unique<NestedCoarseSpace>(discretisation_, setup.statistics, CoarseSettings::from(setup.options));
+  if (combine == Combination::balanced && parts_.folded) parts_.coarse = coarse_mesh_space(setup);
   if (!parts_.coarse && setup.options.has("coarse-solver") && setup.options.text("coarse-solver") == "boomeramg")
     setup.statistics.notices.emplace_back(
         "warning: coarse-solver has no effect, since this form has no coarse solve of its own");
@@ -120,9 +118,7 @@ Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option>
 
 Schwarz::Parts with_coarse_option(const Setup& setup, std::unique_ptr<LocalSpaces> local) {
   Schwarz::Parts parts{.local = std::move(local), .folded = setup.options.text("coarse") == "folded"};
-  if (setup.options.text("coarse") == "separate")
-    parts.coarse = std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics,
-                                                       CoarseSettings::from(setup.options));
+  if (setup.options.text("coarse") == "separate") parts.coarse = coarse_mesh_space(setup);
   return parts;
 }
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/schwarz/local_spaces.hpp"
 
 namespace schwarzbench {
@@ -48,6 +48,9 @@ class Schwarz final : public Preconditioner {
 /// local unknowns to the global ones, for the memory estimate.
 Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option> options,
                       const std::function<Schwarz::Parts(const Setup&)>& parts, double overlap_factor = 1.2);
+
+/// The linear functions on the coarse mesh, with the coarse solver of the options. It is defined in solvers/geometric.
+std::unique_ptr<CoarseSpace> coarse_mesh_space(const Setup& setup);
 
 /// The parts for a `coarse` option of folded, separate or none.
 Schwarz::Parts with_coarse_option(const Setup& setup, std::unique_ptr<LocalSpaces> local);

@@ -25,7 +25,7 @@ struct Spectrum {
 Spectrum extreme_eigenvalues(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& start,
                              const CoarseSpace* coarse);
 
-// The next two know the mesh, and are defined in solvers/coarse.
+// The next two know the mesh, and are defined in solvers/geometric.
 
 /// From a seeded start, with the preconditioner's coarse space or else the coarse mesh's.
 Spectrum extreme_eigenvalues(const Discretisation& a, const Preconditioner& preconditioner, std::uint64_t seed = 1);

@@ -1,7 +1,7 @@
 #include <numbers>
 
 #include "kernels/base/errors.hpp"
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 #include "solvers/substructuring/schur.hpp"
 
 namespace schwarzbench {

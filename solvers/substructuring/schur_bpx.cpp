@@ -1,4 +1,4 @@
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 #include "solvers/substructuring/schur.hpp"
 
 namespace schwarzbench {

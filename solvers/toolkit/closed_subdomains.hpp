@@ -3,9 +3,10 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/interface_class.hpp"
+#include "kernels/algebra/local_vectors.hpp"
+#include "kernels/fem/discretisation.hpp"
 #include "kernels/linalg/cholesky.hpp"
-#include "solvers/toolkit/interface_classes.hpp"
-#include "solvers/toolkit/local_vectors.hpp"
 
 namespace schwarzbench {
 

@@ -3,7 +3,7 @@
 #include <limits>
 #include <vector>
 
-#include "solvers/toolkit/local_vectors.hpp"
+#include "kernels/algebra/local_vectors.hpp"
 
 namespace schwarzbench {
 

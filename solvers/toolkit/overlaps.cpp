@@ -4,8 +4,8 @@
 #include <set>
 #include <unordered_map>
 
-#include "solvers/schwarz/assembled_spaces.hpp"
-#include "solvers/schwarz/fine_layers.hpp"
+#include "kernels/fem/forest/fine_layers.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
 
 namespace schwarzbench {
 

@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/local_vectors.hpp"
 #include "kernels/algebra/node_access.hpp"
 #include "solvers/api/preconditioner.hpp"
-#include "solvers/toolkit/local_vectors.hpp"
 
 namespace schwarzbench {
 

@@ -1,7 +1,7 @@
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
+#include "kernels/fem/forest/fine_layers.hpp"
 #include "kernels/mesh/green_closure.hpp"
-#include "solvers/schwarz/fine_layers.hpp"
 
 namespace schwarzbench {
 namespace {

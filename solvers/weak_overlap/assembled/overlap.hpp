@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/schwarz/assembled_spaces.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
 
 namespace schwarzbench {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solvers/schwarz/local_coarse_solves.hpp"
+#include "solvers/geometric/local_coarse_solves.hpp"
 #include "solvers/weak_overlap/forest/forest_cycles.hpp"
 
 namespace schwarzbench {

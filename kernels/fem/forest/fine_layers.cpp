@@ -1,4 +1,4 @@
-#include "solvers/schwarz/fine_layers.hpp"
+#include "kernels/fem/forest/fine_layers.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,9 +1,10 @@
-#include "solvers/toolkit/interface_classes.hpp"
+#include "kernels/algebra/interface_class.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "kernels/base/disjoint_sets.hpp"
+#include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
 

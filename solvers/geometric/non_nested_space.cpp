@@ -1,4 +1,4 @@
-#include "solvers/coarse/non_nested_space.hpp"
+#include "solvers/geometric/non_nested_space.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solvers/schwarz/patches.hpp"
+#include "solvers/geometric/patches.hpp"
 
 #include "kernels/base/errors.hpp"
 #include "kernels/mesh/mesh_shape.hpp"

@@ -2,7 +2,7 @@
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/dense.hpp"
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 #include "solvers/spectrum/spectrum.hpp"
 
 namespace schwarzbench {

@@ -4,9 +4,10 @@
 
 #include "kernels/algebra/names.hpp"
 #include "kernels/algebra/neumann_matrix.hpp"
-#include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
+
+class Discretisation;
 
 /// A connected set of interface unknowns that lie in the same closed subdomains. On boxes the classes are the corners,
 /// edges and faces.

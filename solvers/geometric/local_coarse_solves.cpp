@@ -1,10 +1,10 @@
-#include "solvers/schwarz/local_coarse_solves.hpp"
+#include "solvers/geometric/local_coarse_solves.hpp"
 
 #include <algorithm>
 
 #include "kernels/algebra/grounding.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 
 namespace schwarzbench {
 

@@ -1,8 +1,9 @@
-#include "solvers/coarse/coarse_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 
 #include "kernels/algebra/grounding.hpp"
 #include "kernels/algebra/names.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "solvers/schwarz/schwarz.hpp"
 
 namespace schwarzbench {
 
@@ -123,6 +124,11 @@ void NestedCoarseSpace::correct(const Vector& r, Vector& z) const {
   for_each_owned([](bool owned, double& fine, double coarse) { fine = owned ? coarse : 0; });
   discretisation_.sum_copies(z);
   discretisation_.from_hierarchical(z);
+}
+
+std::unique_ptr<CoarseSpace> coarse_mesh_space(const Setup& setup) {
+  return std::make_unique<NestedCoarseSpace>(setup.discretisation, setup.statistics,
+                                             CoarseSettings::from(setup.options));
 }
 
 }  // namespace schwarzbench

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "kernels/fem/forest/forest_assembly.hpp"
+#include "solvers/schwarz/assembled_spaces.hpp"
+
+namespace schwarzbench {
+
+/// The subspace of the functions on a forest that a role for each node gives, with A_i = R_i A R_iᵀ.
+Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
+                         const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain);
+
+/// Collective: the shape of the global mesh on the coarse cells that each subdomain of this rank reaches.
+MeshShape shape_within(const Discretisation& discretisation,
+                       const std::function<std::vector<Index>(int subdomain)>& reach);
+
+/// One subspace for each subdomain. `reach` gives the coarse cells whose refinement `make` needs to know.
+std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
+                                              const std::function<std::vector<Index>(int subdomain)>& reach,
+                                              const std::function<Subspace(int subdomain, const MeshShape&)>& make);
+
+}  // namespace schwarzbench
