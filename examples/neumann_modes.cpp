@@ -25,11 +25,10 @@ LocalVectors lowest_modes(const Overlap& own, int modes) {
 
 // 3. The local spaces of fixed-overlap, and the coarse space of those vectors.
 Schwarz::Parts parts_of(const Setup& setup) {
-  const int overlap = setup.options.integer("overlap");
+  const Overlaps overlaps(setup.matrices, setup.options.integer("overlap"), &setup.statistics);
   const int modes = setup.options.integer("modes");
-  return {fixed_overlap_spaces(setup, overlap),
-          coarse_space_from(setup, Overlaps(setup.discretisation, overlap),
-                            [modes](const Overlap& own) { return lowest_modes(own, modes); })};
+  return {fixed_overlap_spaces(setup, overlaps),
+          coarse_space_from(setup, overlaps, [modes](const Overlap& own) { return lowest_modes(own, modes); })};
 }
 
 // 4. A name and options. Every combination, local solver and coarse solver comes with them.

@@ -1,13 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
-#include "kernels/algebra/names.hpp"
-#include "kernels/algebra/neumann_matrix.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
-
-class Discretisation;
 
 /// A connected set of interface unknowns that lie in the same closed subdomains. On boxes the classes are the corners,
 /// edges and faces.
@@ -25,12 +23,9 @@ struct InterfaceClass {
   bool touches_dirichlet = false;
 
   /// Its subdomains are some, but not all, of another's.
-  bool lies_under(const InterfaceClass& other) const;
+  bool lies_under(const InterfaceClass& other) const {
+    return subdomains.size() < other.subdomains.size() && std::ranges::includes(other.subdomains, subdomains);
+  }
 };
-
-/// Those of one subdomain, each after those on its border. They come from the coarse mesh, so neighbours agree on them
-/// without a message.
-std::vector<InterfaceClass> interface_classes(const Discretisation& discretisation, int slot,
-                                              const SubdomainUnknowns& unknowns);
 
 }  // namespace schwarzbench

@@ -36,4 +36,10 @@ void SubdomainMatrices::hierarchical_residual(const Vector& r, Vector& result) c
   layout_->sum_copies(result);
 }
 
+std::vector<Vector> SubdomainMatrices::modes() const {
+  std::vector<Vector> constant;
+  constant.push_back(layout_->ones());
+  return constant;
+}
+
 }  // namespace schwarzbench

@@ -3,11 +3,14 @@
 #include <functional>
 #include <memory>
 
-#include "kernels/base/node_name.hpp"
+#include "kernels/algebra/interface_class.hpp"
+#include "kernels/algebra/overlap.hpp"
 #include "kernels/distribution/layout.hpp"
 #include "kernels/distribution/linear_operator.hpp"
 
 namespace schwarzbench {
+
+struct SubdomainUnknowns;
 
 /// An operator as the sum A = Σ R_iᵀ N_i R_i of its subdomains' Neumann matrices. This is all that the toolkit, the
 /// coarse solver and the algebraic peers know of a problem. Calls that take or return whole vectors are collective.
@@ -32,6 +35,18 @@ class SubdomainMatrices : public LinearOperator {
   virtual std::vector<Index> ordered_unknowns(int slot, const std::vector<Index>& first_copies) const = 0;
   /// Likewise the entries that it owns, as the rows of an ExplicitMatrix.
   virtual std::vector<Index> ordered_rows(int slot) const = 0;
+
+  /// Those of one subdomain, each after those on its border.
+  virtual std::vector<InterfaceClass> interface_classes(int slot, const SubdomainUnknowns& unknowns) const = 0;
+  /// Collective: a function that any thread may call for a slot, widened by so many layers of unknowns less one. It
+  /// leaves the partition of unity at one.
+  virtual std::function<Overlap(int slot)> overlap_maker(int layers) const = 0;
+  /// The vectors that a coarse space should hold on each subdomain, since they have little or no energy there.
+  virtual std::vector<Vector> modes() const;
+  /// Collective: H/h, for the bounds of the theory; zero if it is not known.
+  virtual double elements_across() const { return 0; }
+  /// Of the domain; zero if it is not known.
+  virtual int dimension() const { return 0; }
 
   /// An entry of a node of the closed subdomain, or no_index if there is no such node.
   virtual Index find_entry(int slot, const NodeKey& key) const = 0;

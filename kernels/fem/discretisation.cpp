@@ -78,6 +78,23 @@ double Discretisation::contrast() const {
   return all.largest / all.least;
 }
 
+MeshShape Discretisation::shape_within(const std::function<std::vector<Index>(int)>& reach) const {
+  std::vector<Index> cells;
+  for (int slot = 0; slot < parts_.slots() && !shape_.uniform_levels(); ++slot) {
+    const std::vector<Index> of_slot = reach(parts_.subdomain(slot));
+    cells.insert(cells.end(), of_slot.begin(), of_slot.end());
+  }
+  sort_unique(cells);
+  return shape_.with_cells(parts_, cells);
+}
+
+double Discretisation::elements_across() const {
+  Index cells = 0;
+  for (int slot = 0; slot < parts_.slots(); ++slot)
+    cells = std::max(cells, count(parts_.cells(parts_.subdomain(slot))));
+  return std::ldexp(std::pow(comm().max(cells) / (dimension() == 2 ? 2 : 6), 1.0 / dimension()), levels_);
+}
+
 ElementMatrix Discretisation::cell_lower_order(Index cell) const {
   return problem_.has_varying_lower_order() ? cell_means_->lower_order[cell]
                                             : lower_order_matrix(problem_, whole_cell(mesh(), cell));

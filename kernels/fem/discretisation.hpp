@@ -29,6 +29,8 @@ class Discretisation : public SubdomainMatrices {
   const CoarseMesh& mesh() const { return problem_.mesh(); }
   const Decomposition& parts() const { return parts_; }
   const MeshShape& shape() const { return shape_; }
+  /// Collective: the shape on the coarse cells that each subdomain of this rank reaches.
+  MeshShape shape_within(const std::function<std::vector<Index>(int subdomain)>& reach) const;
   int levels() const { return levels_; }
   GlobalIndex elements() const { return elements_; }
   /// With the Dirichlet and hanging ones.
@@ -80,6 +82,12 @@ class Discretisation : public SubdomainMatrices {
   /// By z, then y, then x, which is the natural order of a structured grid.
   std::vector<Index> ordered_unknowns(int slot, const std::vector<Index>& first_copies) const final;
   std::vector<Index> ordered_rows(int slot) const final;
+  std::vector<InterfaceClass> interface_classes(int slot, const SubdomainUnknowns& unknowns) const final;
+  /// It is defined in kernels/fem/forest.
+  std::function<Overlap(int slot)> overlap_maker(int layers) const final;
+  /// The most fine elements along a side of a subdomain, were it a box of equal ones.
+  double elements_across() const final;
+  int dimension() const final { return mesh().dim(); }
   std::span<const int> holders(const NodeKey& key) const final { return parts_.holders(key.entity); }
   Index coarse_vertices() const final { return mesh().vertex_count(); }
   /// Every entry of a node, also of those that are no unknown.

@@ -1,8 +1,8 @@
-#include "kernels/algebra/interface_class.hpp"
-
 #include <algorithm>
 #include <map>
 
+#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/base/disjoint_sets.hpp"
 #include "kernels/fem/discretisation.hpp"
 
@@ -66,29 +66,22 @@ class InterfaceEntities {
 
 }  // namespace
 
-bool InterfaceClass::lies_under(const InterfaceClass& other) const {
-  return subdomains.size() < other.subdomains.size() &&
-         std::includes(other.subdomains.begin(), other.subdomains.end(), subdomains.begin(), subdomains.end());
-}
-
-std::vector<InterfaceClass> interface_classes(const Discretisation& discretisation, int slot,
-                                              const SubdomainUnknowns& unknowns) {
-  const Decomposition& parts = discretisation.parts();
-  const CoarseMesh& mesh = parts.mesh();
-  InterfaceEntities entities(discretisation, slot);
+// They come from the coarse mesh, so neighbours agree on them without a message.
+std::vector<InterfaceClass> Discretisation::interface_classes(int slot, const SubdomainUnknowns& unknowns) const {
+  InterfaceEntities entities(*this, slot);
   // A class of entities that hold no unknown is left out.
   std::map<Index, InterfaceClass> by_root;
-  discretisation.for_each_node(slot, [&](Index entry, const NodeKey& key) {
+  for_each_node(slot, [&](Index entry, const NodeKey& key) {
     const Index unknown = unknowns.unknown_of_entry[entry];
-    if (unknown != no_index && unknowns.entries[unknown] == entry && parts.holders(key.entity).size() > 1)
+    if (unknown != no_index && unknowns.entries[unknown] == entry && parts_.holders(key.entity).size() > 1)
       by_root[entities.root_of(key.entity)].unknowns.push_back(unknown);
   });
   for (const Index entity : entities.all) {
     const auto found = by_root.find(entities.root_of(entity));
     if (found == by_root.end()) continue;
     InterfaceClass& members = found->second;
-    members.dimension = std::max(members.dimension, mesh.size_of(entity) - 1);
-    for_each_part(mesh, entity, [&](Index part) {
+    members.dimension = std::max(members.dimension, mesh().size_of(entity) - 1);
+    for_each_part(mesh(), entity, [&](Index part) {
       const Index root = entities.root_of(part);
       members.touches_dirichlet = members.touches_dirichlet || root == no_index;
       if (root != found->first && by_root.contains(root)) members.border.push_back(root);
@@ -99,11 +92,11 @@ std::vector<InterfaceClass> interface_classes(const Discretisation& discretisati
   roots.reserve(by_root.size());
   for (const auto& entry : by_root) roots.push_back(entry.first);
   std::stable_sort(roots.begin(), roots.end(),
-                   [&](Index a, Index b) { return parts.holders(a).size() > parts.holders(b).size(); });
+                   [&](Index a, Index b) { return parts_.holders(a).size() > parts_.holders(b).size(); });
   std::vector<InterfaceClass> classes;
   for (const Index root : roots) {
     InterfaceClass& members = classes.emplace_back(std::move(by_root[root]));
-    members.subdomains.assign(parts.holders(root).begin(), parts.holders(root).end());
+    members.subdomains.assign(parts_.holders(root).begin(), parts_.holders(root).end());
     members.name = unknown_name(members.subdomains[0], root);
     sort_unique(members.unknowns);
     sort_unique(members.border);

@@ -44,6 +44,15 @@ struct Statistics {
   bool depends_on_ranks = false;
 };
 
+/// Collective: Subdomains::build_slots(), with the time counted as each subdomain's set-up.
+inline void build_subdomains(const Subdomains& parts, Statistics& statistics, const std::function<void(int)>& work) {
+  statistics.subdomains.resize(parts.slots());
+  parts.build_slots([&](int slot) {
+    const CpuTimer timer(statistics.subdomains[slot].setup_cpu_seconds);
+    work(slot);
+  });
+}
+
 /// How a Krylov method has fared since it started, or since the preconditioner last changed.
 struct Progress {
   int iterations = 0;
@@ -57,6 +66,11 @@ struct ErrorBound {
   std::function<double(int iteration)> after;
 };
 
+// A discretisation as its subdomains' matrices, and back. The second rejects matrices that come from no mesh. Both are
+// defined in solvers/geometric, so that a method which needs no mesh includes none.
+const SubdomainMatrices& matrices_of(const Discretisation& discretisation);
+const Discretisation& discretisation_of(const SubdomainMatrices& matrices);
+
 /// Everything that a preconditioner is built from. The references outlive it.
 struct Setup {
   const Discretisation& discretisation;
@@ -66,6 +80,8 @@ struct Setup {
   const ExplicitMatrix* matrix = nullptr;
   /// Survives from one step of a moving problem to the next, in which the coefficient stays the same.
   std::any* memory = nullptr;
+  /// The part of the discretisation that knows no mesh.
+  const SubdomainMatrices& matrices = matrices_of(discretisation);
 };
 
 /// An approximate inverse B of the operator. The constructor does the set-up. Every call is collective.

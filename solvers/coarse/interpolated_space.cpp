@@ -4,17 +4,17 @@
 
 namespace schwarzbench {
 
-InterpolatedSpace::InterpolatedSpace(const Discretisation& discretisation, std::vector<Piece> pieces,
+InterpolatedSpace::InterpolatedSpace(const SubdomainMatrices& a, std::vector<Piece> pieces,
                                      const CoarseSettings& settings, Statistics& statistics)
-    : discretisation_(discretisation), pieces_(std::move(pieces)) {
+    : a_(a), pieces_(std::move(pieces)) {
   std::vector<CoarseShare> shares;
   shares.reserve(pieces_.size());
   for (Piece& piece : pieces_) shares.push_back(std::move(piece.share));
-  solver_ = std::make_unique<CoarseSolver>(discretisation.comm(), std::move(shares), settings, statistics);
+  solver_ = std::make_unique<CoarseSolver>(a.comm(), std::move(shares), settings, statistics);
 }
 
 void InterpolatedSpace::correct(const Vector& r, Vector& z) const {
-  const VectorSpace& space = discretisation_.space();
+  const VectorSpace& space = a_.space();
   const auto for_each_owned = [&](int slot, const auto& visit) {
     const Piece& piece = pieces_[slot];
     for (Index i = 0; i < count(piece.entries); ++i) {
@@ -35,7 +35,7 @@ void InterpolatedSpace::correct(const Vector& r, Vector& z) const {
       space.part(z, slot)[entry] = row.dot(solver_->values(slot).data());
     });
   });
-  discretisation_.sum_copies(z);
+  a_.layout().sum_copies(z);
 }
 
 SparseMatrix with_lifted_diagonal(const SparseMatrix& matrix, double share) {

@@ -20,14 +20,14 @@ class InterpolatedSpace final : public CoarseSpace {
   };
 
   /// Collective, with one piece a slot.
-  InterpolatedSpace(const Discretisation& discretisation, std::vector<Piece> pieces, const CoarseSettings& settings,
+  InterpolatedSpace(const SubdomainMatrices& a, std::vector<Piece> pieces, const CoarseSettings& settings,
                     Statistics& statistics);
 
   GlobalIndex size() const { return solver_->size(); }
   void correct(const Vector& r, Vector& z) const override;
 
  private:
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   std::vector<Piece> pieces_;
   std::unique_ptr<CoarseSolver> solver_;
 };

@@ -1,8 +1,17 @@
 #include "solvers/geometric/mesh_subspaces.hpp"
 
 #include "kernels/algebra/grounding.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
+
+const SubdomainMatrices& matrices_of(const Discretisation& discretisation) { return discretisation; }
+
+const Discretisation& discretisation_of(const SubdomainMatrices& matrices) {
+  const auto* discretisation = dynamic_cast<const Discretisation*>(&matrices);
+  if (discretisation == nullptr) reject("this method needs a mesh, and the system has none");
+  return *discretisation;
+}
 
 void Subspace::keep(const Setup& setup, const Forest& forest, const std::vector<Index>& node_of_unknown,
                     int subdomain) {
@@ -42,30 +51,12 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
   return subspace;
 }
 
-MeshShape shape_within(const Discretisation& discretisation, const std::function<std::vector<Index>(int)>& reach) {
-  const Decomposition& parts = discretisation.parts();
-  std::vector<Index> cells;
-  for (int slot = 0; slot < parts.slots() && !discretisation.shape().uniform_levels(); ++slot) {
-    const std::vector<Index> of_slot = reach(parts.subdomain(slot));
-    cells.insert(cells.end(), of_slot.begin(), of_slot.end());
-  }
-  sort_unique(cells);
-  return discretisation.shape().with_cells(parts, cells);
-}
-
 std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
                                               const std::function<std::vector<Index>(int)>& reach,
                                               const std::function<Subspace(int, const MeshShape&)>& make) {
   const Decomposition& parts = setup.discretisation.parts();
-
-  const MeshShape shape = shape_within(setup.discretisation, reach);
-  std::vector<AssembledSpaces::Recipe> recipes;
-  for (int slot = 0; slot < parts.slots(); ++slot) {
-    const int subdomain = parts.subdomain(slot);
-    recipes.push_back(
-        {slot, subdomain, [&, subdomain] { return std::make_shared<const Subspace>(make(subdomain, shape)); }});
-  }
-  return std::make_unique<AssembledSpaces>(setup, basis, std::move(recipes));
+  const MeshShape shape = setup.discretisation.shape_within(reach);
+  return one_space_a_slot(setup, basis, [&](int slot) { return make(parts.subdomain(slot), shape); });
 }
 
 }  // namespace schwarzbench

@@ -9,10 +9,6 @@ namespace schwarzbench {
 Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Forest& forest,
                          const std::vector<NodeRole>& roles, Basis basis, int kept_subdomain);
 
-/// Collective: the shape of the global mesh on the coarse cells that each subdomain of this rank reaches.
-MeshShape shape_within(const Discretisation& discretisation,
-                       const std::function<std::vector<Index>(int subdomain)>& reach);
-
 /// One subspace for each subdomain. `reach` gives the coarse cells whose refinement `make` needs to know.
 std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
                                               const std::function<std::vector<Index>(int subdomain)>& reach,

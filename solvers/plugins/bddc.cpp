@@ -14,8 +14,8 @@ class Bddc final : public Preconditioner {
     const auto dimension = setup.options.choice<int>("primal", {"corners", "edges", "faces"});
     std::vector<CoarseShare> shares(subdomains_.slots());
     setup.discretisation.parts().build_slots([&](int slot) {
-      solvers_[slot] = std::make_unique<ConstrainedSolver>(setup.discretisation.problem(), subdomains_[slot],
-                                                           primal_classes(subdomains_[slot].classes, dimension));
+      solvers_[slot] =
+          std::make_unique<ConstrainedSolver>(subdomains_[slot], primal_classes(subdomains_[slot].classes, dimension));
       shares[slot] = solvers_[slot]->coarse_share();
     });
     coarse_ = std::make_unique<CoarseSolver>(setup.discretisation.comm(), std::move(shares),

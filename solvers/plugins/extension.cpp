@@ -21,9 +21,7 @@ class Extension final : public Preconditioner {
     const MultilevelExtension::Settings settings{
         options.text("splitting") == "bpx", options.text("coarse-extension") == "harmonic", options.integer("sweeps")};
     shared_ = !exact && settings.sweeps > 0 && options.text("form") == "shared";
-    statistics_.subdomains.resize(parts_.size());
-    discretisation_.parts().build_slots([&](int slot) {
-      const CpuTimer timer(statistics_.subdomains[slot].setup_cpu_seconds);
+    build_subdomains(discretisation_.parts(), statistics_, [&](int slot) {
       Substructure& part = *(parts_[slot] = std::make_unique<Substructure>(discretisation_, slot, exact));
       Local& local = local_[slot];
       local.extension.emplace(part, settings);

@@ -2,18 +2,24 @@
 
 #include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
 #include "solvers/schwarz/schwarz.hpp"
-#include "solvers/weak_overlap/assembled/overlap.hpp"
+#include "solvers/toolkit/overlap_spaces.hpp"
 
 namespace schwarzbench {
 
 namespace {
 
 Schwarz::Parts parts_of(const Setup& setup) {
-  static const std::map<std::string, std::unique_ptr<CoarseSpace> (*)(const Setup&)> algebraic{
-      {"nicolaides", nicolaides_space}, {"gdsw", gdsw_space}, {"rgdsw", rgdsw_space}, {"geneo", geneo_space}};
+  using OnOverlaps = std::unique_ptr<CoarseSpace> (*)(const Setup&, const Overlaps&);
+  using OnInterfaces = std::unique_ptr<CoarseSpace> (*)(const Setup&);
+  static const std::map<std::string, OnOverlaps> on_overlaps{{"nicolaides", nicolaides_space}, {"geneo", geneo_space}};
+  static const std::map<std::string, OnInterfaces> on_interfaces{{"gdsw", gdsw_space}, {"rgdsw", rgdsw_space}};
+  const std::string& coarse = setup.options.text("coarse");
+  if (on_overlaps.contains(coarse)) {
+    const Overlaps overlaps(setup.matrices, setup.options.integer("overlap"), &setup.statistics);
+    return {fixed_overlap_spaces(setup, overlaps), on_overlaps.at(coarse)(setup, overlaps)};
+  }
   Schwarz::Parts parts = with_coarse_option(setup, fixed_overlap_spaces(setup, setup.options.integer("overlap")));
-  if (const auto found = algebraic.find(setup.options.text("coarse")); found != algebraic.end())
-    parts.coarse = found->second(setup);
+  if (on_interfaces.contains(coarse)) parts.coarse = on_interfaces.at(coarse)(setup);
   return parts;
 }
 

@@ -5,7 +5,7 @@
 #include "kernels/mesh/grids.hpp"
 #include "solvers/geometric/non_nested_space.hpp"
 #include "solvers/schwarz/schwarz.hpp"
-#include "solvers/weak_overlap/assembled/overlap.hpp"
+#include "solvers/toolkit/overlap_spaces.hpp"
 
 namespace schwarzbench {
 namespace {

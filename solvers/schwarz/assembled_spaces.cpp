@@ -100,4 +100,14 @@ std::vector<LocalSpaces::Support> AssembledSpaces::supports() const {
   return list;
 }
 
+std::unique_ptr<LocalSpaces> one_space_a_slot(const Setup& setup, Basis basis,
+                                              const std::function<Subspace(int)>& make) {
+  const Subdomains& parts = setup.matrices.parts();
+  std::vector<AssembledSpaces::Recipe> recipes(parts.slots());
+  for (int slot = 0; slot < parts.slots(); ++slot)
+    recipes[slot] = {slot, parts.subdomain(slot),
+                     [&make, slot] { return std::make_shared<const Subspace>(make(slot)); }};
+  return std::make_unique<AssembledSpaces>(setup, basis, std::move(recipes));
+}
+
 }  // namespace schwarzbench

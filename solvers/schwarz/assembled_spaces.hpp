@@ -68,4 +68,8 @@ class AssembledSpaces final : public LocalSpaces {
   mutable std::vector<Scratch> scratch_;
 };
 
+/// Collective: those that make(slot) gives, in the order of the subdomains.
+std::unique_ptr<LocalSpaces> one_space_a_slot(const Setup& setup, Basis basis,
+                                              const std::function<Subspace(int)>& make);
+
 }  // namespace schwarzbench

@@ -6,11 +6,12 @@
 
 namespace schwarzbench {
 
-ClosedSubdomain::ClosedSubdomain(const Discretisation& discretisation, int slot)
-    : unknowns(discretisation, slot),
-      neumann(subdomain_matrix(discretisation, slot, unknowns)),
-      classes(interface_classes(discretisation, slot, unknowns)),
-      needs_ground(discretisation.needs_ground()) {
+ClosedSubdomain::ClosedSubdomain(const SubdomainMatrices& a, int slot)
+    : unknowns(a, slot),
+      neumann(subdomain_matrix(a, slot, unknowns)),
+      classes(a.interface_classes(slot, unknowns)),
+      has_free_bodies(a.has_free_bodies()),
+      needs_ground(a.needs_ground()) {
   std::vector<bool> shared(size());
   for (const InterfaceClass& members : classes) {
     for (const Index unknown : members.unknowns) shared[unknown] = true;
@@ -19,8 +20,7 @@ ClosedSubdomain::ClosedSubdomain(const Discretisation& discretisation, int slot)
     (shared[unknown] ? interface : interior).push_back(unknown);
     weights.push_back(neumann.row(unknown).at(unknown));
   }
-  interior_factor_ =
-      std::make_unique<Cholesky>(grounded(neumann.principal_submatrix(interior), discretisation.has_free_bodies()));
+  interior_factor_ = std::make_unique<Cholesky>(grounded(neumann.principal_submatrix(interior), has_free_bodies));
 }
 
 void ClosedSubdomain::extend_harmonically(LocalVector& v) const { solve_interior(LocalVector(size()), v); }
@@ -40,25 +40,28 @@ LocalVector ClosedSubdomain::interface_residual(const LocalVector& r, const Loca
   return residual;
 }
 
-ClosedSubdomains::ClosedSubdomains(const Discretisation& discretisation)
-    : discretisation_(discretisation), local_(discretisation.parts().slots()) {
+ClosedSubdomains::ClosedSubdomains(const SubdomainMatrices& a) : a_(a), local_(a.parts().slots()) {
   LocalVectors diagonals(slots());
-  discretisation.parts().build_slots([&](int slot) {
-    local_[slot] = std::make_unique<ClosedSubdomain>(discretisation, slot);
+  a.parts().build_slots([&](int slot) {
+    local_[slot] = std::make_unique<ClosedSubdomain>(a, slot);
     diagonals[slot] = local_[slot]->weights;
   });
-  Vector diagonal = discretisation.space().zeros();
+  Vector diagonal = a.space().zeros();
   sum_extended(diagonals, diagonal);
   diagonals = restricted(diagonal);
   for (int slot = 0; slot < slots(); ++slot) {
     for (Index i = 0; i < local_[slot]->size(); ++i) local_[slot]->weights[i] /= diagonals[slot][i];
+  }
+  for (const Vector& mode : a.modes()) {
+    LocalVectors pieces = restricted(mode);
+    for (int slot = 0; slot < slots(); ++slot) local_[slot]->modes.push_back(std::move(pieces[slot]));
   }
 }
 
 LocalVectors ClosedSubdomains::restricted(const Vector& r) const {
   LocalVectors local(slots());
   parallel_for(slots(), [&](int slot) {
-    const double* values = discretisation_.space().part(r, slot);
+    const double* values = a_.space().part(r, slot);
     local[slot].reserve(local_[slot]->size());
     for (const Index entry : local_[slot]->unknowns.entries) local[slot].push_back(values[entry]);
   });
@@ -66,21 +69,13 @@ LocalVectors ClosedSubdomains::restricted(const Vector& r) const {
 }
 
 void ClosedSubdomains::sum_extended(const LocalVectors& local, Vector& z) const {
-  discretisation_.space().set_zero(z);
+  a_.space().set_zero(z);
   parallel_for(slots(), [&](int slot) {
-    double* values = discretisation_.space().part(z, slot);
+    double* values = a_.space().part(z, slot);
     const double* value = local[slot].data();
     for (const Index entry : local_[slot]->unknowns.entries) values[entry] = *value++;
   });
-  discretisation_.sum_copies(z);
-}
-
-double ClosedSubdomains::elements_across() const {
-  const Decomposition& parts = discretisation_.parts();
-  const int dim = parts.mesh().dim();
-  Index cells = 0;
-  for (int slot = 0; slot < slots(); ++slot) cells = std::max(cells, count(parts.cells(parts.subdomain(slot))));
-  return std::ldexp(std::pow(parts.comm().max(cells) / (dim == 2 ? 2 : 6), 1.0 / dim), discretisation_.levels());
+  a_.layout().sum_copies(z);
 }
 
 }  // namespace schwarzbench

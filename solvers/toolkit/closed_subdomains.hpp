@@ -3,10 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/algebra/interface_class.hpp"
-#include "kernels/algebra/local_vectors.hpp"
-#include "kernels/fem/discretisation.hpp"
+#include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/linalg/cholesky.hpp"
+#include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {
 
@@ -14,7 +13,7 @@ namespace schwarzbench {
 /// each of its unknowns.
 class ClosedSubdomain {
  public:
-  ClosedSubdomain(const Discretisation& discretisation, int slot);
+  ClosedSubdomain(const SubdomainMatrices& a, int slot);
 
   Index size() const { return unknowns.size(); }
   /// Keeps v on Γ, and makes it discrete harmonic in I.
@@ -32,7 +31,10 @@ class ClosedSubdomain {
   std::vector<Index> interface;
   /// Its share of the diagonal of A at each unknown: a partition of unity that follows the coefficient.
   LocalVector weights;
-  /// Whether A is singular, or so nearly that solvers must take it so.
+  /// SubdomainMatrices::modes() on it.
+  LocalVectors modes{};
+  /// As SubdomainMatrices has them.
+  bool has_free_bodies;
   bool needs_ground;
 
  private:
@@ -42,9 +44,9 @@ class ClosedSubdomain {
 /// Those of this rank, by slot. Every call but the accessors is collective.
 class ClosedSubdomains {
  public:
-  explicit ClosedSubdomains(const Discretisation& discretisation);
+  explicit ClosedSubdomains(const SubdomainMatrices& a);
 
-  const Discretisation& discretisation() const { return discretisation_; }
+  const Discretisation& discretisation() const { return discretisation_of(a_); }
   const ClosedSubdomain& operator[](int slot) const { return *local_[slot]; }
   int slots() const { return count(local_); }
 
@@ -52,11 +54,10 @@ class ClosedSubdomains {
   LocalVectors restricted(const Vector& r) const;
   /// z = Σ R_iᵀ v_i
   void sum_extended(const LocalVectors& local, Vector& z) const;
-  /// The most fine elements along a side of a subdomain, were it a box of equal ones.
-  double elements_across() const;
+  double elements_across() const { return a_.elements_across(); }
 
  private:
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   std::vector<std::unique_ptr<ClosedSubdomain>> local_;
 };
 

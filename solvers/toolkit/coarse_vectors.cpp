@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/algebra/names.hpp"
 #include "kernels/base/errors.hpp"
 #include "solvers/coarse/interpolated_space.hpp"
 
@@ -46,30 +47,21 @@ void check_vector(const LocalVector& vector, Index size) {
     reject("a coarse vector has a value that is NaN or infinite");
 }
 
-/// Runs a subdomain's work, and counts its time as set-up.
-void build_slots(const Setup& setup, const std::function<void(int)>& work) {
-  setup.statistics.subdomains.resize(setup.discretisation.parts().slots());
-  setup.discretisation.parts().build_slots([&](int slot) {
-    const CpuTimer timer(setup.statistics.subdomains[slot].setup_cpu_seconds);
-    work(slot);
-  });
-}
-
 }  // namespace
 
 std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlaps& overlaps,
                                                const std::function<LocalVectors(const Overlap&)>& vectors_of) {
-  const Discretisation& discretisation = setup.discretisation;
-  const Decomposition& parts = discretisation.parts();
+  const SubdomainMatrices& a = setup.matrices;
+  const Subdomains& parts = a.parts();
   // Each holder of a node gets its key, and then the values of all vectors there.
   Mail<NodeKey> keys(parts.slots());
   Mail<double> values(parts.slots());
-  build_slots(setup, [&](int slot) {
+  build_subdomains(setup.matrices.parts(), setup.statistics, [&](int slot) {
     const Overlap& overlap = overlaps[slot];
     const LocalVectors vectors = vectors_of(overlap);
     for (const LocalVector& vector : vectors) check_vector(vector, overlap.size());
     for (Index i = 0; !vectors.empty() && i < overlap.size(); ++i) {
-      for (const int holder : parts.holders(overlap.nodes[i].entity)) {
+      for (const int holder : a.holders(overlap.nodes[i])) {
         keys[slot][holder].push_back(overlap.nodes[i]);
         for (const LocalVector& vector : vectors) values[slot][holder].push_back(vector[i]);
       }
@@ -79,36 +71,46 @@ std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlap
   values = deliver(parts, std::move(values));
 
   std::vector<InterpolatedSpace::Piece> pieces(parts.slots());
-  build_slots(setup, [&](int slot) {
-    const SubdomainUnknowns unknowns(discretisation, slot);
+  build_subdomains(setup.matrices.parts(), setup.statistics, [&](int slot) {
+    const SubdomainUnknowns unknowns(a, slot);
     NamedVectors vectors;
     for (const auto& [sender, nodes] : keys[slot]) {
       const double* value = values[slot][sender].data();
       LocalVectors received(values[slot][sender].size() / nodes.size(), LocalVector(unknowns.size()));
       for (const NodeKey& key : nodes) {
-        const Index unknown = unknowns.unknown_of_entry[discretisation.find_entry(slot, key)];
+        const Index unknown = unknowns.unknown_of_entry[a.find_entry(slot, key)];
         for (LocalVector& vector : received) vector[unknown] = *value++;
       }
       for (Index number = 0; number < count(received); ++number)
         vectors[unknown_name(sender, number)] = std::move(received[number]);
     }
-    pieces[slot] = make_piece(unknowns, subdomain_matrix(discretisation, slot, unknowns), vectors);
+    pieces[slot] = make_piece(unknowns, subdomain_matrix(a, slot, unknowns), vectors);
   });
-  return std::make_unique<InterpolatedSpace>(discretisation, std::move(pieces), CoarseSettings::from(setup.options),
+  return std::make_unique<InterpolatedSpace>(a, std::move(pieces), CoarseSettings::from(setup.options),
                                              setup.statistics);
+}
+
+NamedVectors harmonic_modes(const ClosedSubdomain& subdomain, const NamedVectors& on_interface) {
+  NamedVectors vectors;
+  for (const auto& [name, vector] : on_interface) {
+    GlobalIndex next_name = name * count(subdomain.modes);
+    for (const LocalVector& mode : subdomain.modes)
+      subdomain.extend_harmonically(vectors[next_name++] = weighted(vector, mode));
+  }
+  return vectors;
 }
 
 std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const ClosedSubdomains& subdomains,
                                                const std::function<NamedVectors(const ClosedSubdomain&)>& pieces_of) {
   std::vector<InterpolatedSpace::Piece> pieces(subdomains.slots());
-  build_slots(setup, [&](int slot) {
+  build_subdomains(setup.matrices.parts(), setup.statistics, [&](int slot) {
     const ClosedSubdomain& subdomain = subdomains[slot];
     const NamedVectors vectors = pieces_of(subdomain);
     for (const auto& named : vectors) check_vector(named.second, subdomain.size());
     pieces[slot] = make_piece(subdomain.unknowns, subdomain.neumann, vectors);
   });
-  return std::make_unique<InterpolatedSpace>(setup.discretisation, std::move(pieces),
-                                             CoarseSettings::from(setup.options), setup.statistics);
+  return std::make_unique<InterpolatedSpace>(setup.matrices, std::move(pieces), CoarseSettings::from(setup.options),
+                                             setup.statistics);
 }
 
 }  // namespace schwarzbench

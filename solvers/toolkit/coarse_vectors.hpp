@@ -19,6 +19,8 @@ std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlap
 
 /// A subdomain's pieces of vectors that reach over several, by names such as those of interface classes.
 using NamedVectors = std::map<GlobalIndex, LocalVector>;
+/// Each of some vectors on the interface times each of the modes, extended harmonically.
+NamedVectors harmonic_modes(const ClosedSubdomain& subdomain, const NamedVectors& on_interface);
 /// Pieces of one name must agree where their subdomains meet.
 std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const ClosedSubdomains& subdomains,
                                                const std::function<NamedVectors(const ClosedSubdomain&)>& pieces_of);

@@ -21,8 +21,7 @@ std::vector<Index> primal_classes(const std::vector<InterfaceClass>& classes, in
   return primal;
 }
 
-ConstrainedSolver::ConstrainedSolver(const Problem& problem, const ClosedSubdomain& subdomain,
-                                     const std::vector<Index>& classes)
+ConstrainedSolver::ConstrainedSolver(const ClosedSubdomain& subdomain, const std::vector<Index>& classes)
     : subdomain_(subdomain), functionals_(subdomain.size()) {
   SparseMatrix matrix = subdomain.neumann;
   DisjointSets parts(matrix.rows());
@@ -45,7 +44,7 @@ ConstrainedSolver::ConstrainedSolver(const Problem& problem, const ClosedSubdoma
     functionals_.push(spring, 1);
     functionals_.finish_row();
   }
-  factor_ = std::make_unique<Cholesky>(grounded(std::move(matrix), !problem.free_bodies().empty()));
+  factor_ = std::make_unique<Cholesky>(grounded(std::move(matrix), subdomain.has_free_bodies));
 
   const std::size_t size = functionals_.rows();
   const std::size_t unknowns = subdomain.size();

@@ -22,7 +22,9 @@ std::vector<Index> primal_classes(const std::vector<InterfaceClass>& classes, in
 ///     v = Ñ⁻¹ f − Ñ⁻¹ U M⁻¹ (Uᵀ Ñ⁻¹ f − (g, 0))
 class ConstrainedSolver {
  public:
-  ConstrainedSolver(const Problem& problem, const ClosedSubdomain& subdomain, const std::vector<Index>& classes);
+  ConstrainedSolver(const ClosedSubdomain& subdomain, const std::vector<Index>& classes);
+  ConstrainedSolver(const Problem& /*unused*/, const ClosedSubdomain& subdomain, const std::vector<Index>& classes)
+      : ConstrainedSolver(subdomain, classes) {}
 
   /// ΦᵀNΦ by the classes' names, where the columns of Φ are the solutions for f = 0 and unit means.
   CoarseShare coarse_share() const;

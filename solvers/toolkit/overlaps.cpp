@@ -4,74 +4,26 @@
 #include <set>
 #include <unordered_map>
 
-#include "kernels/fem/forest/fine_layers.hpp"
-#include "solvers/geometric/mesh_subspaces.hpp"
-
 namespace schwarzbench {
 
-Overlaps::Overlaps(const Discretisation& discretisation, int overlap)
-    : discretisation_(discretisation), local_(discretisation.parts().slots()), foreign_elements_(local_.size()) {
-  const MeshShape shape = shape_within(
-      discretisation, [&](int subdomain) { return FineLayers::reach(discretisation, subdomain, overlap); });
-  discretisation.parts().build_slots([&](int slot) { build(slot, shape, overlap); });
+Overlaps::Overlaps(const SubdomainMatrices& a, int overlap, Statistics* statistics) : a_(a), local_(a.parts().slots()) {
+  const std::function<Overlap(int)> make = a.overlap_maker(overlap);
+  Statistics unused;
+  build_subdomains(a.parts(), statistics != nullptr ? *statistics : unused,
+                   [&](int slot) { local_[slot] = make(slot); });
   std::vector<NodeAccess::List> lists;
   LocalVectors ones;
   for (int slot = 0; slot < slots(); ++slot) {
     lists.push_back({slot, std::span(local_[slot].nodes).first(local_[slot].size())});
     ones.push_back(local_[slot].partition_of_unity);
   }
-  access_ = std::make_unique<NodeAccess>(discretisation, lists);
-  Vector holders = discretisation.space().zeros();
+  access_ = std::make_unique<NodeAccess>(a, lists);
+  Vector holders = a.space().zeros();
   sum_extended(ones, holders);
   const LocalVectors counts = restricted(holders);
   for (int slot = 0; slot < slots(); ++slot)
     std::transform(counts[slot].begin(), counts[slot].end(), local_[slot].partition_of_unity.begin(),
                    [](double n) { return 1 / n; });
-}
-
-void Overlaps::build(int slot, const MeshShape& shape, int overlap) {
-  const Decomposition& parts = discretisation_.parts();
-  Overlap& local = local_[slot];
-  local.subdomain = parts.subdomain(slot);
-  const FineLayers layers(discretisation_, shape, local.subdomain, overlap);
-  const Forest& forest = layers.forest;
-  const NodalSpace space(forest.nodes(), layers.roles);
-  const auto is_inner = [&](Index unknown) { return layers.within[space.node_of_unknown[unknown]]; };
-
-  const ElementCoefficients coefficients(discretisation_, shape);
-  StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
-  std::vector<bool> used(space.size());
-  std::vector<Index> unknowns;
-  for (const Forest::Element& element : forest.elements()) {
-    if (!element.is_leaf()) continue;
-    unknowns.clear();
-    std::uint64_t name = 0;
-    bool at_dirichlet_node = false;
-    for (int v = 0; v <= forest.dim(); ++v) {
-      const SparseMatrix::Row row = space.expansion.row(element.nodes[v]);
-      unknowns.insert(unknowns.end(), row.columns, row.columns + row.size);
-      at_dirichlet_node =
-          at_dirichlet_node || (layers.roles[element.nodes[v]] == NodeRole::zero && layers.within[element.nodes[v]]);
-      name += NodeKeyHash()(forest.nodes()[element.nodes[v]].key);
-    }
-    if (!at_dirichlet_node && std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
-    builder.add(forest, element, coefficients);
-    for (const Index unknown : unknowns) used[unknown] = true;
-    if (const int owner = parts.subdomain_of_cell(element.cell); owner != local.subdomain)
-      foreign_elements_[slot][owner].push_back(name);
-  }
-
-  unknowns = all_indices(space.size());
-  std::erase_if(unknowns, [&](Index unknown) { return !used[unknown]; });
-  const auto inner =
-      static_cast<Index>(std::stable_partition(unknowns.begin(), unknowns.end(), is_inner) - unknowns.begin());
-  for (const Index unknown : unknowns) {
-    local.nodes.push_back(forest.nodes()[space.node_of_unknown[unknown]].key);
-    local.positions.push_back(forest.nodes()[space.node_of_unknown[unknown]].position);
-  }
-  local.partition_of_unity.assign(inner, 1);
-  local.neumann = galerkin_product(builder.finish(), space.expansion).principal_submatrix(unknowns);
-  local.dirichlet = local.neumann.principal_submatrix(all_indices(inner));
 }
 
 LocalVectors Overlaps::restricted(const Vector& r) const {
@@ -90,9 +42,11 @@ void Overlaps::sum_extended(const LocalVectors& local, Vector& z) const {
 }
 
 Overlaps::Multiplicities Overlaps::multiplicities() const {
-  const Decomposition& parts = discretisation_.parts();
+  const Subdomains& parts = a_.parts();
   // The owner of an element learns who has it, and tells each of them of the others.
-  const Mail<std::uint64_t> claimed = deliver(parts, foreign_elements_);
+  Mail<std::uint64_t> claimed;
+  for (const Overlap& own : local_) claimed.push_back(own.foreign_elements);
+  claimed = deliver(parts, std::move(claimed));
   Mail<int> partners(slots());
   std::size_t on_one_element = 1;
   for (int slot = 0; slot < slots(); ++slot) {

@@ -10,34 +10,13 @@
 
 namespace schwarzbench {
 
-/// One overlapping subdomain: V_i, the hats of `fixed-overlap`, and Ω_i′, the elements under them and under the hats
-/// that Dirichlet values take out of V_i.
-///
-///     rim   V_i                  V_i   rim
-///      o-----*-----*-----*-----*-----o       Local vectors have V_i first. Those for the Neumann matrix go on with the
-///            |<--- subdomain -->|            rim, the other unknowns of Ω_i′.
-struct Overlap {
-  /// Of V_i.
-  Index size() const { return count(partition_of_unity); }
-
-  int subdomain = 0;
-  /// For V_i and then the rim.
-  std::vector<NodeKey> nodes;
-  std::vector<Point> positions;
-  /// The diagonal of D_i: one over the number of V_j that hold the node.
-  LocalVector partition_of_unity;
-  /// R_i A R_iᵀ
-  SparseMatrix dirichlet;
-  /// The matrix of Ω_i′ alone, on V_i and the rim. ClosedSubdomain has the one without the overlap.
-  SparseMatrix neumann;
-};
-
 /// Those of this rank, by slot. Every call but the accessors is collective.
 class Overlaps {
  public:
-  Overlaps(const Discretisation& discretisation, int overlap);
+  /// With statistics, the work counts as the subdomains' set-up.
+  Overlaps(const SubdomainMatrices& a, int overlap, Statistics* statistics = nullptr);
 
-  const Discretisation& discretisation() const { return discretisation_; }
+  const Discretisation& discretisation() const { return discretisation_of(a_); }
   const Overlap& operator[](int slot) const { return local_[slot]; }
   int slots() const { return count(local_); }
 
@@ -55,12 +34,8 @@ class Overlaps {
   Multiplicities multiplicities() const;
 
  private:
-  void build(int slot, const MeshShape& shape, int overlap);
-
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   std::vector<Overlap> local_;
-  /// For each other subdomain, names for its elements that lie in Ω_i′.
-  Mail<std::uint64_t> foreign_elements_;
   std::unique_ptr<NodeAccess> access_;
 };
 

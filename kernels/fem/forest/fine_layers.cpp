@@ -1,7 +1,9 @@
-#include "kernels/fem/forest/fine_layers.hpp"
+// The Overlap of a subdomain on a mesh: the fine hats within `overlap` − 1 edges of it.
 
 #include <algorithm>
 #include <utility>
+
+#include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
 
@@ -29,9 +31,8 @@ std::vector<int> edge_distances(const Forest& forest, const Region& region, int 
   return distance;
 }
 
-}  // namespace
-
-std::vector<Index> FineLayers::reach(const Discretisation& discretisation, int subdomain, int overlap) {
+/// The coarse cells whose shape the overlap of a subdomain depends on.
+std::vector<Index> cells_within_reach(const Discretisation& discretisation, int subdomain, int overlap) {
   // Crossing a layer of coarse cells takes at least 2^levels edges of a uniform mesh.
   const int layers = (overlap >> discretisation.shape().uniform_levels().value_or(0)) + 1;
   std::vector<Index> cells = discretisation.parts().cells(subdomain);
@@ -42,8 +43,9 @@ std::vector<Index> FineLayers::reach(const Discretisation& discretisation, int s
   return cells;
 }
 
-FineLayers::FineLayers(const Discretisation& discretisation, const MeshShape& shape, int subdomain, int overlap)
-    : cells(reach(discretisation, subdomain, overlap)), forest(discretisation.mesh(), cells, &shape) {
+/// Refines a forest around a subdomain, far enough to have the constraints of the global mesh on the rim of the
+/// overlap. Returns the edge_distances() of its nodes.
+std::vector<int> refine_layers(const Discretisation& discretisation, int subdomain, int overlap, Forest& forest) {
   const Region own(discretisation.mesh(), discretisation.parts().cells(subdomain));
   std::vector<int> distance;
   for (int level = 0; level <= discretisation.levels(); ++level) {
@@ -54,16 +56,69 @@ FineLayers::FineLayers(const Discretisation& discretisation, const MeshShape& sh
                                              [&](Index n) { return distance[n] <= overlap; });
     });
   }
-  roles = standard_roles(discretisation.problem(), forest, &shape);
-  for (const int edges : distance) within.push_back(edges < overlap);
+  return distance;
 }
 
-std::vector<NodeRole> FineLayers::inner_roles() const {
-  std::vector<NodeRole> inner = roles;
-  for (std::size_t n = 0; n < inner.size(); ++n) {
-    if (inner[n] == NodeRole::unknown && !within[n]) inner[n] = NodeRole::zero;
+Overlap make_overlap(const Discretisation& discretisation, const MeshShape& shape, int subdomain, int overlap) {
+  Overlap local;
+  local.subdomain = subdomain;
+  local.support = cells_within_reach(discretisation, subdomain, overlap);
+  Forest forest(discretisation.mesh(), local.support, &shape);
+  const std::vector<int> distance = refine_layers(discretisation, subdomain, overlap, forest);
+  const std::vector<NodeRole> roles = standard_roles(discretisation.problem(), forest, &shape);
+  const NodalSpace space(forest.nodes(), roles);
+  const auto is_inner = [&](Index unknown) { return distance[space.node_of_unknown[unknown]] < overlap; };
+
+  const ElementCoefficients coefficients(discretisation, shape);
+  StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
+  std::vector<bool> used(space.size());
+  std::vector<Index> unknowns;
+  for (const Forest::Element& element : forest.elements()) {
+    if (!element.is_leaf()) continue;
+    unknowns.clear();
+    bool at_dirichlet_node = false;
+    for (int v = 0; v <= forest.dim(); ++v) {
+      const SparseMatrix::Row row = space.expansion.row(element.nodes[v]);
+      unknowns.insert(unknowns.end(), row.columns, row.columns + row.size);
+      at_dirichlet_node =
+          at_dirichlet_node || (roles[element.nodes[v]] == NodeRole::zero && distance[element.nodes[v]] < overlap);
+    }
+    if (!at_dirichlet_node && std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
+    builder.add(forest, element, coefficients);
+    for (const Index unknown : unknowns) used[unknown] = true;
+    const int owner = discretisation.parts().subdomain_of_cell(element.cell);
+    if (owner == subdomain) continue;
+    std::uint64_t& name = local.foreign_elements[owner].emplace_back();
+    for (int v = 0; v <= forest.dim(); ++v) name += NodeKeyHash()(forest.nodes()[element.nodes[v]].key);
   }
-  return inner;
+
+  unknowns = all_indices(space.size());
+  std::erase_if(unknowns, [&](Index unknown) { return !used[unknown]; });
+  const auto inner =
+      static_cast<Index>(std::stable_partition(unknowns.begin(), unknowns.end(), is_inner) - unknowns.begin());
+  for (const Index unknown : unknowns) {
+    local.nodes.push_back(forest.nodes()[space.node_of_unknown[unknown]].key);
+    local.positions.push_back(forest.nodes()[space.node_of_unknown[unknown]].position);
+  }
+  local.partition_of_unity.assign(inner, 1);
+  local.neumann = galerkin_product(builder.finish(), space.expansion).principal_submatrix(unknowns);
+  local.dirichlet = local.neumann.principal_submatrix(all_indices(inner));
+  local.interpolation = space.interpolation.principal_submatrix(std::span(unknowns).first(inner));
+  for (Index i = 0; i < inner; ++i) {
+    local.levels.push_back(space.levels[unknowns[i]]);
+    if (distance[space.node_of_unknown[unknowns[i]]] == 0)
+      local.own_weights.emplace_back(i, discretisation.interface_weight(subdomain, local.nodes[i].entity));
+  }
+  return local;
+}
+
+}  // namespace
+
+std::function<Overlap(int)> Discretisation::overlap_maker(int layers) const {
+  const auto reach = [&](int subdomain) { return cells_within_reach(*this, subdomain, layers); };
+  return [this, layers, shape = shape_within(reach)](int slot) {
+    return make_overlap(*this, shape, parts_.subdomain(slot), layers);
+  };
 }
 
 }  // namespace schwarzbench

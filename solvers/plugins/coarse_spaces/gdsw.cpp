@@ -1,7 +1,6 @@
-// Dohrmann, Klawonn and Widlund (2008): one on each interface class, extended harmonically.
+// Dohrmann, Klawonn and Widlund (2008): the modes on each interface class, extended harmonically.
 
 #include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
-#include "solvers/toolkit/coarse_vectors.hpp"
 
 namespace schwarzbench {
 
@@ -11,9 +10,8 @@ std::unique_ptr<CoarseSpace> gdsw_space(const Setup& setup) {
     for (const InterfaceClass& members : subdomain.classes) {
       LocalVector& vector = vectors[members.name] = LocalVector(subdomain.size());
       for (const Index unknown : members.unknowns) vector[unknown] = 1;
-      subdomain.extend_harmonically(vector);
     }
-    return vectors;
+    return harmonic_modes(subdomain, vectors);
   });
 }
 

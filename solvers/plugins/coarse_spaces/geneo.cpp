@@ -2,14 +2,12 @@
 // N v = λ D A D v with λ below a threshold θ.
 
 #include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
-#include "solvers/toolkit/coarse_vectors.hpp"
 #include "solvers/toolkit/eigenpairs.hpp"
 
 namespace schwarzbench {
 
-std::unique_ptr<CoarseSpace> geneo_space(const Setup& setup) {
+std::unique_ptr<CoarseSpace> geneo_space(const Setup& setup, const Overlaps& overlaps) {
   const double threshold = setup.options.real("geneo-threshold");
-  const Overlaps overlaps(setup.discretisation, setup.options.integer("overlap"));
   // With exact solves, the balanced form has its spectrum in [1 / (1 + k₁/θ), k₀].
   const auto [k0, k1] = overlaps.multiplicities();
   setup.statistics.figures["geneo_min_bound"] = 1 / (1 + k1 / threshold);

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
-#include "solvers/toolkit/coarse_vectors.hpp"
 
 namespace schwarzbench {
 
@@ -25,8 +24,7 @@ std::unique_ptr<CoarseSpace> rgdsw_space(const Setup& setup) {
         for (const Index unknown : members.unknowns) vectors[top->name][unknown] = 1.0 / count(above);
       }
     }
-    for (auto& named : vectors) subdomain.extend_harmonically(named.second);
-    return vectors;
+    return harmonic_modes(subdomain, vectors);
   });
 }
 

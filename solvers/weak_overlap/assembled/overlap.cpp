@@ -1,6 +1,5 @@
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
-#include "kernels/fem/forest/fine_layers.hpp"
 #include "kernels/mesh/green_closure.hpp"
 
 namespace schwarzbench {
@@ -70,21 +69,6 @@ std::vector<LocalMesh> weak_and_generous_meshes(const Discretisation& discretisa
   const MeshShape shape = discretisation.shape().with_cells(parts, generous.refined_cells(parts, subdomain));
   return {{"weak", OverlapRule{}.local_mesh(parts, subdomain, shape)},
           {"generous", generous.local_mesh(parts, subdomain, shape)}};
-}
-
-Option overlap_option() {
-  return Option::integer("overlap", 1, 1, 100000,
-                         "d: a subspace has the fine hats within d - 1 edges of its closed subdomain");
-}
-
-std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap) {
-  const auto reach = [&](int subdomain) { return FineLayers::reach(setup.discretisation, subdomain, overlap); };
-  return subdomain_spaces(setup, Basis::nodal, reach, [&](int subdomain, const MeshShape& shape) {
-    const FineLayers layers(setup.discretisation, shape, subdomain, overlap);
-    Subspace subspace = nested_subspace(setup, shape, layers.forest, layers.inner_roles(), Basis::nodal, subdomain);
-    subspace.support = layers.cells;
-    return subspace;
-  });
 }
 
 }  // namespace schwarzbench

@@ -29,10 +29,6 @@ std::unique_ptr<LocalSpaces> overlap_spaces(const Setup& setup, const OverlapRul
 /// For Plugin::local_meshes: the two side by side.
 std::vector<LocalMesh> weak_and_generous_meshes(const Discretisation& discretisation, const Options& options);
 
-/// The fine hats within `overlap` − 1 edges of each closed subdomain.
-std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap);
-Option overlap_option();
-
 /// The functions on the green closure of a forest, with the matrix assembled on it and nodal interpolation as Rᵀ.
 Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& forest,
                         const std::function<std::vector<NodeRole>()>& roles_of_forest, int kept_subdomain);

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "kernels/algebra/local_vectors.hpp"
+#include "kernels/base/node_name.hpp"
+
+namespace schwarzbench {
+
+/// One overlapping subdomain: V_i, the hats of `fixed-overlap`, and Ω_i′, the elements under them and under the hats
+/// that Dirichlet values take out of V_i.
+///
+///     rim   V_i                  V_i   rim
+///      o-----*-----*-----*-----*-----o       Local vectors have V_i first. Those for the Neumann matrix go on with the
+///            |<--- subdomain -->|            rim, the other unknowns of Ω_i′.
+struct Overlap {
+  /// Of V_i.
+  Index size() const { return count(partition_of_unity); }
+
+  int subdomain = 0;
+  /// For V_i and then the rim.
+  std::vector<NodeKey> nodes;
+  std::vector<Point> positions;
+  /// The diagonal of D_i: one over the number of V_j that hold the node.
+  LocalVector partition_of_unity;
+  /// R_i A R_iᵀ
+  SparseMatrix dirichlet;
+  /// The matrix of Ω_i′ alone, on V_i and the rim. ClosedSubdomain has the one without the overlap.
+  SparseMatrix neumann;
+
+  /// For a local V-cycle: the level of each unknown of V_i, ascending, and its interpolation from the lower levels.
+  std::vector<int> levels;
+  SparseMatrix interpolation;
+  /// (unknown, its weight in a mean) for those in the closed subdomain.
+  std::vector<std::pair<Index, double>> own_weights;
+  /// The coarse cells outside which the functions of V_i vanish.
+  std::vector<Index> support;
+  /// For each other subdomain, names for its elements that lie in Ω_i′.
+  std::map<int, std::vector<std::uint64_t>> foreign_elements;
+};
+
+}  // namespace schwarzbench
