@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Fails on an include that runs against the layout of docs/architecture.md, and on a crowded folder."""
 
+import functools
 import re
 import sys
 from collections import Counter
@@ -16,7 +17,22 @@ LAYERS = {
                "plugins/pfmg plugins .",
     "harness": "text system config record output run sweep store report launch first_day cli micro",
 }
+# These compile without a mesh: nothing that they include, however indirectly, is in kernels/mesh.
+MESH_FREE = ("solvers/api/ solvers/krylov/ solvers/spectrum/ solvers/local/ solvers/coarse/ solvers/schwarz/schwarz "
+             "solvers/schwarz/assembled solvers/toolkit/ solvers/plugins/coarse_spaces/ solvers/plugins/petsc/ "
+             "solvers/plugins/bddc solvers/plugins/boomeramg solvers/plugins/direct solvers/plugins/fixed_overlap "
+             "solvers/plugins/jacobi")
 ORDER = [Path(layer, folder) for layer, folders in LAYERS.items() for folder in folders.split()]
+
+
+def includes(root: Path, file: Path) -> list[Path]:
+    text = (root / file).read_text(encoding="utf-8") if (root / file).exists() else ""
+    return [Path(name) for name in re.findall(r'^#include "(.*)"', text, re.MULTILINE)]
+
+
+@functools.cache
+def reaches_mesh(root: Path, file: Path) -> bool:
+    return file.parent == Path("kernels/mesh") or any(reaches_mesh(root, name) for name in includes(root, file))
 
 
 def faults(root: Path) -> list[str]:
@@ -28,9 +44,12 @@ def faults(root: Path) -> list[str]:
             found.append(f"{file}: its folder has no place in the layout")
             continue
         allowed = ORDER[: ORDER.index(file.parent) + 1]
-        included = re.findall(r'^#include "(.*)"', (root / file).read_text(encoding="utf-8"), re.MULTILINE)
+        included = includes(root, file)
         found += [f"{file} includes {name}, which comes later in the layout" for name in included
-                  if Path(name).parent not in allowed]
+                  if name.parent not in allowed]
+        if str(file).startswith(tuple(MESH_FREE.split())):
+            found += [f"{file} must not know a mesh, and reaches one through {name}" for name in included
+                      if reaches_mesh(root, name)]
     return found
 
 

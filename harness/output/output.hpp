@@ -4,6 +4,7 @@
 
 #include "harness/text/json.hpp"
 #include "kernels/fem/discretisation.hpp"
+#include "kernels/mesh/forest.hpp"
 #include "solvers/api/preconditioner.hpp"
 
 // What a solve writes besides its numbers. All are collective.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "harness/text/json.hpp"
+#include "kernels/fem/discretisation.hpp"
 #include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {

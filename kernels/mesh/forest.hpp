@@ -101,4 +101,11 @@ class Forest {
   std::vector<std::uint8_t> finest_;
 };
 
+/// The mesh on which a subdomain solves, for pictures.
+struct LocalMesh {
+  /// One word for the kind of overlap.
+  std::string overlap;
+  Forest forest;
+};
+
 }  // namespace schwarzbench

@@ -8,17 +8,21 @@
 #include <string>
 #include <vector>
 
-#include "kernels/fem/discretisation.hpp"
-#include "kernels/mesh/forest.hpp"
+#include "kernels/algebra/subdomain_matrices.hpp"
 #include "solvers/api/coarse_correction.hpp"
 #include "solvers/api/options.hpp"
 #include "solvers/api/version.hpp"
 
 namespace schwarzbench {
 
+class Discretisation;
 class ExplicitMatrix;
+class Forest;
+class MeshShape;
+class Problem;
 struct KrylovResult;
 struct KrylovSettings;
+struct LocalMesh;
 struct Spectrum;
 
 /// What a preconditioner tells about itself, for the record. Each rank fills in its own slots.
@@ -138,13 +142,6 @@ struct ProblemSize {
   bool on_stencils = true;
   bool constant_coefficients = true;
   int levels = max_levels;
-};
-
-/// The mesh on which a subdomain solves, for pictures.
-struct LocalMesh {
-  /// One word for the kind of overlap.
-  std::string overlap;
-  Forest forest;
 };
 
 struct Plugin {

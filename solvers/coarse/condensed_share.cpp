@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "kernels/base/indices.hpp"
+
 namespace schwarzbench {
 
 bool CondensedShare::pays(const CoarseShare& share) {

@@ -5,7 +5,7 @@
 
 namespace schwarzbench {
 
-LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& settings, Statistics& statistics)
+LevelSolver::LevelSolver(const SubdomainMatrices& level, const CoarseSettings& settings, Statistics& statistics)
     : level_(level), unknown_of_entry_(level.parts().slots()) {
   std::vector<CoarseShare> shares(level.parts().slots());
   std::vector<std::vector<Index>> entries(shares.size());
@@ -13,7 +13,7 @@ LevelSolver::LevelSolver(const Discretisation& level, const CoarseSettings& sett
     SubdomainUnknowns unknowns(level, slot);
     shares[slot].matrix = grounded_share(level, slot, unknowns);
     std::vector<bool> shared(unknowns.size());
-    const EntryLists& interface = level.interface_entries(slot);
+    const EntryLists& interface = level.layout().interface_entries(slot);
     for (Index node = 0; node < interface.size(); ++node) shared[unknowns.unknown_of_entry[interface[node][0]]] = true;
     for (Index unknown = 0; unknown < unknowns.size(); ++unknown) {
       if (!shared[unknown]) shares[slot].interior.push_back(unknown);

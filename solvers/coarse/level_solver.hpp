@@ -7,18 +7,18 @@
 
 namespace schwarzbench {
 
-/// The coarse solver on all the unknowns of a discretisation, which is usually a coarse level of another.
+/// The coarse solver on all the unknowns of an operator, which is usually a coarse level of another.
 class LevelSolver {
  public:
   /// Collective.
-  LevelSolver(const Discretisation& level, const CoarseSettings& settings, Statistics& statistics);
+  LevelSolver(const SubdomainMatrices& level, const CoarseSettings& settings, Statistics& statistics);
 
   bool uses_amg() const { return solver_->uses_amg(); }
   /// Collective: from an unsummed right-hand side to the solution, in place.
   void solve(Vector& values) const;
 
  private:
-  const Discretisation& level_;
+  const SubdomainMatrices& level_;
   std::vector<std::vector<Index>> unknown_of_entry_;
   std::unique_ptr<CoarseSolver> solver_;
 };

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/distribution/channels.hpp"
+#include "kernels/fem/discretisation.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "solvers/api/preconditioner.hpp"
 #include "solvers/schwarz/local_spaces.hpp"

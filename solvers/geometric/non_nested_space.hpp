@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "kernels/fem/discretisation.hpp"
 #include "solvers/api/preconditioner.hpp"
 
 namespace schwarzbench {

@@ -6,16 +6,16 @@ namespace schwarzbench {
 
 Solver::Solver(const Discretisation& discretisation, const std::string& name, const OptionValues& options,
                std::any* memory)
-    : discretisation_(discretisation),
+    : a_(matrices_of(discretisation)),
       options_(find_plugin(name).options, options),
       traits_(find_plugin(name).traits(options_)) {
   const Plugin& plugin = find_plugin(name);
   double matrix_seconds = 0;
   if (plugin.needs_matrix) {
     const double start = wall_seconds();
-    matrix_ = std::make_unique<ExplicitMatrix>(discretisation);
+    matrix_ = std::make_unique<ExplicitMatrix>(a_);
     matrix_->ground();
-    discretisation.comm().barrier();
+    a_.comm().barrier();
     matrix_seconds = wall_seconds() - start;
   }
   preconditioner_ = plugin.build({discretisation, options_, statistics_, matrix_.get(), memory});
@@ -34,7 +34,7 @@ KrylovResult Solver::solve(const Vector& b, Vector& x, const KrylovSettings& set
   }
   if (!resolved.checkpoint) {
     resolved.checkpoint = [this] {
-      Traffic& traffic = discretisation_.comm().traffic();
+      Traffic& traffic = a_.comm().traffic();
       return [this, &traffic, sent = traffic, subdomains = statistics_.subdomains, shared = statistics_.replicated] {
         traffic = sent;
         std::ranges::copy(subdomains, statistics_.subdomains.begin());
@@ -42,7 +42,7 @@ KrylovResult Solver::solve(const Vector& b, Vector& x, const KrylovSettings& set
       };
     };
   }
-  return solve_system(discretisation_, *preconditioner_, b, x, resolved);
+  return solve_system(a_, *preconditioner_, b, x, resolved);
 }
 
 }  // namespace schwarzbench

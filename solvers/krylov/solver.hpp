@@ -33,7 +33,7 @@ class Solver : Pinned {
   KrylovResult solve(const Vector& b, Vector& x, const KrylovSettings& settings) const;
 
  private:
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   Options options_;
   mutable Traits traits_;
   mutable Statistics statistics_;

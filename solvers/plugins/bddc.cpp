@@ -10,15 +10,15 @@ namespace {
 
 class Bddc final : public Preconditioner {
  public:
-  explicit Bddc(const Setup& setup) : subdomains_(setup.discretisation), solvers_(subdomains_.slots()) {
+  explicit Bddc(const Setup& setup) : subdomains_(setup.matrices), solvers_(subdomains_.slots()) {
     const auto dimension = setup.options.choice<int>("primal", {"corners", "edges", "faces"});
     std::vector<CoarseShare> shares(subdomains_.slots());
-    setup.discretisation.parts().build_slots([&](int slot) {
+    setup.matrices.parts().build_slots([&](int slot) {
       solvers_[slot] =
           std::make_unique<ConstrainedSolver>(subdomains_[slot], primal_classes(subdomains_[slot].classes, dimension));
       shares[slot] = solvers_[slot]->coarse_share();
     });
-    coarse_ = std::make_unique<CoarseSolver>(setup.discretisation.comm(), std::move(shares),
+    coarse_ = std::make_unique<CoarseSolver>(setup.matrices.comm(), std::move(shares),
                                              CoarseSettings::from(setup.options), setup.statistics);
     // Mandel and Dohrmann (2003) bound the condition number by a constant times this.
     setup.statistics.figures["bddc_log_factor"] =

@@ -31,9 +31,9 @@ AmgSettings settings_of(const Options& options) {
 class BoomerAmg final : public Preconditioner {
  public:
   explicit BoomerAmg(const Setup& setup) : matrix_(*setup.matrix) {
-    if (setup.discretisation.unknowns() == 0) return;
+    if (setup.matrices.unknowns() == 0) return;
     const double start = wall_seconds();
-    amg_.emplace(setup.discretisation.comm(), matrix_);
+    amg_.emplace(setup.matrices.comm(), matrix_);
     setup.statistics.conversion_seconds = wall_seconds() - start;
     amg_->set_up(settings_of(setup.options));
   }

@@ -9,9 +9,7 @@ namespace {
 class Direct final : public Preconditioner {
  public:
   explicit Direct(const Setup& setup)
-      : comm_(setup.discretisation.comm()),
-        matrix_(*setup.matrix),
-        rows_(comm_.gather(std::vector{matrix_.rows().rows()})) {
+      : comm_(setup.matrices.comm()), matrix_(*setup.matrix), rows_(comm_.gather(std::vector{matrix_.rows().rows()})) {
     const SparseMatrix whole = matrix_.gather();
     comm_.together([&] { factor_ = std::make_unique<Cholesky>(whole); });
   }

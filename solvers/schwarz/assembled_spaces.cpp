@@ -3,14 +3,14 @@
 namespace schwarzbench {
 
 AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Recipe> recipes)
-    : discretisation_(setup.discretisation),
+    : a_(setup.matrices),
       statistics_(setup.statistics),
       basis_(basis),
       recipes_(std::move(recipes)),
       subspaces_(recipes_.size()),
       scratch_(recipes_.size()) {
   std::vector<double> seconds(recipes_.size());
-  discretisation_.comm().together([&] {
+  a_.comm().together([&] {
     parallel_for(
         count(recipes_),
         [&](Index i) {
@@ -19,7 +19,7 @@ AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Re
         },
         Schedule::dynamic);
   });
-  statistics_.subdomains.resize(discretisation_.parts().slots());
+  statistics_.subdomains.resize(a_.parts().slots());
   for (std::size_t i = 0; i < recipes_.size(); ++i) {
     statistics_.subdomains[recipes_[i].slot].setup_cpu_seconds += seconds[i];
     statistics_.subdomains[recipes_[i].slot].local_unknowns += subspaces_[i]->embedding.columns();
@@ -29,7 +29,7 @@ AssembledSpaces::AssembledSpaces(const Setup& setup, Basis basis, std::vector<Re
   kept_access_ = access_to(&Subspace::kept_keys);
   for (Index i = 0; i < count(subspaces_); ++i)
     write_kept(i, std::vector<double>(subspaces_[i]->embedding.columns(), 1).data());
-  inverse_weights_ = discretisation_.space().zeros();
+  inverse_weights_ = a_.space().zeros();
   kept_access_->sum_written(inverse_weights_);
   for (std::size_t i = 0; i < inverse_weights_.size(); ++i)
     inverse_weights_[i] = inverse_weights_[i] > 0 ? 1 / inverse_weights_[i] : 0;
@@ -39,12 +39,12 @@ std::unique_ptr<NodeAccess> AssembledSpaces::access_to(std::vector<NodeKey> Subs
   std::vector<NodeAccess::List> lists;
   lists.reserve(recipes_.size());
   for (std::size_t i = 0; i < recipes_.size(); ++i) lists.push_back({recipes_[i].slot, (*subspaces_[i]).*keys});
-  return std::make_unique<NodeAccess>(discretisation_, lists);
+  return std::make_unique<NodeAccess>(a_, lists);
 }
 
 void AssembledSpaces::solve_all(const Vector& r, Vector& scratch, const Selection& selection,
                                 const std::function<void(Index, const double*)>& use) const {
-  if (basis_ == Basis::hierarchical) discretisation_.hierarchical_residual(r, scratch);
+  if (basis_ == Basis::hierarchical) a_.hierarchical_residual(r, scratch);
   access_->fetch(basis_ == Basis::hierarchical ? scratch : r);
   std::vector<double> seconds(recipes_.size());
   parallel_for(
@@ -77,7 +77,7 @@ void AssembledSpaces::sum(const Vector& r, Vector& z, const Selection& selection
     access_->write(i, scratch_[i].on_keys.data());
   });
   access_->sum_written(z);
-  if (basis_ == Basis::hierarchical) discretisation_.from_hierarchical(z);
+  if (basis_ == Basis::hierarchical) a_.from_hierarchical(z);
 }
 
 void AssembledSpaces::write_kept(Index subspace, const double* solution) const {
@@ -90,7 +90,7 @@ void AssembledSpaces::write_kept(Index subspace, const double* solution) const {
 void AssembledSpaces::restricted(const Vector& r, Vector& z) const {
   solve_all(r, z, {}, [&](Index i, const double* solution) { write_kept(i, solution); });
   kept_access_->sum_written(z);
-  discretisation_.space().multiply(z, inverse_weights_, z);
+  a_.space().multiply(z, inverse_weights_, z);
 }
 
 std::vector<LocalSpaces::Support> AssembledSpaces::supports() const {

@@ -53,7 +53,7 @@ class AssembledSpaces final : public LocalSpaces {
   std::unique_ptr<NodeAccess> access_to(std::vector<NodeKey> Subspace::*keys) const;
   void write_kept(Index subspace, const double* solution) const;
 
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   Statistics& statistics_;
   Basis basis_;
   std::vector<Recipe> recipes_;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "kernels/fem/discretisation.hpp"
+
 namespace schwarzbench {
 
 double stiffness_scale(const Discretisation& discretisation) {

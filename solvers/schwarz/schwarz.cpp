@@ -1,12 +1,13 @@
 #include "solvers/schwarz/schwarz.hpp"
 
 #include <numeric>
+#include <unordered_map>
 
 #include "solvers/spectrum/spectrum.hpp"
 
 namespace schwarzbench {
 
-Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discretisation), parts_(std::move(parts)) {
+Schwarz::Schwarz(const Setup& setup, Parts parts) : a_(setup.matrices), parts_(std::move(parts)) {
   const Combination combine = combination_of(setup.options);
   if (combine == Combination::balanced && parts_.folded) parts_.coarse = coarse_mesh_space(setup);
   if (!parts_.coarse && setup.options.has("coarse-solver") && setup.options.text("coarse-solver") == "boomeramg")
@@ -28,8 +29,8 @@ Schwarz::Schwarz(const Setup& setup, Parts parts) : discretisation_(setup.discre
   if (parts_.coarse && (combine == Combination::multiplicative || combine == Combination::balanced))
     stages_.push_back(coarse);
   additive_ = combine == Combination::additive;
-  if (stages_.size() > 1) workspace_.correction = discretisation_.space().zeros();
-  if (stages_.size() > 1 && !additive_) workspace_.residual = discretisation_.space().zeros();
+  if (stages_.size() > 1) workspace_.correction = a_.space().zeros();
+  if (stages_.size() > 1 && !additive_) workspace_.residual = a_.space().zeros();
 }
 
 // Subspaces of one colour share no coarse cell, so they are A-orthogonal and their sum is again a projection.
@@ -40,12 +41,12 @@ void Schwarz::colour(const Setup& setup) {
     flat.insert(flat.end(), {support.order, count(support.cells)});
     flat.insert(flat.end(), support.cells.begin(), support.cells.end());
   }
-  flat = discretisation_.comm().gather(flat);
+  flat = a_.comm().gather(flat);
   std::map<Index, std::span<const Index>> all;
   for (std::size_t at = 0; at < flat.size(); at += 2 + flat[at + 1])
     all[flat[at]] = std::span(flat).subspan(at + 2, flat[at + 1]);
 
-  std::vector<std::vector<int>> colours_in_cell(discretisation_.mesh().cell_count());
+  std::unordered_map<Index, std::vector<int>> colours_in_cell;
   std::map<Index, int> colour_of;
   int used = 0;
   for (const auto& [order, cells] : all) {
@@ -69,9 +70,9 @@ void Schwarz::colour(const Setup& setup) {
 void Schwarz::apply(const Vector& r, Vector& z) const {
   stages_[0](r, z);
   for (std::size_t stage = 1; stage < stages_.size(); ++stage) {
-    if (!additive_) discretisation_.residual(r, z, workspace_.residual);
+    if (!additive_) a_.residual(r, z, workspace_.residual);
     stages_[stage](additive_ ? r : workspace_.residual, workspace_.correction);
-    discretisation_.space().add(z, 1, workspace_.correction);
+    a_.space().add(z, 1, workspace_.correction);
   }
 }
 
@@ -79,11 +80,11 @@ void Schwarz::apply_symmetric(const Vector& r, Vector& z) const {
   parts_.local->sum(r, z, {});
   if (!parts_.coarse) return;
   parts_.coarse->correct(r, workspace_.correction);
-  discretisation_.space().add(z, 1, workspace_.correction);
+  a_.space().add(z, 1, workspace_.correction);
 }
 
 std::optional<ErrorBound> Schwarz::error_bound(const Spectrum& spectrum) const {
-  const bool isolated = parts_.folded && std::abs(spectrum.max - discretisation_.parts().subdomains()) < 1e-6 &&
+  const bool isolated = parts_.folded && std::abs(spectrum.max - a_.parts().subdomains()) < 1e-6 &&
                         spectrum.max_off_coarse.value_or(0) < spectrum.max + 1e-6;
   if (!isolated) return std::nullopt;
   return ErrorBound{"Loisel and Nguyen's Theorem 3",

@@ -31,7 +31,7 @@ class Schwarz final : public Preconditioner {
   using Correction = std::function<void(const Vector&, Vector&)>;
   void colour(const Setup& setup);
 
-  const Discretisation& discretisation_;
+  const SubdomainMatrices& a_;
   Parts parts_;
   /// One after the other, each on the residual that those before it leave, or all on r if additive.
   std::vector<Correction> stages_;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/fem/discretisation.hpp"
 #include "solvers/coarse/coarse_solver.hpp"
 
 namespace schwarzbench {

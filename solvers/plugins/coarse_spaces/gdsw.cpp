@@ -5,7 +5,7 @@
 namespace schwarzbench {
 
 std::unique_ptr<CoarseSpace> gdsw_space(const Setup& setup) {
-  return coarse_space_from(setup, ClosedSubdomains(setup.discretisation), [](const ClosedSubdomain& subdomain) {
+  return coarse_space_from(setup, ClosedSubdomains(setup.matrices), [](const ClosedSubdomain& subdomain) {
     NamedVectors vectors;
     for (const InterfaceClass& members : subdomain.classes) {
       LocalVector& vector = vectors[members.name] = LocalVector(subdomain.size());

@@ -8,7 +8,7 @@
 namespace schwarzbench {
 
 std::unique_ptr<CoarseSpace> rgdsw_space(const Setup& setup) {
-  return coarse_space_from(setup, ClosedSubdomains(setup.discretisation), [](const ClosedSubdomain& subdomain) {
+  return coarse_space_from(setup, ClosedSubdomains(setup.matrices), [](const ClosedSubdomain& subdomain) {
     std::vector<const InterfaceClass*> highest;
     for (const InterfaceClass& members : subdomain.classes) {
       if (std::none_of(subdomain.classes.begin(), subdomain.classes.end(),

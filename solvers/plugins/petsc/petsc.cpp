@@ -16,7 +16,7 @@ void copy_matrix(const Setup& setup, Mat* matrix) {
     starts.push_back(static_cast<PetscInt>(columns.size()));
   }
   const double* values = rows.rows() > 0 ? rows.row(0).values : nullptr;
-  check_petsc(MatCreate(setup.discretisation.comm().handle(), matrix));
+  check_petsc(MatCreate(setup.matrices.comm().handle(), matrix));
   check_petsc(MatSetSizes(*matrix, rows.rows(), rows.rows(), PETSC_DETERMINE, PETSC_DETERMINE));
   check_petsc(MatSetType(*matrix, MATAIJ));
   check_petsc(MatSeqAIJSetPreallocationCSR(*matrix, starts.data(), columns.data(), values));

@@ -15,24 +15,24 @@ namespace {
 
 /// The Neumann matrix of this rank's subdomains together, and the global numbers of its unknowns.
 SparseMatrix neumann_matrix(const Setup& setup, std::vector<PetscInt>& global) {
-  const Discretisation& discretisation = setup.discretisation;
+  const SubdomainMatrices& a = setup.matrices;
   std::vector<double> own_numbers(setup.matrix->rows().rows());
   std::iota(own_numbers.begin(), own_numbers.end(), static_cast<double>(setup.matrix->first_row()));
-  Vector numbers = discretisation.space().zeros();
+  Vector numbers = a.space().zeros();
   setup.matrix->unpack(own_numbers.data(), numbers);
 
   std::unordered_map<PetscInt, Index> place_of;
   std::vector<SparseMatrix::Triplet> entries;
-  for (int slot = 0; slot < discretisation.parts().slots(); ++slot) {
-    const SubdomainUnknowns unknowns(discretisation, slot);
+  for (int slot = 0; slot < a.parts().slots(); ++slot) {
+    const SubdomainUnknowns unknowns(a, slot);
     std::vector<Index> places;
     for (const Index entry : unknowns.entries) {
       const auto [at, is_new] =
-          place_of.try_emplace(static_cast<PetscInt>(discretisation.space().part(numbers, slot)[entry]), count(global));
+          place_of.try_emplace(static_cast<PetscInt>(a.space().part(numbers, slot)[entry]), count(global));
       if (is_new) global.push_back(at->first);
       places.push_back(at->second);
     }
-    grounded_share(discretisation, slot, unknowns).for_each_entry([&](Index row, Index column, double value) {
+    grounded_share(a, slot, unknowns).for_each_entry([&](Index row, Index column, double value) {
       entries.push_back({places[row], places[column], value});
     });
   }
@@ -40,7 +40,7 @@ SparseMatrix neumann_matrix(const Setup& setup, std::vector<PetscInt>& global) {
 }
 
 void make_unassembled(const Setup& setup, Mat* matrix) {
-  const Discretisation& discretisation = setup.discretisation;
+  const SubdomainMatrices& a = setup.matrices;
   const Index own_rows = setup.matrix->rows().rows();
   std::vector<PetscInt> global;
   const SparseMatrix neumann = neumann_matrix(setup, global);
@@ -55,7 +55,7 @@ void make_unassembled(const Setup& setup, Mat* matrix) {
   check_petsc(MatAssemblyBegin(local.handle, MAT_FINAL_ASSEMBLY));
   check_petsc(MatAssemblyEnd(local.handle, MAT_FINAL_ASSEMBLY));
 
-  MPI_Comm comm = discretisation.comm().handle();
+  MPI_Comm comm = a.comm().handle();
   PetscHandle<ISLocalToGlobalMapping, ISLocalToGlobalMappingDestroy> map;
   check_petsc(ISLocalToGlobalMappingCreate(comm, 1, neumann.rows(), global.data(), PETSC_COPY_VALUES, &map.handle));
   check_petsc(
@@ -66,8 +66,8 @@ void make_unassembled(const Setup& setup, Mat* matrix) {
 }
 
 std::unique_ptr<Preconditioner> build(const Setup& setup) {
-  const Discretisation& discretisation = setup.discretisation;
-  if (discretisation.parts().subdomains() != discretisation.comm().size())
+  const SubdomainMatrices& a = setup.matrices;
+  if (a.parts().subdomains() != a.comm().size())
     setup.statistics.notices.emplace_back(
         "petsc-bddc has one subdomain a rank, so it joins those of each rank into one");
 #ifndef PETSC_HAVE_SUITESPARSE
@@ -82,7 +82,7 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
   std::string options = fmt::format(
       "-pc_type bddc -pc_is_use_stiffness_scaling -pc_bddc_use_vertices 1 -pc_bddc_use_edges {:d} -pc_bddc_use_faces "
       "{:d}",
-      primal != "corners", primal == "faces" || (primal == "edges" && discretisation.mesh().dim() == 2));
+      primal != "corners", primal == "faces" || (primal == "edges" && a.dimension() == 2));
   for (const char* solve : {"dirichlet", "neumann"})
     options += fmt::format(" -pc_bddc_{0}_pc_type cholesky -pc_bddc_{0}_pc_factor_mat_solver_type cholmod", solve);
   return std::make_unique<PetscSolver>(setup, options + " " + setup.options.text("petsc-options"), true,

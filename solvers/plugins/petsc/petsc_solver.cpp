@@ -54,12 +54,12 @@ std::string petsc_version() {
 PetscSolver::PetscSolver(const Setup& setup, const std::string& options, bool symmetric,
                          const std::function<void(Mat*)>& make_matrix)
     : numbering_(*setup.matrix) {
-  if (setup.discretisation.unknowns() == 0) return;
-  if (setup.discretisation.unknowns() > PETSC_MAX_INT)
-    reject("this PETSc has 32-bit indices, too few for {} unknowns", setup.discretisation.unknowns());
+  if (setup.matrices.unknowns() == 0) return;
+  if (setup.matrices.unknowns() > PETSC_MAX_INT)
+    reject("this PETSc has 32-bit indices, too few for {} unknowns", setup.matrices.unknowns());
   const double start = wall_seconds();
   start_petsc();
-  MPI_Comm comm = setup.discretisation.comm().handle();
+  MPI_Comm comm = setup.matrices.comm().handle();
   make_matrix(&matrix_.handle);
   check_petsc(MatSetOption(matrix_.handle, MAT_SPD, PETSC_TRUE));
   check_petsc(MatCreateVecs(matrix_.handle, &solution_.handle, &right_.handle));
