@@ -4,7 +4,7 @@
 #include <string>
 
 #include "harness/config/config.hpp"
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 #include "solvers/adaptive/refinement.hpp"
 #include "solvers/krylov/krylov.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "harness/config/config.hpp"
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 
 namespace schwarzbench {
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "harness/config/config.hpp"
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 #include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {

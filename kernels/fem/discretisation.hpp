@@ -7,7 +7,7 @@
 
 #include "kernels/algebra/subdomain_matrices.hpp"
 #include "kernels/decomposition/decomposition.hpp"
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/node_key.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/free_bodies.hpp"
-#include "kernels/fem/singular_sources.hpp"
+#include "kernels/form/singular_sources.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,7 +1,7 @@
 #include "solvers/adaptive/a_priori.hpp"
 
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "kernels/fem/singular_sources.hpp"
+#include "kernels/form/singular_sources.hpp"
 #include "solvers/adaptive/refinement.hpp"
 
 namespace schwarzbench {

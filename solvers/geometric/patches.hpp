@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 
 namespace schwarzbench {
 

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "tests/support/models.hpp"
 

@@ -1,7 +1,7 @@
 #include "kernels/fem/forest/estimator.hpp"
 
 #include "kernels/distribution/mail.hpp"
-#include "kernels/fem/singular_sources.hpp"
+#include "kernels/form/singular_sources.hpp"
 
 namespace schwarzbench {
 

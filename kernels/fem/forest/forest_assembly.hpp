@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 #include "kernels/linalg/sparse_matrix.hpp"
 #include "kernels/mesh/forest.hpp"
 

@@ -3,7 +3,7 @@
 #include <bit>
 #include <utility>
 
-#include "kernels/fem/load_assembler.hpp"
+#include "kernels/form/load_assembler.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 #include "kernels/mesh/lattice.hpp"
 
 // Assembly with data that vary, for the cells of one batch, given by their numbers. The data are evaluated on runs

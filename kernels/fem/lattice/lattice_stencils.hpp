@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 #include "kernels/mesh/lattice.hpp"
 
 namespace schwarzbench {

@@ -4,7 +4,7 @@
 
 #include "kernels/base/threads.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "kernels/fem/load_assembler.hpp"
+#include "kernels/form/load_assembler.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "kernels/fem/singular_sources.hpp"
+#include "kernels/form/singular_sources.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "kernels/fem/load_assembler.hpp"
+#include "kernels/form/load_assembler.hpp"
 
 #include <numeric>
 

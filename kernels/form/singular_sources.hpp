@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "kernels/fem/element.hpp"
+#include "kernels/form/element.hpp"
 
 #include <bit>
 

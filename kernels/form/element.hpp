@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 
 // Integrals over one linear element.

@@ -1,4 +1,4 @@
-#include "kernels/fem/problem.hpp"
+#include "kernels/form/problem.hpp"
 
 #include "kernels/base/errors.hpp"
 
