@@ -227,7 +227,7 @@ void refinement(Bench& bench) {
 void assembly(Bench& bench) {
   const Problem problem = poisson(bench.dim);
   const Forest forest = refined_forest(problem, bench.levels(3));
-  const auto assemble = [&] { return leaf_stiffness(forest, ElementCoefficients(problem)); };
+  const auto assemble = [&] { return leaf_stiffness(forest, Form(problem)); };
   bench.time({1.0 * count(forest.nodes()), 12.0 * static_cast<double>(assemble().nonzeros())},
              [&] { benchmark::DoNotOptimize(assemble()); });
 }
@@ -237,7 +237,7 @@ void cholmod(Bench& bench) {
   const Problem problem = poisson(bench.dim);
   const Forest forest = refined_forest(problem, bench.levels(bench.dim == 2 ? 4 : 3));
   const SparseMatrix matrix =
-      galerkin_product(leaf_stiffness(forest, ElementCoefficients(problem)),
+      galerkin_product(leaf_stiffness(forest, Form(problem)),
                        NodalSpace(forest.nodes(), standard_roles(problem, forest, nullptr)).expansion);
   const Cholesky factor(matrix);
   const std::vector<double> b(matrix.rows(), 1);

@@ -6,6 +6,9 @@
 
 namespace schwarzbench {
 
+Form::Form(const Discretisation& fine, const MeshShape& shape)
+    : problem_(fine.problem()), means_(&fine.cell_means()), shape_(&shape) {}
+
 Discretisation::Discretisation(const Problem& problem, const Decomposition& parts, MeshShape shape)
     : SubdomainMatrices(parts), problem_(problem), parts_(parts), shape_(std::move(shape)) {}
 
@@ -32,50 +35,8 @@ void Discretisation::set_uniform_sizes(int levels) {
 }
 
 void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& sums) {
-  if (!problem_.has_constant_coefficients()) set_varying_means(sums);
-  if (cell_means_->bodies.empty()) cell_means_->bodies = survey_bodies(*this, sums);
-}
-
-void Discretisation::set_varying_means(const std::vector<CoefficientSum>& sums) {
-  std::vector<Tensor>& means = cell_means_->varying;
-  means.resize(mesh().cell_count());
-  double contrast = 1;
-  double softening = 1;
-  CoefficientSum all;
-  for (int slot = 0; slot < parts_.slots(); ++slot) {
-    for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
-      add_scaled(means[cell], 1 / SimplexGeometry(mesh().dim(), mesh().corners(cell)).volume, sums[cell].integral);
-      contrast = std::max(contrast, sums[cell].largest / sums[cell].least);
-      softening = std::max(softening, harmonic_mean(mesh().dim(), means[cell]) / sums[cell].softest);
-      all.least = std::min(all.least, sums[cell].least);
-      all.largest = std::max(all.largest, sums[cell].largest);
-    }
-  }
-  comm().sum(std::span(means[0].data(), 6 * means.size()));
-  cell_means_->contrast = comm().max(contrast);
-  cell_means_->softening = comm().max(softening);
-  cell_means_->least = comm().min(all.least);
-  cell_means_->largest = comm().max(all.largest);
-  if (!problem_.has_varying_lower_order()) return;
-  std::vector<ElementMatrix>& matrices = cell_means_->lower_order;
-  matrices.resize(mesh().cell_count());
-  parts_.build_slots([&](int slot) {
-    for (const Index cell : parts_.cells(parts_.subdomain(slot)))
-      matrices[cell] = lower_order_matrix(problem_, whole_cell(mesh(), cell), shape_, shape_.root(cell));
-  });
-  comm().sum(std::span(matrices[0][0].data(), 16 * matrices.size()));
-}
-
-double Discretisation::contrast() const {
-  if (!problem_.has_constant_coefficients()) return cell_means_->largest / cell_means_->least;
-  std::vector<bool> seen(problem_.data().materials.size());
-  CoefficientSum all;
-  for (Index cell = 0; cell < mesh().cell_count(); ++cell) {
-    const int material = problem_.data().material_of_cell[cell];
-    if (!seen[material]) all.add(mesh().dim(), 0, cell_coefficient(cell));
-    seen[material] = true;
-  }
-  return all.largest / all.least;
+  cell_means_ = std::make_shared<CellMeans>(problem_, parts_, shape_, sums);
+  body_list_ = survey_bodies(*this, sums);
 }
 
 MeshShape Discretisation::shape_within(const std::function<std::vector<Index>(int)>& reach) const {
@@ -93,11 +54,6 @@ double Discretisation::elements_across() const {
   for (int slot = 0; slot < parts_.slots(); ++slot)
     cells = std::max(cells, count(parts_.cells(parts_.subdomain(slot))));
   return std::ldexp(std::pow(comm().max(cells) / (dimension() == 2 ? 2 : 6), 1.0 / dimension()), levels_);
-}
-
-ElementMatrix Discretisation::cell_lower_order(Index cell) const {
-  return problem_.has_varying_lower_order() ? cell_means_->lower_order[cell]
-                                            : lower_order_matrix(problem_, whole_cell(mesh(), cell));
 }
 
 const Bodies* Discretisation::bodies() const {
@@ -132,18 +88,6 @@ std::vector<NodeKey> Discretisation::ground_nodes(int slot) const {
       nodes.push_back(NodeKey::of_vertex(vertex));
   }
   return nodes;
-}
-
-Tensor Discretisation::cell_coefficient(Index cell) const {
-  const Material& material = problem_.material(cell);
-  return material.is_constant() ? material.coefficient_at(mesh().dim(), {}) : cell_means_->varying[cell];
-}
-
-const std::vector<Tensor>& Discretisation::cell_coefficients() const {
-  std::call_once(cell_means_->listed, [&] {
-    for (Index cell = 0; cell < mesh().cell_count(); ++cell) cell_means_->all.push_back(cell_coefficient(cell));
-  });
-  return cell_means_->all;
 }
 
 double Discretisation::interface_weight(int subdomain, Index entity) const {

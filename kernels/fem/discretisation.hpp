@@ -2,12 +2,11 @@
 
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 
 #include "kernels/algebra/subdomain_matrices.hpp"
 #include "kernels/decomposition/decomposition.hpp"
-#include "kernels/form/element.hpp"
+#include "kernels/form/cell_means.hpp"
 #include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/node_key.hpp"
 
@@ -35,18 +34,16 @@ class Discretisation : public SubdomainMatrices {
   GlobalIndex elements() const { return elements_; }
   /// With the Dirichlet and hanging ones.
   GlobalIndex vertices() const { return vertices_; }
-  /// The coefficient of a coarse cell, averaged over its fine elements.
-  Tensor cell_coefficient(Index cell) const;
-  /// That of all cells, made at the first call.
-  const std::vector<Tensor>& cell_coefficients() const;
-  /// The Galerkin matrix of the reaction and Robin terms on a coarse cell.
-  ElementMatrix cell_lower_order(Index cell) const;
-  /// The largest ratio between two values of the coefficient within one coarse cell.
-  double contrast_within_cells() const { return cell_means_->contrast; }
-  /// The largest ratio of a cell's mean coefficient to that of one of its elements, each in its weakest direction.
+
+  // The rest of this block passes on to it.
+  const CellMeans& cell_means() const { return *cell_means_; }
+  Tensor cell_coefficient(Index cell) const { return cell_means_->coefficient(cell); }
+  const std::vector<Tensor>& cell_coefficients() const { return cell_means_->coefficients(); }
+  ElementMatrix cell_lower_order(Index cell) const { return cell_means_->lower_order(cell); }
+  double contrast_within_cells() const { return cell_means_->contrast_within_cells; }
   double softening_within_cells() const { return cell_means_->softening; }
-  /// The largest coefficient over the least, in the whole domain.
-  double contrast() const;
+  double contrast() const { return cell_means_->contrast; }
+
   /// How the operator is stored, for the record.
   virtual const char* form() const = 0;
   virtual Storage storage() const { return Storage::other; }
@@ -55,7 +52,7 @@ class Discretisation : public SubdomainMatrices {
   /// Gives the function mean zero on each floating body.
   void remove_null_part(Vector& x) const final;
   /// In the order of Problem::body_vertices().
-  const std::vector<Body>& body_list() const { return cell_means_->bodies; }
+  const std::vector<Body>& body_list() const { return body_list_; }
   bool has_free_bodies() const final { return !problem_.free_bodies().empty(); }
   bool needs_ground() const final { return std::ranges::any_of(body_list(), &Body::needs_ground); }
   std::vector<NodeKey> ground_nodes(int slot) const final;
@@ -113,31 +110,20 @@ class Discretisation : public SubdomainMatrices {
   /// constant.
   void set_cell_coefficients(const std::vector<CoefficientSum>& sums);
   /// For a coarser level of the same problem.
-  void share_cell_coefficients(const Discretisation& finer) { cell_means_ = finer.cell_means_; }
+  void share_cell_coefficients(const Discretisation& finer) {
+    cell_means_ = finer.cell_means_;
+    body_list_ = finer.body_list_;
+  }
 
  private:
-  void set_varying_means(const std::vector<CoefficientSum>& sums);
-
   const Problem& problem_;
   const Decomposition& parts_;
   MeshShape shape_;
   int levels_ = 0;
   GlobalIndex elements_ = 0;
   GlobalIndex vertices_ = 0;
-  struct CellMeans {
-    /// Only if some coefficient varies.
-    std::vector<Tensor> varying;
-    std::vector<ElementMatrix> lower_order;
-    double contrast = 1;
-    double softening = 1;
-    std::vector<Body> bodies;
-    /// Of the coefficient on all fine elements.
-    double least = 0;
-    double largest = 0;
-    std::once_flag listed;
-    std::vector<Tensor> all;
-  };
-  std::shared_ptr<CellMeans> cell_means_ = std::make_shared<CellMeans>();
+  std::shared_ptr<const CellMeans> cell_means_;
+  std::vector<Body> body_list_;
   mutable std::unique_ptr<const Bodies> bodies_;
   mutable std::shared_ptr<const FreeBodies> free_bodies_;
   mutable std::optional<Vector> row_sums_;

@@ -2,40 +2,13 @@
 
 #include <bit>
 
+#include "kernels/form/element_piece.hpp"
+#include "kernels/form/form.hpp"
+
 namespace schwarzbench {
 namespace {
 
-/// A simplex of any dimension within an element.
-struct Piece {
-  /// Those of the element's vertices that a mask selects.
-  Piece(const FineElement& element, int mask) {
-    for (int v = 0; v < 4; ++v) {
-      if (((mask >> v) & 1) == 0) continue;
-      kind |= element.kinds[v];
-      sum = sum + element.corners[v];
-      corners[size] = element.corners[v];
-      vertices[size++] = v;
-    }
-  }
-
-  Point centre() const { return (1.0 / size) * sum; }
-  /// A point has measure one.
-  double measure() const {
-    if (size <= 2) return size == 1 ? 1 : length(corners[1] - corners[0]);
-    const Point normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
-    return size == 3 ? length(normal) / 2 : std::abs(dot(normal, corners[3] - corners[0])) / 6;
-  }
-  /// Whether it lies within a coarse entity of its own dimension, which then has the mask `kind`.
-  bool on_coarse_entity() const { return std::popcount(static_cast<unsigned>(kind)) == size; }
-
-  int size = 0;
-  int kind = 0;
-  Point sum{};
-  Corners corners{};
-  std::array<int, 4> vertices{};
-};
-
-void add_weighted_integrals(const Field& f, const Piece& piece, double share, Integrand integrand,
+void add_weighted_integrals(const Field& f, const ElementPiece& piece, double share, Integrand integrand,
                             const Simplex& entries, double* load) {
   const VertexRule rule(piece.size, integrand);
   Corners points{};
@@ -47,74 +20,21 @@ void add_weighted_integrals(const Field& f, const Piece& piece, double share, In
   for (int v = 0; v < piece.size; ++v) load[entries[piece.vertices[v]]] += weight * rule.near(total, values[v]);
 }
 
-void add_evenly(double density, const Piece& piece, const Simplex& entries, double* load) {
+void add_evenly(double density, const ElementPiece& piece, const Simplex& entries, double* load) {
   const double each = density * piece.measure() / piece.size;
   for (int v = 0; v < piece.size; ++v) load[entries[piece.vertices[v]]] += each;
-}
-
-void add_mass(double density, const Piece& piece, ElementMatrix& matrix) {
-  const double unit = density * piece.measure() / (piece.size * (piece.size + 1));
-  for (int i = 0; i < piece.size; ++i) {
-    for (int j = 0; j < piece.size; ++j) matrix[piece.vertices[i]][piece.vertices[j]] += i == j ? 2 * unit : unit;
-  }
-}
-
-/// Calls visit(facet, condition, share) for the Neumann and Robin facets. The two sides of an inner one take half each.
-template <class Visit>
-void for_each_natural_facet(const Problem& problem, const FineElement& element, const Visit& visit) {
-  for (int opposite = 0; opposite <= problem.dim(); ++opposite) {
-    const Index facet = coarse_facet(problem.mesh(), element, opposite);
-    if (facet == no_index || problem.condition(facet, BoundaryCondition::Kind::neumann) == nullptr) continue;
-    visit(Piece(element, facet_mask(problem.dim(), opposite)),
-          problem.data().conditions[problem.condition_number(facet)], 1.0 / count(problem.mesh().cells_around(facet)));
-  }
 }
 
 /// The first cell around an entity takes its sources. Within that cell, each fine piece of it is in one element only.
 void add_concentrated_sources(const Problem& problem, const FineElement& element, Integrand integrand, double* load) {
   for (int mask = 1; mask < full_mask(problem.dim()); ++mask) {
-    const Piece piece(element, mask);
+    const ElementPiece piece(element, mask);
     if (!piece.on_coarse_entity()) continue;
     const Index entity = problem.mesh().entity(element.cell, piece.kind);
     if (problem.mesh().cells_around(entity)[0] != element.cell) continue;
     for (const auto& source : problem.sources_on(entity))
       add_weighted_integrals(problem.data().concentrated_sources[source.second].density, piece, 1, integrand,
                              element.entries, load);
-  }
-}
-
-/// A vertex of an element within a larger one, with its barycentric coordinates there.
-struct InnerVertex {
-  Point x;
-  int kind;
-  std::array<double, 4> hats;
-};
-
-void add_leaves(const Problem& problem, Index cell, const std::array<InnerVertex, 4>& vertices, const MeshShape& shape,
-                MeshShape::Branch branch, ElementMatrix& sum) {
-  const int dim = problem.dim();
-  if (MeshShape::is_refined(branch)) {
-    const auto middle = [](const InnerVertex& a, const InnerVertex& b) {
-      InnerVertex m{midpoint_of(a.x, b.x), a.kind | b.kind, {}};
-      for (int v = 0; v < 4; ++v) m.hats[v] = (a.hats[v] + b.hats[v]) / 2;
-      return m;
-    };
-    return for_each_child(dim, vertices, middle, [&](int number, const std::array<InnerVertex, 4>& child) {
-      add_leaves(problem, cell, child, shape, shape.child(branch, number), sum);
-    });
-  }
-  FineElement leaf{.cell = cell};
-  for (int v = 0; v <= dim; ++v) {
-    leaf.corners[v] = vertices[v].x;
-    leaf.kinds[v] = vertices[v].kind;
-  }
-  const ElementMatrix matrix = lower_order_matrix(problem, leaf);
-  for (int v = 0; v <= dim; ++v) {
-    for (int j = 0; j <= dim; ++j) {
-      double image = 0;
-      for (int w = 0; w <= dim; ++w) image += matrix[v][w] * vertices[w].hats[j];
-      for (int i = 0; i <= dim; ++i) sum[i][j] += vertices[v].hats[i] * image;
-    }
   }
 }
 
@@ -169,59 +89,31 @@ Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int oppos
 
 FineElement whole_cell(const CoarseMesh& mesh, Index cell) { return {cell, 0, {}, {1, 2, 4, 8}, mesh.corners(cell)}; }
 
-ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element) {
-  ElementMatrix matrix{};
-  if (const Material& material = problem.material(element.cell); !material.reaction.is_zero()) {
-    const Piece whole(element, full_mask(problem.dim()));
-    add_mass(material.reaction_at(whole.centre()), whole, matrix);
-  }
-  if (!problem.has_boundary_terms(element.cell)) return matrix;
-  for_each_natural_facet(problem, element, [&](const Piece& facet, const BoundaryCondition& condition, double share) {
-    add_mass(share * condition.alpha_at(facet.centre()), facet, matrix);
-  });
-  return matrix;
-}
-
-ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element, const MeshShape& shape,
-                                 MeshShape::Branch branch) {
-  const bool varies = problem.has_varying_lower_order() && (!problem.material(element.cell).reaction.is_constant() ||
-                                                            problem.has_boundary_terms(element.cell));
-  if (!varies || !MeshShape::is_refined(branch)) return lower_order_matrix(problem, element);
-  std::array<InnerVertex, 4> vertices{};
-  for (int v = 0; v <= problem.dim(); ++v) {
-    vertices[v] = {element.corners[v], element.kinds[v], {}};
-    vertices[v].hats[v] = 1;
-  }
-  ElementMatrix sum{};
-  add_leaves(problem, element.cell, vertices, shape, branch, sum);
-  return sum;
-}
-
 std::optional<double> constant_value(Integrand integrand, const Material& material) {
   if (integrand == Integrand::one) return 1;
-  const Field& field = integrand == Integrand::lower_order ? material.reaction : material.source;
-  return field.is_constant() ? std::optional(field({})) : std::nullopt;
+  const bool constant = integrand != Integrand::lower_order && material.source.is_constant();
+  return constant ? std::optional(material.source({})) : std::nullopt;
 }
 
 void add_source_load(const Problem& problem, const FineElement& element, double* load, Integrand integrand) {
   const Material& material = problem.material(element.cell);
-  const Piece whole(element, full_mask(problem.dim()));
+  const ElementPiece whole(element, full_mask(problem.dim()));
   if (const std::optional<double> value = constant_value(integrand, material))
     return add_evenly(*value, whole, element.entries, load);
-  if (integrand == Integrand::lower_order)
-    return add_evenly(material.reaction_at(whole.centre()), whole, element.entries, load);
-  add_weighted_integrals(material.source, whole, 1, integrand, element.entries, load);
+  if (integrand != Integrand::lower_order)
+    return add_weighted_integrals(material.source, whole, 1, integrand, element.entries, load);
+  const std::array<double, 4> sums = row_sums_of(lower_order_matrix(problem, element));
+  for (int v = 0; v < whole.size; ++v) load[element.entries[v]] += sums[v];
 }
 
 void add_flux_load(const Problem& problem, const FineElement& element, double* load, Integrand integrand) {
-  if (integrand == Integrand::one || !problem.has_boundary_terms(element.cell)) return;
-  for_each_natural_facet(problem, element, [&](const Piece& facet, const BoundaryCondition& condition, double share) {
-    if (integrand == Integrand::lower_order)
-      return add_evenly(share * condition.alpha_at(facet.centre()), facet, element.entries, load);
-    add_weighted_integrals(condition.value, facet, share, integrand, element.entries, load);
-  });
-  if (integrand != Integrand::lower_order && !problem.data().concentrated_sources.empty())
-    add_concentrated_sources(problem, element, integrand, load);
+  if (integrand == Integrand::one || integrand == Integrand::lower_order || !problem.has_boundary_terms(element.cell))
+    return;
+  for_each_natural_facet(problem, element,
+                         [&](const ElementPiece& facet, const BoundaryCondition& condition, double share) {
+                           add_weighted_integrals(condition.value, facet, share, integrand, element.entries, load);
+                         });
+  if (!problem.data().concentrated_sources.empty()) add_concentrated_sources(problem, element, integrand, load);
 }
 
 void quadratic_points(int dim, const Corners& corners, Point* points) {

@@ -16,24 +16,9 @@ struct FineElement {
   /// For each vertex, the mask of the entity of the coarse cell that it lies inside.
   std::array<int, 4> kinds{};
   Corners corners{};
+  /// How a finer mesh refines it, for a Galerkin form.
+  MeshShape::Branch branch = MeshShape::leaf;
 };
-
-using ElementMatrix = std::array<std::array<double, 4>, 4>;
-
-/// ∫ P∇φ_i·∇φ_j
-inline ElementMatrix element_stiffness(int dim, const SimplexGeometry& geometry, const Tensor& coefficient) {
-  ElementMatrix matrix{};
-  for (int i = 0; i <= dim; ++i) {
-    const Point flux = geometry.volume * (coefficient * geometry.gradients[i]);
-    for (int j = 0; j <= i; ++j) matrix[i][j] = matrix[j][i] = dot(flux, geometry.gradients[j]);
-  }
-  return matrix;
-}
-
-/// A right angle gives a zero coupling but for rounding, and storing it would only cost time.
-inline bool is_right_angle(const ElementMatrix& matrix, int i, int j) {
-  return std::abs(matrix[i][j]) <= 1e-13 * std::min(matrix[i][i], matrix[j][j]);
-}
 
 /// The coarse facet that holds the element's facet opposite a vertex, or no_index.
 Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int opposite);
@@ -41,24 +26,13 @@ Index coarse_facet(const CoarseMesh& mesh, const FineElement& element, int oppos
 /// A coarse cell as an element, with no entries.
 FineElement whole_cell(const CoarseMesh& mesh, Index cell);
 
-/// ∫ c φ_i φ_j over the element and ∫ α φ_i φ_j over its Robin facets, with c and α taken at the centroids.
-ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element);
-/// The same with c and α taken on the leaves of a branch: the Galerkin product of their matrices.
-ElementMatrix lower_order_matrix(const Problem& problem, const FineElement& element, const MeshShape& shape,
-                                 MeshShape::Branch branch);
-inline void add_to(ElementMatrix& sum, const ElementMatrix& matrix) {
-  for (int i = 0; i < 4; ++i) {
-    for (int j = 0; j < 4; ++j) sum[i][j] += matrix[i][j];
-  }
-}
-
 /// What is integrated against each hat.
 enum class Integrand {
   /// f, g and the concentrated sources, by a rule of degree 2.
   data,
   /// The same by a rule of degree 1 whose points lie near the vertices. The difference measures the quadrature error.
   data_near_vertices,
-  /// c and α, as lower_order_matrix() takes them. That is the operator's image of the function 1.
+  /// The form's row sums, which are the operator's image of the function 1.
   lower_order,
   one
 };
@@ -79,7 +53,7 @@ struct VertexRule {
   double excess;
 };
 
-/// Its value on a material, if that is constant.
+/// Its value on a material, if that is constant and it is not the row sums.
 std::optional<double> constant_value(Integrand integrand, const Material& material);
 /// Adds the integrals over an element to a vector.
 void add_source_load(const Problem& problem, const FineElement& element, double* load,
@@ -87,7 +61,6 @@ void add_source_load(const Problem& problem, const FineElement& element, double*
 /// Adds those over its Neumann and Robin facets, and its concentrated sources.
 void add_flux_load(const Problem& problem, const FineElement& element, double* load,
                    Integrand integrand = Integrand::data);
-inline bool has_flux(const Problem& problem, Index cell) { return problem.has_boundary_terms(cell); }
 
 struct SquaredError {
   double l2 = 0;

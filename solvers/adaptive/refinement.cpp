@@ -86,7 +86,7 @@ void balance_free_bodies(const Problem& problem, const Forest& forest, std::vect
 std::vector<double> solve_and_estimate(const Problem& problem, const Forest& forest) {
   const std::vector<NodeRole> roles = standard_roles(problem, forest, nullptr);
   const NodalSpace space(forest.nodes(), roles);
-  const SparseMatrix stiffness = leaf_stiffness(forest, ElementCoefficients(problem));
+  const SparseMatrix stiffness = leaf_stiffness(forest, Form(problem));
   const std::vector<bool> hanging = forest.hanging_nodes();
   std::vector<double> values(roles.size());
   for (std::size_t n = 0; n < roles.size(); ++n) {

@@ -46,7 +46,7 @@ CoarseSettings by_local_solver(const Discretisation& discretisation, const Optio
 
 SparseMatrix coarse_stiffness(const Discretisation& discretisation, std::span<const Index> cells) {
   return leaf_stiffness(Forest(discretisation.mesh(), cells, &discretisation.shape()),
-                        ElementCoefficients(discretisation, discretisation.shape()));
+                        Form(discretisation, discretisation.shape()));
 }
 
 GlobalIndex vertex_name(const Decomposition& parts, Index vertex) {

@@ -43,9 +43,9 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
     subspace.embedding.finish_row();
   }
   subspace.keep(setup, forest, space.node_of_unknown, kept_subdomain);
-  const ElementCoefficients coefficients(discretisation, shape);
-  SparseMatrix matrix = grounded(galerkin_product(leaf_stiffness(forest, coefficients), space.expansion),
-                                 discretisation.has_free_bodies());
+  const Form form(discretisation, shape);
+  SparseMatrix matrix =
+      grounded(galerkin_product(leaf_stiffness(forest, form), space.expansion), discretisation.has_free_bodies());
   subspace.solver =
       make_local_solver(setup.options, {std::move(matrix), std::move(space.levels), std::move(space.interpolation)});
   return subspace;

@@ -76,11 +76,10 @@ std::vector<SparseMatrix::Triplet> rediscretise(const Discretisation& discretisa
     for (int v = 0; v <= dim; ++v)
       add_scaled(mean, 1.0 / (dim + 1),
                  discretisation.cell_coefficient(in_domain.locate(midpoint_of(centre, corners[v])).cell));
-    const ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, corners), mean);
+    const ElementMatrix matrix = Form(discretisation.problem()).terms({.corners = corners}, mean).matrix;
     for (int i = 0; i <= dim; ++i) {
       for (int j = 0; j <= dim; ++j) {
-        if (!is_right_angle(matrix, i, j))
-          entries.push_back({coarse.cell(cell)[i], coarse.cell(cell)[j], matrix[i][j]});
+        if (matrix[i][j] != 0) entries.push_back({coarse.cell(cell)[i], coarse.cell(cell)[j], matrix[i][j]});
       }
     }
   }

@@ -52,7 +52,7 @@ Substructure::Substructure(const Discretisation& discretisation, int slot, bool 
   }
   boundary_mass =
       galerkin_product(facet_mass(discretisation, forest, own), space.expansion).principal_submatrix(boundary);
-  SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, ElementCoefficients(problem), &own), space.expansion);
+  SparseMatrix matrix = galerkin_product(leaf_stiffness(forest, Form(problem), &own), space.expansion);
   if (keep_interior_matrix) interior_matrix = matrix.principal_submatrix(interior);
   levels = std::move(space.levels);
   hierarchy = std::make_unique<LevelHierarchy>(std::move(matrix), levels, std::move(space.interpolation));

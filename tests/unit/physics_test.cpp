@@ -64,8 +64,7 @@ TEST(Physics, EveryOperatorEqualsPlainElementAssembly) {
           const double* values = a.space().part(u, slot);
           for (Index block = 0; block < a.blocks(slot); ++block) {
             a.for_each_element(slot, block, [&](const FineElement& element) {
-              ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, element.corners), {1, 1, 1, 0, 0, 0});
-              add_to(matrix, lower_order_matrix(model.problem, element));
+              ElementMatrix matrix = Form(model.problem).terms(element).matrix;
               for (int i = 0; i <= dim; ++i) {
                 for (int j = 0; j <= dim; ++j)
                   by_elements += values[element.entries[i]] * matrix[i][j] * values[element.entries[j]];

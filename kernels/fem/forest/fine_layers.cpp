@@ -69,7 +69,7 @@ Overlap make_overlap(const Discretisation& discretisation, const MeshShape& shap
   const NodalSpace space(forest.nodes(), roles);
   const auto is_inner = [&](Index unknown) { return distance[space.node_of_unknown[unknown]] < overlap; };
 
-  const ElementCoefficients coefficients(discretisation, shape);
+  const Form form(discretisation, shape);
   StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
   std::vector<bool> used(space.size());
   std::vector<Index> unknowns;
@@ -84,7 +84,7 @@ Overlap make_overlap(const Discretisation& discretisation, const MeshShape& shap
           at_dirichlet_node || (roles[element.nodes[v]] == NodeRole::zero && distance[element.nodes[v]] < overlap);
     }
     if (!at_dirichlet_node && std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
-    builder.add(forest, element, coefficients);
+    builder.add(element.nodes, terms_of(form, forest, element));
     for (const Index unknown : unknowns) used[unknown] = true;
     const int owner = discretisation.parts().subdomain_of_cell(element.cell);
     if (owner == subdomain) continue;

@@ -10,7 +10,8 @@ StiffnessBuilder::StiffnessBuilder(int dim, Index nodes)
       room_(dim == 2 ? 4 : 14),
       sizes_(nodes),
       neighbours_(std::size_t(nodes) * room_),
-      values_(neighbours_.size()) {}
+      values_(neighbours_.size()),
+      row_sums_(nodes) {}
 
 void StiffnessBuilder::couple(Index a, Index b, double value) {
   const auto [column, row] = std::minmax(a, b);
@@ -23,31 +24,11 @@ void StiffnessBuilder::couple(Index a, Index b, double value) {
   values_[first + k] += value;
 }
 
-void StiffnessBuilder::add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient) {
-  const ElementMatrix matrix = element_stiffness(dim_, SimplexGeometry(dim_, corners), coefficient);
-  for (int e = 0; e < edge_count(dim_); ++e) {
-    const auto [i, j] = simplex_edges[e];
-    if (is_right_angle(matrix, i, j)) continue;
-    couple(nodes[i], nodes[j], matrix[i][j]);
+void StiffnessBuilder::add(const Simplex& nodes, const ElementTerms& terms) {
+  for (const auto& [i, j] : std::span(simplex_edges).first(edge_count(dim_))) {
+    if (terms.matrix[i][j] != 0) couple(nodes[i], nodes[j], terms.matrix[i][j]);
   }
-}
-
-void StiffnessBuilder::add_lower_order(const Simplex& nodes, const ElementMatrix& matrix) {
-  row_sums_.resize(nodes_);
-  for (int i = 0; i <= dim_; ++i) {
-    for (int j = 0; j <= dim_; ++j) {
-      row_sums_[nodes[i]] += matrix[i][j];
-      if (j < i && matrix[i][j] != 0) couple(nodes[i], nodes[j], matrix[i][j]);
-    }
-  }
-}
-
-void StiffnessBuilder::add(const Forest& forest, const Forest::Element& element,
-                           const ElementCoefficients& coefficients) {
-  const Corners corners = forest.corners(element.nodes);
-  add(element.nodes, corners, coefficients(element, corners));
-  if (const std::optional<ElementMatrix> matrix = coefficients.lower_order(forest, element))
-    add_lower_order(element.nodes, *matrix);
+  for (int v = 0; v <= dim_; ++v) row_sums_[nodes[v]] += terms.row_sums[v];
 }
 
 SparseMatrix StiffnessBuilder::finish() {
@@ -59,7 +40,6 @@ SparseMatrix StiffnessBuilder::finish() {
     for (const SparseMatrix::Triplet& entry : overflow_) visit(entry.row, entry.column, entry.value);
   };
   std::vector<double> diagonal = std::exchange(row_sums_, {});
-  diagonal.resize(nodes_);  // constants have no gradient
   for_each_coupling([&](Index row, Index column, double value) {
     diagonal[row] -= value;
     diagonal[column] -= value;
@@ -73,42 +53,24 @@ SparseMatrix StiffnessBuilder::finish() {
   });
 }
 
-Tensor ElementCoefficients::operator()(const Forest::Element& element, const Corners& corners) const {
-  const Material& material = problem_.material(element.cell);
-  if (global_ != nullptr && (element.level == 0 || material.is_constant()))
-    return global_->cell_coefficient(element.cell);
-  return mean(material, shape_ != nullptr ? element.branch : MeshShape::leaf, corners);
+ElementTerms terms_of(const Form& form, const Forest& forest, const Forest::Element& element, CoefficientSum* seen) {
+  // Finding the kinds would take as long as the rest.
+  if (form.problem().has_boundary_terms(element.cell)) return form.terms(as_fine_element(forest, element), seen);
+  return form.terms({element.cell, element.level, element.nodes, {}, forest.corners(element.nodes), element.branch},
+                    seen);
 }
 
-std::optional<ElementMatrix> ElementCoefficients::lower_order(const Forest& forest,
-                                                              const Forest::Element& element) const {
-  if (!problem_.has_lower_order()) return std::nullopt;
-  if (global_ == nullptr) return lower_order_matrix(problem_, as_fine_element(forest, element));
-  if (element.level == 0) return global_->cell_lower_order(element.cell);
-  return lower_order_matrix(problem_, as_fine_element(forest, element), *shape_, element.branch);
-}
-
-Tensor ElementCoefficients::mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const {
-  const int dim = problem_.dim();
-  if (!MeshShape::is_refined(branch)) return material.coefficient_at(dim, centroid(dim, corners));
-  Tensor sum{};
-  for_each_child(dim, corners, midpoint_of, [&](int number, const Corners& child) {
-    add_scaled(sum, 1.0 / child_count(dim), mean(material, shape_->child(branch, number), child));
-  });
-  return sum;
-}
-
-SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients, const Region* region) {
+SparseMatrix leaf_stiffness(const Forest& forest, const Form& form, const Region* region) {
   StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
   for (const Forest::Element& element : forest.elements()) {
     if (!element.is_leaf() || (region != nullptr && !region->has_cell(element.cell))) continue;
-    builder.add(forest, element, coefficients);
+    builder.add(element.nodes, terms_of(form, forest, element));
   }
   return builder.finish();
 }
 
 FineElement as_fine_element(const Forest& forest, const Forest::Element& element) {
-  FineElement fine{element.cell, element.level, element.nodes, {}, forest.corners(element.nodes)};
+  FineElement fine{element.cell, element.level, element.nodes, {}, forest.corners(element.nodes), element.branch};
   const int inside = full_mask(forest.dim());
   for (int v = 0; v <= forest.dim(); ++v) {
     const Index entity = forest.nodes()[element.nodes[v]].key.entity;

@@ -10,20 +10,16 @@
 
 namespace schwarzbench {
 
-class ElementCoefficients;
 struct GreenClosure;
 
 /// Assembles a stiffness matrix on all the nodes of some elements, with no constraint or boundary condition.
 class StiffnessBuilder {
  public:
   StiffnessBuilder(int dim, Index nodes);
-  void add(const Simplex& nodes, const Corners& corners, const Tensor& coefficient);
-  /// A matrix whose rows need not sum to zero.
-  void add_lower_order(const Simplex& nodes, const ElementMatrix& matrix);
-  /// All terms of an element.
-  void add(const Forest& forest, const Forest::Element& element, const ElementCoefficients& coefficients);
-  /// One coupling, for both of its rows.
+  void add(const Simplex& nodes, const ElementTerms& terms);
+  /// One coupling, for both of its rows. The diagonal follows from the couplings and the rows' sums.
   void couple(Index a, Index b, double value);
+  void add_to_sum(Index row, double value) { row_sums_[row] += value; }
   SparseMatrix finish();
 
  private:
@@ -35,35 +31,16 @@ class StiffnessBuilder {
   std::vector<Index> neighbours_;
   std::vector<double> values_;
   std::vector<SparseMatrix::Triplet> overflow_;
-  /// Empty while they are zero.
   std::vector<double> row_sums_;
 };
 
-/// The coefficient that an element of a forest needs for its matrix to be the Galerkin product of the global one:
-/// the mean over the global mesh's elements inside it.
-class ElementCoefficients {
- public:
-  /// Each element takes the value at its centroid.
-  explicit ElementCoefficients(const Problem& problem) : problem_(problem) {}
-  /// Each takes the mean over the elements of a discretisation, whose shape is known where it is needed.
-  ElementCoefficients(const Discretisation& global, const MeshShape& shape)
-      : problem_(global.problem()), global_(&global), shape_(&shape) {}
+/// The name of the form in the first releases.
+using ElementCoefficients = Form;
 
-  Tensor operator()(const Forest::Element& element, const Corners& corners) const;
-  /// Likewise its reaction and Robin terms, if the problem has any.
-  std::optional<ElementMatrix> lower_order(const Forest& forest, const Forest::Element& element) const;
-
- private:
-  Tensor mean(const Material& material, MeshShape::Branch branch, const Corners& corners) const;
-
-  const Problem& problem_;
-  const Discretisation* global_ = nullptr;
-  const MeshShape* shape_ = nullptr;
-};
-
+ElementTerms terms_of(const Form& form, const Forest& forest, const Forest::Element& element,
+                      CoefficientSum* seen = nullptr);
 /// The stiffness matrix of the leaves in a region, or of all of them.
-SparseMatrix leaf_stiffness(const Forest& forest, const ElementCoefficients& coefficients,
-                            const Region* region = nullptr);
+SparseMatrix leaf_stiffness(const Forest& forest, const Form& form, const Region* region = nullptr);
 
 FineElement as_fine_element(const Forest& forest, const Forest::Element& element);
 /// A piece of the closure of a leaf in a cell.

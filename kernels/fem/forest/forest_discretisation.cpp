@@ -73,15 +73,11 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
 void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sums) const {
   const int dim = mesh().dim();
   const Forest& forest = part.forest;
+  const Form form(problem());
   StiffnessBuilder builder(dim, count(forest.nodes()));
   for (const Forest::Element& element : forest.elements()) {
     if (!element.is_leaf() || !part.region.has_cell(element.cell)) continue;
-    const Corners corners = forest.corners(element.nodes);
-    const Tensor coefficient = problem().material(element.cell).coefficient_at(dim, centroid(dim, corners));
-    if (!sums.empty()) sums[element.cell].add(dim, SimplexGeometry(dim, corners).volume, coefficient);
-    builder.add(element.nodes, corners, coefficient);
-    if (problem().has_lower_order())
-      builder.add_lower_order(element.nodes, lower_order_matrix(problem(), as_fine_element(forest, element)));
+    builder.add(element.nodes, terms_of(form, forest, element, sums.empty() ? nullptr : &sums[element.cell]));
   }
   SparseMatrix constraints(count(part.roles));
   RowAccumulator sum(count(part.roles));

@@ -11,7 +11,8 @@
 namespace schwarzbench {
 
 /// Adds the stencil of each node, with the coefficient of each element taken at its centroid. Returns what those
-/// elements show of it, for each cell.
+/// elements show of it, for each cell. This uses that the form is linear in the coefficient: all lanes first add each
+/// field times the diffusion for a unit value of it, and then each element its lower_order_matrix().
 std::vector<CoefficientSum> assemble_stencils(const Lattice& lattice, const Problem& problem,
                                               std::span<const Index> numbers, double* stencils);
 

@@ -95,7 +95,8 @@ void store_constant_stencils(const Problem& problem, std::span<const Index> cell
       for (const double weight : weights) *std::exchange(to, to + lanes) = static_cast<Real>(factor * weight);
     };
     if (problem.has_lower_order()) {
-      const KindStencils of_kind = constant_stencils(problem, cell, level);
+      const KindStencils of_kind = stencils_by_kind(
+          problem, cell, level, [&](const FineElement& element) { return Form(problem).terms(element).matrix; });
       for (int kind = 0; kind <= full_mask(dim); ++kind) append(std::span(of_kind[kind]).first(stencil_size(dim)));
     } else {
       const EdgeWeights weights =

@@ -123,8 +123,7 @@ void LatticeDiscretisation::assemble_cells() {
   for_each_batch([&](int slot, Index batch) {
     for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
       const Index cell = cells(slot)[batch * lanes + lane];
-      ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, mesh().corners(cell)), cell_coefficient(cell));
-      if (problem().has_lower_order()) add_to(matrix, cell_lower_order(cell));
+      const ElementMatrix matrix = Form(*this, shape()).terms(whole_cell(mesh(), cell)).matrix;
       double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
       lattice_.for_each_element([&](const LatticeElement& corners, int) {
         for (int v = 0; v <= dim; ++v) {
@@ -325,11 +324,23 @@ void LatticeDiscretisation::for_each_coupling(int slot, const CouplingVisitor& v
 
 void LatticeDiscretisation::integrate(Integrand integrand, Vector& load) const {
   const int dim = lattice_.dim();
+  const auto by_elements = [&](Index cell) {
+    if (integrand != Integrand::lower_order) return integrand != Integrand::one && problem().has_boundary_terms(cell);
+    return lower_order_varies(problem(), cell);
+  };
   for_each_batch([&](int slot, Index batch) {
     double* values = space().part(load, slot);
     std::array<std::array<double, lanes>, 16> of_kind{};
     for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
       const Index cell = cells(slot)[batch * lanes + lane];
+      if (integrand == Integrand::lower_order && !by_elements(cell)) {
+        const KindStencils terms = stencils_by_kind(problem(), cell, levels(), [&](const FineElement& element) {
+          return lower_order_matrix(problem(), element);
+        });
+        for (int kind = 1; kind <= full_mask(dim); ++kind)
+          of_kind[kind][lane] = std::accumulate(terms[kind].begin(), terms[kind].end(), 0.0);
+        continue;
+      }
       const double density = constant_value(integrand, problem().material(cell)).value_or(0);
       const double volume = std::ldexp(SimplexGeometry(dim, mesh().corners(cell)).volume, -dim * levels());
       for (int kind = 1; kind <= full_mask(dim); ++kind)
@@ -341,15 +352,9 @@ void LatticeDiscretisation::integrate(Integrand integrand, Vector& load) const {
     if (integrand == Integrand::data || integrand == Integrand::data_near_vertices)
       add_varying_sources(lattice_, problem(), batch_cells(slot, batch), integrand, values + batch * batch_size());
     for (Index place = batch * lanes; place < batch * lanes + cells_in_batch(slot, batch); ++place) {
-      const Index cell = cells(slot)[place];
-      if (integrand == Integrand::lower_order && !constant_value(integrand, problem().material(cell))) {
-        visit_elements(slot, place,
-                       [&](const FineElement& element) { add_source_load(problem(), element, values, integrand); });
-      }
-      if (integrand != Integrand::one && has_flux(problem(), cell)) {
-        visit_elements(slot, place,
-                       [&](const FineElement& element) { add_flux_load(problem(), element, values, integrand); });
-      }
+      if (!by_elements(cells(slot)[place])) continue;
+      const auto add = integrand == Integrand::lower_order ? add_source_load : add_flux_load;
+      visit_elements(slot, place, [&](const FineElement& element) { add(problem(), element, values, integrand); });
     }
   });
 }

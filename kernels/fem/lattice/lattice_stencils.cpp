@@ -106,15 +106,17 @@ KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coeff
   return stencils_from(dim, edge_weights(dim, cell, coefficient, level));
 }
 
-KindStencils constant_stencils(const Problem& problem, Index cell, int level) {
-  const int dim = problem.dim();
-  const Corners corners = problem.mesh().corners(cell);
-  KindStencils stencils = constant_stencils(dim, corners, problem.material(cell).coefficient_at(dim, {}), level);
-  if (!problem.has_lower_order()) return stencils;
-  add_by_kind(dim, element_types(dim, corners, level), stencils,
-              [&](const ElementType& type, const std::array<int, 4>& kinds) {
-                return lower_order_matrix(problem, {cell, level, {}, kinds, type.corners});
-              });
+KindStencils stencils_by_kind(const Problem& problem, Index cell, int level,
+                              const std::function<ElementMatrix(const FineElement&)>& matrix_of) {
+  const std::vector<ElementType> types = element_types(problem.dim(), problem.mesh().corners(cell), level);
+  // Only boundary terms tell the elements of one type apart.
+  std::array<std::optional<ElementMatrix>, 6> of_type;
+  KindStencils stencils{};
+  add_by_kind(problem.dim(), types, stencils, [&](const ElementType& type, const std::array<int, 4>& kinds) {
+    std::optional<ElementMatrix>& matrix = of_type[&type - types.data()];
+    if (!matrix || problem.has_boundary_terms(cell)) matrix = matrix_of({cell, level, {}, kinds, type.corners});
+    return *matrix;
+  });
   return stencils;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/form/element.hpp"
+#include "kernels/form/form.hpp"
 #include "kernels/mesh/lattice.hpp"
 
 namespace schwarzbench {
@@ -25,8 +25,9 @@ void add_by_kind(int dim, const std::vector<ElementType>& types, KindStencils& s
                  const std::function<ElementMatrix(const ElementType&, const std::array<int, 4>&)>& matrix_of);
 
 KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level);
-/// With the reaction and Robin terms, for a problem whose coefficients are constant.
-KindStencils constant_stencils(const Problem& problem, Index cell, int level);
+/// From the matrices of a cell's elements, whose data must be constant.
+KindStencils stencils_by_kind(const Problem& problem, Index cell, int level,
+                              const std::function<ElementMatrix(const FineElement&)>& matrix_of);
 
 /// Whether all stencils of these cells, on any level, couple along the lattice's axes alone. They do if the edges from
 /// each vertex to the next are at right angles, as the coefficient measures them.

@@ -29,7 +29,11 @@ RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition
     assemble(slot, finer, sums);
     copies[slot] = find_copies(slot);
   });
-  finer != nullptr ? share_cell_coefficients(*finer) : set_cell_coefficients(sums);
+  if (finer != nullptr) {
+    share_cell_coefficients(*finer);
+  } else {
+    set_cell_coefficients(sums);
+  }
   set_copies(std::move(copies));
 }
 
@@ -84,25 +88,16 @@ void RowDiscretisation::visit_elements(int slot, Index place, const Visit& visit
 void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::vector<CoefficientSum>& sums) {
   const int dim = mesh().dim();
   Part& part = local_[slot];
+  const Form form = finer != nullptr ? Form(*finer, finer->shape()) : Form(problem());
   StiffnessBuilder builder(dim, count(part.entities));
   for (Index place = 0; place < count(cells(slot)); ++place) {
     // The children of a cell share many edges, which are quicker to sum here than in the builder.
     std::array<std::array<double, 10>, 10> couplings{};
     visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>& nodes) {
-      const SimplexGeometry geometry(dim, element.corners);
-      const Tensor coefficient =
-          finer != nullptr ? finer->cell_coefficient(element.cell)
-                           : problem().material(element.cell).coefficient_at(dim, centroid(dim, element.corners));
-      if (!sums.empty()) sums[element.cell].add(dim, geometry.volume, coefficient);
-      if (problem().has_lower_order())
-        builder.add_lower_order(element.entries, finer != nullptr ? finer->cell_lower_order(element.cell)
-                                                                  : lower_order_matrix(problem(), element));
-      const ElementMatrix matrix = element_stiffness(dim, geometry, coefficient);
-      for (int e = 0; e < edge_count(dim); ++e) {
-        const auto [i, j] = simplex_edges[e];
-        if (!is_right_angle(matrix, i, j))
-          couplings[std::max(nodes[i], nodes[j])][std::min(nodes[i], nodes[j])] += matrix[i][j];
-      }
+      const ElementTerms terms = form.terms(element, sums.empty() ? nullptr : &sums[element.cell]);
+      for (const auto& [i, j] : std::span(simplex_edges).first(edge_count(dim)))
+        couplings[std::max(nodes[i], nodes[j])][std::min(nodes[i], nodes[j])] += terms.matrix[i][j];
+      for (int v = 0; v <= dim; ++v) builder.add_to_sum(element.entries[v], terms.row_sums[v]);
     });
     const Index* entries = part.cell_entries.data() + std::ptrdiff_t{place} * nodes_of_cell();
     for (int i = 1; i < nodes_of_cell(); ++i) {

@@ -217,19 +217,19 @@ Subspace green_subspace(const Setup& setup, const MeshShape& shape, Forest& fore
   }
   KinkTracer tracer(forest, closure, shape, expansion, subspace);
   StiffnessBuilder builder(forest.dim(), count(closure.positions));
-  const ElementCoefficients coefficients(discretisation, shape);
+  const Form form(discretisation, shape);
   for (const GreenClosure::Leaf& leaf : closure.leaves) {
     const Forest::Element& element = forest.elements()[leaf.element];
-    const Tensor coefficient = coefficients(element, forest.corners(element.nodes));
-    for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces)) {
-      builder.add(piece, closure.corners(forest.dim(), piece), coefficient);
-      if (leaf.pieces > 1 && discretisation.problem().has_lower_order())
-        builder.add_lower_order(
-            piece, lower_order_matrix(discretisation.problem(), as_fine_element(forest, closure, element.cell, piece)));
+    if (leaf.pieces == 1) {
+      builder.add(element.nodes, terms_of(form, forest, element));
+      continue;
     }
-    if (const auto matrix = leaf.pieces == 1 ? coefficients.lower_order(forest, element) : std::nullopt)
-      builder.add_lower_order(element.nodes, *matrix);
-    if (leaf.pieces > 1 && MeshShape::is_refined(element.branch)) tracer.trace(leaf);
+    // The global mesh does not refine the pieces, so they share the leaf's mean coefficient.
+    const Tensor coefficient = form.coefficient(as_fine_element(forest, element));
+    for (const Simplex& piece : std::span(closure.pieces).subspan(leaf.first_piece, leaf.pieces))
+      builder.add(piece,
+                  Form(form.problem()).terms(as_fine_element(forest, closure, element.cell, piece), coefficient));
+    if (MeshShape::is_refined(element.branch)) tracer.trace(leaf);
   }
   subspace.keep(setup, forest, node_of_unknown, kept_subdomain);
   LocalSystem system = green_levels(forest, closure, nested, node_of_unknown);

@@ -1,7 +1,6 @@
 #include "solvers/weak_overlap/forest/forest_cycle.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "kernels/mesh/lattice.hpp"
@@ -83,7 +82,7 @@ void ForestCycle::couple(Row& row, Index to, float weight) {
 void ForestCycle::assemble(const ForestDiscretisation& discretisation, int slot) {
   const Forest& forest = discretisation.forest(slot);
   const int dim = forest.dim();
-  const ElementCoefficients coefficients(discretisation, discretisation.shape());
+  const Form form(discretisation, discretisation.shape());
   std::vector<Index> row_of(forest.nodes().size(), no_index);
   auto element = std::partition_point(forest.elements().begin(), forest.elements().end(),
                                       [&](const Forest::Element& e) { return e.level <= bottom_; });
@@ -91,23 +90,18 @@ void ForestCycle::assemble(const ForestDiscretisation& discretisation, int slot)
     const std::span<Row> rows = levels_[level].rows;
     for (Index r = 0; r < count(rows); ++r) row_of[rows[r].node] = r;
     for (; element != forest.elements().end() && element->level == level; ++element) {
-      const Corners corners = forest.corners(element->nodes);
-      ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, corners), coefficients(*element, corners));
+      const auto [matrix, row_sums] = terms_of(form, forest, *element);
       const bool foreign =
           discretisation.parts().subdomain_of_cell(element->cell) != discretisation.parts().subdomain(slot);
-      if (const std::optional<ElementMatrix> lower_order = coefficients.lower_order(forest, *element)) {
-        add_to(matrix, *lower_order);
-        for (int v = 0; v <= dim; ++v) {
-          const Index row = row_of[element->nodes[v]];
-          if (row == no_index) continue;
-          const double sum = std::accumulate((*lower_order)[v].begin(), (*lower_order)[v].end(), 0.0) / scale_;
-          rows[row].inverse_diagonal += sum;  // the row's sum, until the diagonal is known
-          if (foreign) levels_[level].foreign_sums.push_back({row, sum});
-        }
+      for (int v = 0; v <= dim; ++v) {
+        const Index row = row_sums[v] != 0 ? row_of[element->nodes[v]] : no_index;
+        if (row == no_index) continue;
+        rows[row].inverse_diagonal += row_sums[v] / scale_;  // the row's sum, until the diagonal is known
+        if (foreign) levels_[level].foreign_sums.push_back({row, row_sums[v] / scale_});
       }
       for (int e = 0; e < edge_count(dim); ++e) {
         const auto [i, j] = simplex_edges[e];
-        if (is_right_angle(matrix, i, j)) continue;
+        if (matrix[i][j] == 0) continue;
         const Index a = element->nodes[i];
         const Index b = element->nodes[j];
         const auto weight = static_cast<float>(matrix[i][j] / scale_);

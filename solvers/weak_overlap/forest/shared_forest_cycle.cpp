@@ -82,7 +82,7 @@ class SharedForestCycle final : public Preconditioner {
     }
 
     const Decomposition& parts = discretisation_.parts();
-    const ElementCoefficients coefficients(discretisation_, discretisation_.shape());
+    const Form form(discretisation_, discretisation_.shape());
     StiffnessBuilder builder(forest.dim(), nodes);
     const int bottom = cycles_[slot].bottom();
     for (const Forest::Element& element : forest.elements()) {
@@ -90,7 +90,7 @@ class SharedForestCycle final : public Preconditioner {
       if ((element.level < bottom && !element.is_leaf()) ||
           parts.subdomain_of_cell(element.cell) != parts.subdomain(slot))
         continue;
-      builder.add(forest, element, coefficients);
+      builder.add(element.nodes, terms_of(form, forest, element));
     }
     share.matrix = galerkin_product(builder.finish(), expansion);
     ground_share(
