@@ -4,18 +4,6 @@
 
 namespace schwarzbench {
 
-LatticePoint stencil_step(int dim, int d) {
-  const int steps_up = (1 << dim) - 1;
-  const int sign = d > steps_up ? -1 : 1;
-  const int axes = d > steps_up ? d - steps_up : d;
-  return {sign * (axes & 1), sign * ((axes >> 1) & 1), sign * ((axes >> 2) & 1)};
-}
-
-int stencil_number(int dim, const LatticePoint& step) {
-  const int axes = step[0] + 2 * step[1] + 4 * step[2];
-  return axes >= 0 ? axes : (1 << dim) - 1 - axes;
-}
-
 Lattice::Lattice(int dim, int level) : dim_(dim), level_(level) {
   for (int i = 0; i <= divisions(); ++i) {
     if (dim == 2) add_row({i, 0, 0}, i + 1);

@@ -13,14 +13,23 @@ using LatticeElement = std::array<LatticePoint, 4>;
 
 inline constexpr int stencil_size(int dim) { return (2 << dim) - 1; }
 
-/// The step from a node to its neighbour number d: 0 is the node itself, then come the steps up, then those down.
-LatticePoint stencil_step(int dim, int d);
-int stencil_number(int dim, const LatticePoint& step);
+/// The step from a node to its neighbour number d: 0 is the node itself, then come the steps up, then those down. The
+/// bits of a step up are the axes along which it goes.
+constexpr LatticePoint stencil_step(int dim, int d) {
+  const int steps_up = stencil_size(dim) / 2;
+  const int sign = d > steps_up ? -1 : 1;
+  const int axes = d > steps_up ? d - steps_up : d;
+  return {sign * (axes & 1), sign * ((axes >> 1) & 1), sign * ((axes >> 2) & 1)};
+}
+constexpr int stencil_number(int dim, const LatticePoint& step) {
+  const int axes = step[0] + 2 * step[1] + 4 * step[2];
+  return axes >= 0 ? axes : stencil_size(dim) / 2 - axes;
+}
 
 /// Whether neighbour d is the node itself, or one step away along a single axis.
-inline constexpr bool is_along_an_axis(int dim, int d) {
-  const int axes = d > stencil_size(dim) / 2 ? d - stencil_size(dim) / 2 : d;
-  return (axes & (axes - 1)) == 0;
+constexpr bool is_along_an_axis(int dim, int d) {
+  const auto [i, j, k] = stencil_step(dim, d);
+  return i * i + j * j + k * k <= 1;
 }
 
 inline LatticePoint operator+(const LatticePoint& a, const LatticePoint& b) {

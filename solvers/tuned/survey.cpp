@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "kernels/fem/forest/forest_discretisation.hpp"
-#include "kernels/fem/lattice/lattice_stencils.hpp"
+#include "kernels/fem/lattice/stencil_store.hpp"
 #include "solvers/tuned/line_smoother.hpp"
 
 namespace schwarzbench {
@@ -62,7 +62,7 @@ std::vector<double> shares_by_level(const Discretisation& discretisation) {
 }  // namespace
 
 SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& coefficient) {
-  const auto stencil = constant_stencils(dim, cell, coefficient, 0)[full_mask(dim)];
+  const auto stencil = inner_stencil(dim, cell, coefficient);
   const int upper = stencil_size(dim) / 2;
   double row_sum = 0;
   for (const double weight : stencil) row_sum += std::abs(weight);

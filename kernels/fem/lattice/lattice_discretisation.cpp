@@ -5,7 +5,6 @@
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/lattice/batch_assembly.hpp"
-#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {
@@ -54,7 +53,8 @@ LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decom
       lattice_(problem.dim(), checked_levels(parts, levels)),
       per_node_(!problem.has_constant_coefficients()) {
   set_uniform_sizes(levels);
-  assemble();
+  make_stores();
+  set_cell_coefficients(assemble());
   join_cells();
 }
 
@@ -64,8 +64,15 @@ LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer,
       lattice_(finer.mesh().dim(), level),
       per_node_(finer.per_node_ || level == 0) {
   set_uniform_sizes(level);
+  make_stores();
   share_cell_coefficients(finer);
-  level == 0 ? assemble_cells() : finer.per_node_ ? coarsen(finer) : assemble();
+  if (level == 0) {
+    assemble_cells();
+  } else if (per_node_) {
+    coarsen(finer);
+  } else {
+    assemble();
+  }
   join_cells();
 }
 
@@ -73,15 +80,11 @@ std::unique_ptr<UniformDiscretisation> LatticeDiscretisation::coarsened(int leve
   return std::make_unique<LatticeDiscretisation>(*this, level);
 }
 
-std::size_t LatticeDiscretisation::batch_stencil_size() const {
-  const int dim = lattice_.dim();
-  if (keeps_edge_weights()) return std::size_t{lanes} * edge_count(dim);
-  return std::size_t(per_node_ ? lattice_.size() : full_mask(dim) + 1) * stencil_size(dim) * lanes;
-}
-
-BatchStencils<double> LatticeDiscretisation::stencils(int slot, Index batch) const {
-  const double* stored = stencils_[slot].data() + batch * batch_stencil_size();
-  return {keeps_edge_weights() ? expand_stencils(lattice_.dim(), stored) : stored, per_node_, along_axes_[slot][batch]};
+void LatticeDiscretisation::make_stores() {
+  comm().together([&] {
+    for (int slot = 0; slot < parts().slots(); ++slot)
+      stencils_.emplace_back(problem(), per_node_, place_of(blocks(slot)).first_entry, blocks(slot));
+  });
 }
 
 void LatticeDiscretisation::join_cells() {
@@ -100,7 +103,6 @@ void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {
   for (int level = finer.lattice_.level() - 1; level > lattice_.level(); --level)
     between.emplace_back(lattice_.dim(), level);
   comm().together([&] {
-    for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
     for_each_batch([&](int slot, Index batch) {
       const Lattice* above = &finer.lattice_;
       const double* from = finer.stencils(slot, batch).values;
@@ -112,19 +114,18 @@ void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {
         from = held.data();
         above = &lattice;
       }
-      coarsen_stencils(*above, lattice_, 1.0, from, stencils_[slot].data() + batch * batch_stencil_size());
+      coarsen_stencils(*above, lattice_, 1.0, from, stencils_[slot].at(place_of(batch)));
     });
   });
 }
 
 void LatticeDiscretisation::assemble_cells() {
   const int dim = lattice_.dim();
-  for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
   for_each_batch([&](int slot, Index batch) {
     for (int lane = 0; lane < cells_in_batch(slot, batch); ++lane) {
       const Index cell = cells(slot)[batch * lanes + lane];
       const ElementMatrix matrix = Form(*this, shape()).terms(whole_cell(mesh(), cell)).matrix;
-      double* values = stencils_[slot].data() + batch * batch_stencil_size() + lane;
+      double* values = stencils_[slot].at(place_of(batch)) + lane;
       lattice_.for_each_element([&](const LatticeElement& corners, int) {
         for (int v = 0; v <= dim; ++v) {
           const std::ptrdiff_t stencil = std::ptrdiff_t{lattice_.index(corners[v])} * stencil_size(dim);
@@ -154,22 +155,18 @@ void LatticeDiscretisation::add_prolonged(const UniformDiscretisation& below, co
   });
 }
 
-void LatticeDiscretisation::assemble() {
+std::vector<CoefficientSum> LatticeDiscretisation::assemble() {
   std::vector<CoefficientSum> sums(problem().has_constant_coefficients() ? 0 : mesh().cell_count());
   comm().together([&] {
-    for (int slot = 0; slot < parts().slots(); ++slot) stencils_.emplace_back(blocks(slot) * batch_stencil_size());
     for_each_batch([&](int slot, Index batch) {
       const std::span<const Index> numbers = batch_cells(slot, batch);
-      double* const of_batch = stencils_[slot].data() + batch * batch_stencil_size();
-      if (per_node_) {
-        const std::vector<CoefficientSum> of_lane = assemble_stencils(lattice_, problem(), numbers, of_batch);
-        for (int lane = 0; lane < count(numbers); ++lane) sums[numbers[lane]] = of_lane[lane];
-        return;
-      }
-      store_constant_stencils(problem(), numbers, lattice_.level(), 1.0, of_batch);
+      if (!per_node_) return stencils_[slot].set_constant(place_of(batch), numbers, levels(), 1);
+      const std::vector<CoefficientSum> of_lane =
+          assemble_stencils(lattice_, problem(), numbers, stencils_[slot].at(place_of(batch)));
+      for (int lane = 0; lane < count(numbers); ++lane) sums[numbers[lane]] = of_lane[lane];
     });
   });
-  set_cell_coefficients(sums);
+  return sums;
 }
 
 Copies LatticeDiscretisation::find_copies(int slot) const {

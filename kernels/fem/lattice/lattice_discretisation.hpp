@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/fem/lattice/lattice_kernels.hpp"
+#include "kernels/fem/lattice/stencil_store.hpp"
 
 namespace schwarzbench {
 
@@ -16,10 +16,10 @@ class LatticeDiscretisation final : public UniformDiscretisation {
   const Lattice& lattice() const { return lattice_; }
   bool has_stencils_per_node() const { return per_node_; }
   bool couples_along_axes(int slot, Index batch) const { return along_axes_[slot][batch]; }
-  /// Those by kind may last only until this thread's next call: see edge_stencils.hpp.
-  BatchStencils<double> stencils(int slot, Index batch) const;
-  /// Of what is stored for a batch.
-  std::size_t batch_stencil_size() const;
+  /// See StencilStore::read().
+  BatchStencils<double> stencils(int slot, Index batch) const {
+    return stencils_[slot].read(place_of(batch), along_axes_[slot][batch]);
+  }
   /// The entry of the first node of the cell at a place in its subdomain; the others follow at a stride of `lanes`.
   static Index first_entry(const Lattice& lattice, Index place) {
     return place / lanes * lattice.size() * lanes + place % lanes;
@@ -49,8 +49,10 @@ class LatticeDiscretisation final : public UniformDiscretisation {
     return std::span(cells(slot)).subspan(std::size_t(batch) * lanes, cells_in_batch(slot, batch));
   }
   std::size_t batch_size() const { return std::size_t(lattice_.size()) * lanes; }
-  bool keeps_edge_weights() const { return !per_node_ && !problem().has_lower_order(); }
-  void assemble();
+  StencilStore<double>::Place place_of(Index batch) const { return {batch * lattice_.size() * lanes, batch}; }
+  void make_stores();
+  /// Returns what the elements show of a coefficient that varies, by cell.
+  std::vector<CoefficientSum> assemble();
   void coarsen(const LatticeDiscretisation& finer);
   /// Level 0, from the means over the cells, which is far cheaper than coarsening level by level.
   void assemble_cells();
@@ -64,7 +66,7 @@ class LatticeDiscretisation final : public UniformDiscretisation {
 
   Lattice lattice_;
   bool per_node_;
-  std::vector<Buffer<double>> stencils_;
+  std::vector<StencilStore<double>> stencils_;
   /// For each batch of each slot.
   std::vector<std::vector<bool>> along_axes_;
 };

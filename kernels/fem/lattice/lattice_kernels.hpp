@@ -26,25 +26,10 @@ namespace lattice_detail {
 
 enum class Place { first, between, last };
 
-/// The step to a neighbour, as a step across the rows and one along the row.
-template <int Dim>
-struct Step {
-  static constexpr int steps_up = stencil_size(Dim) / 2;
-  static constexpr int last_axis = 1 << (Dim - 1);
-
-  explicit constexpr Step(int d) : sign(d > steps_up ? -1 : 1), axes(d > steps_up ? d - steps_up : d) {}
-
-  constexpr int across() const { return axes % last_axis == 0 ? 0 : axes % last_axis + (sign < 0 ? steps_up : 0); }
-  constexpr int along() const { return axes >= last_axis ? sign : 0; }
-  /// A row runs from a last coordinate of zero to one that equals the coordinate before it.
-  constexpr bool leaves_cell(Place place) const {
-    const int before = (axes & (last_axis / 2)) != 0 ? sign : 0;
-    return place == Place::first ? along() < 0 : place == Place::last && along() > before;
-  }
-
-  int sign;
-  int axes;
-};
+/// A row runs from a last coordinate of zero to one that equals the coordinate before it.
+constexpr bool leaves_cell(int dim, const LatticePoint& step, Place place) {
+  return place == Place::first ? step[dim - 1] < 0 : place == Place::last && step[dim - 1] > step[dim - 2];
+}
 
 /// Calls visit<d>() for each neighbour number that can have a weight.
 template <int Dim, bool AlongAxes, class Visit>
@@ -63,14 +48,16 @@ SCHWARZBENCH_INLINE inline void products(const Real* weights, const std::array<c
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array would drop the pack's alignment
   Pack<Real> sums[Nodes][2]{};
   for_each_neighbour<Dim, AlongAxes>([&]<int D>() SCHWARZBENCH_INLINE {
-    constexpr Step<Dim> step(D);
-    if constexpr (!step.leaves_cell(Where)) {
+    constexpr LatticePoint step = stencil_step(Dim, D);
+    constexpr int across = stencil_number(Dim, {step[0], Dim == 3 ? step[1] : 0, 0});
+    constexpr int first_down = stencil_size(Dim) / 2 + 1;
+    if constexpr (!leaves_cell(Dim, step, Where)) {
 #pragma GCC unroll 3
       for (std::ptrdiff_t m = 0; m < Nodes; ++m) {
         const Pack<Real> weight = load(weights + std::ptrdiff_t{D} * lanes);
-        const Pack<Real> value = load(rows[step.across()] + (k + m + step.along()) * lanes);
-        Pack<Real>& sum = sums[m][step.sign < 0 ? 1 : 0];
-        sum = D == 0 || D == step.steps_up + 1 ? weight * value : sum + weight * value;
+        const Pack<Real> value = load(rows[across] + (k + m + step[Dim - 1]) * lanes);
+        Pack<Real>& sum = sums[m][D >= first_down ? 1 : 0];
+        sum = D == 0 || D == first_down ? weight * value : sum + weight * value;
       }
     }
   });

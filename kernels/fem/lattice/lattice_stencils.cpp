@@ -1,6 +1,5 @@
 #include "kernels/fem/lattice/lattice_stencils.hpp"
 
-#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "kernels/linalg/simd.hpp"
 
 namespace schwarzbench {
@@ -100,10 +99,6 @@ void add_by_kind(int dim, const std::vector<ElementType>& types, KindStencils& s
       for (int w = 0; w <= dim; ++w) stencils[kind][types[type].neighbour[v][w]] += matrix[v][w];
     }
   }
-}
-
-KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level) {
-  return stencils_from(dim, edge_weights(dim, cell, coefficient, level));
 }
 
 KindStencils stencils_by_kind(const Problem& problem, Index cell, int level,

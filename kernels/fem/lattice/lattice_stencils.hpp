@@ -24,7 +24,6 @@ using KindStencils = std::array<std::array<double, stencil_size(3)>, 16>;
 void add_by_kind(int dim, const std::vector<ElementType>& types, KindStencils& stencils,
                  const std::function<ElementMatrix(const ElementType&, const std::array<int, 4>&)>& matrix_of);
 
-KindStencils constant_stencils(int dim, const Corners& cell, const Tensor& coefficient, int level);
 /// From the matrices of a cell's elements, whose data must be constant.
 KindStencils stencils_by_kind(const Problem& problem, Index cell, int level,
                               const std::function<ElementMatrix(const FineElement&)>& matrix_of);

@@ -1,6 +1,5 @@
 #include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
 
-#include "kernels/fem/lattice/edge_stencils.hpp"
 #include "solvers/weak_overlap/stencil/collar_kernels.hpp"
 
 namespace schwarzbench {
@@ -26,18 +25,11 @@ std::span<const Index> StencilCycle<Real>::cells(Index batch) const {
 }
 
 template <class Real>
-Offset StencilCycle<Real>::first_weight(int level, Index batch) const {
-  if (!per_node_ && !by_level_) return Offset{batch} * edge_count(dim()) * lanes;
-  return (per_node_ ? start(level, batch) : first_kind(level, batch, batches())) * stencil_size(dim());
-}
-
-template <class Real>
 BatchStencils<Real> StencilCycle<Real>::stencils(int level, Index batch) const {
-  const Real* stored = stencils_.data() + first_weight(level, batch);
   const bool along_axes = batch < layout_.own_batches
                               ? layout_.levels.discretisation.couples_along_axes(layout_.slot, batch)
                               : layout_.collar[batch - layout_.own_batches].along_axes;
-  return {per_node_ || by_level_ ? stored : expand_stencils(dim(), stored), per_node_, along_axes};
+  return stencils_.read(place_of(level, batch), along_axes);
 }
 
 template <class Real>
@@ -64,10 +56,10 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
       scale_(scale),
       steps_(std::move(steps)),
       per_node_(levels.discretisation.has_stencils_per_node()),
-      by_level_(levels.discretisation.problem().has_lower_order()) {
+      by_level_(!Form(levels.discretisation.problem()).rows_sum_to_zero()),
+      stencils_(levels.discretisation.problem(), per_node_, layout_.size, record_of(finest(), batches(), batches())) {
   const std::size_t by_kind = std::size_t(full_mask(dim()) + 1) * lanes;
   const std::size_t collar_size = layout_.size - layout_.collar_start();
-  stencils_ = Buffer<Real>(per_node_ ? Offset{layout_.size} * stencil_size(dim()) : first_weight(finest(), batches()));
   own_inverse_ =
       Buffer<Real>(per_node_ ? layout_.collar_start() : first_kind(finest(), layout_.own_batches, layout_.own_batches));
   own_shares_ = Buffer<Real>(layout_.own_batches * by_kind);
@@ -75,15 +67,18 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
   for (Buffer<Real>* array : {&collar_inverse_, &work_.exchanged}) *array = Buffer<Real>(collar_size);
   for (Buffer<Real>* array : {&work_.right, &work_.arrays[0], &work_.arrays[1]}) *array = Buffer<Real>(layout_.size);
   work_.iterate.assign(finest() + 1, work_.arrays[0].data());
-  for_batches([&](Index batch) { per_node_ ? copy_stencils(batch) : make_stencils(batch); },
-              [&](Index batch) { per_node_ ? void() : make_stencils(batch); });
+  if (per_node_) {
+    parallel_for(layout_.own_batches, [&](Index batch) { copy_stencils(batch); });
+  } else {
+    for_batches([&](Index batch) { make_stencils(batch); }, [&](Index batch) { make_stencils(batch); });
+  }
 }
 
 template <class Real>
 void StencilCycle<Real>::copy_stencils(Index batch) {
   const LatticeDiscretisation& discretisation = layout_.levels.discretisation;
-  const auto on = [&](int level) { return stencils_.data() + first_weight(level, batch); };
-  pack_sweep(static_cast<Index>(discretisation.batch_stencil_size() / lanes),
+  const auto on = [&](int level) { return stencils_.at(place_of(level, batch)); };
+  pack_sweep(lattice(finest()).size() * stencil_size(dim()),
              [from = discretisation.stencils(layout_.slot, batch).values, to = on(finest()), factor = 1 / scale_](
                  Offset at, Offset) SCHWARZBENCH_INLINE { store(to + at, convert<Real>(factor * load(from + at))); });
   for (int level = finest(); level > bottom() + 1; --level)
@@ -94,8 +89,7 @@ template <class Real>
 void StencilCycle<Real>::make_stencils(Index batch) {
   for (int level = by_level_ ? bottom() + 1 : finest(); level <= finest(); ++level) {
     const double factor = std::pow(double{level_ratio()}, finest() - level) / scale_;
-    store_constant_stencils(layout_.levels.discretisation.problem(), cells(batch), level, factor,
-                            stencils_.data() + first_weight(level, batch));
+    stencils_.set_constant(place_of(level, batch), cells(batch), level, factor);
   }
 }
 

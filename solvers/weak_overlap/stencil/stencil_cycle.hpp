@@ -25,7 +25,7 @@ class StencilCycle final : public Levels {
  public:
   /// A cycle with stencils for each node needs its collar's from the neighbours before finish_setup().
   StencilCycle(const StencilLevels& levels, int slot, double scale, std::vector<double> steps);
-  Real* node_stencils() { return stencils_.data(); }
+  Real* node_stencils() { return stencils_.at({0, 0}); }
   void finish_setup();
 
   const StencilLayout& layout() const { return layout_; }
@@ -66,12 +66,16 @@ class StencilCycle final : public Levels {
   /// Valid until the next call on this thread.
   BatchStencils<Real> stencils(int level, Index batch) const;
   std::span<const Index> cells(Index batch) const;
-  /// Where the records by kind of a batch start, in an array that has them for so many batches.
-  std::ptrdiff_t first_kind(int level, Index batch, Index of_batches) const {
-    return ((by_level_ ? std::ptrdiff_t{level} * of_batches : 0) + batch) * (full_mask(dim()) + 1) * lanes;
+  /// The number of a batch's record, in an array that has one for so many batches, and perhaps on each level.
+  Index record_of(int level, Index batch, Index of_batches) const {
+    return (by_level_ ? level * of_batches : 0) + batch;
   }
-  /// Where stencils_ has those of a batch, or its edges' weights.
-  std::ptrdiff_t first_weight(int level, Index batch) const;
+  std::ptrdiff_t first_kind(int level, Index batch, Index of_batches) const {
+    return std::ptrdiff_t{record_of(level, batch, of_batches)} * (full_mask(dim()) + 1) * lanes;
+  }
+  typename StencilStore<Real>::Place place_of(int level, Index batch) const {
+    return {start(level, batch), record_of(level, batch, batches())};
+  }
   Real* own_inverse(int level, Index batch);
   Real level_ratio() const { return dim() == 2 ? Real{1} : Real{0.5}; }
   template <class Own, class Collar>
@@ -89,10 +93,10 @@ class StencilCycle final : public Levels {
   double scale_;
   std::vector<double> steps_;
   bool per_node_;
-  /// Stencils by kind serve all levels alike, and only their edges' weights are kept, unless lower-order terms weigh
+  /// Stencils by kind serve all levels alike, unless lower-order terms weigh
   /// differently on each level.
   bool by_level_;
-  Buffer<Real> stencils_;
+  StencilStore<Real> stencils_;
   /// The inverse l1 diagonal: for the own cells a record for each stencil, for the collar a value for each entry.
   Buffer<Real> own_inverse_;
   Buffer<Real> collar_inverse_;

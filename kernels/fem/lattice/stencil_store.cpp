@@ -1,4 +1,4 @@
-#include "kernels/fem/lattice/edge_stencils.hpp"
+#include "kernels/fem/lattice/stencil_store.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -67,53 +67,56 @@ const Real* expand(const Real* weights) {
   return stencils.data();
 }
 
-}  // namespace
-
-EdgeWeights edge_weights(int dim, const Corners& cell, const Tensor& coefficient, int level) {
+/// −a_ij for each edge of a cell, scaled to the elements of a level.
+std::array<double, edge_count(3)> edge_weights(int dim, const Corners& cell, const Tensor& coefficient, int level) {
   const ElementMatrix matrix = element_stiffness(dim, SimplexGeometry(dim, cell), coefficient);
   const double scale = std::ldexp(-1.0, (2 - dim) * level);
-  EdgeWeights weights{};
+  std::array<double, edge_count(3)> weights{};
   for (int e = 0; e < edge_count(dim); ++e) weights[e] = scale * matrix[simplex_edges[e][0]][simplex_edges[e][1]];
   return weights;
 }
 
-KindStencils stencils_from(int dim, const EdgeWeights& weights) {
-  KindStencils stencils{};
-  for (const Recipe<double>& recipe : recipes_in<double>(dim))
-    stencils[recipe.kind][recipe.neighbour] =
-        std::inner_product(weights.begin(), weights.end(), recipe.multiples.begin(), 0.0);
-  return stencils;
+}  // namespace
+
+std::array<double, stencil_size(3)> inner_stencil(int dim, const Corners& cell, const Tensor& coefficient) {
+  const auto weights = edge_weights(dim, cell, coefficient, 0);
+  std::array<double, stencil_size(3)> stencil{};
+  for (const Recipe<double>& recipe : recipes_in<double>(dim)) {
+    if (recipe.kind == full_mask(dim))
+      stencil[recipe.neighbour] = std::inner_product(weights.begin(), weights.end(), recipe.multiples.begin(), 0.0);
+  }
+  return stencil;
 }
 
 template <class Real>
-void store_constant_stencils(const Problem& problem, std::span<const Index> cells, int level, double factor,
-                             Real* batch) {
-  const int dim = problem.dim();
-  for (const Index cell : cells) {
-    Real* to = batch++;
+void StencilStore<Real>::set_constant(Place place, std::span<const Index> cells, int level, double factor) {
+  const int dim = problem_.dim();
+  const Form form(problem_);
+  for (int lane = 0; lane < count(cells); ++lane) {
+    Real* to = at(place) + lane;
     const auto append = [&](std::span<const double> weights) {
       for (const double weight : weights) *std::exchange(to, to + lanes) = static_cast<Real>(factor * weight);
     };
-    if (problem.has_lower_order()) {
-      const KindStencils of_kind = stencils_by_kind(
-          problem, cell, level, [&](const FineElement& element) { return Form(problem).terms(element).matrix; });
-      for (int kind = 0; kind <= full_mask(dim); ++kind) append(std::span(of_kind[kind]).first(stencil_size(dim)));
-    } else {
-      const EdgeWeights weights =
-          edge_weights(dim, problem.mesh().corners(cell), problem.material(cell).coefficient_at(dim, {}), level);
+    if (by_edges()) {
+      const FineElement cell = whole_cell(problem_.mesh(), cells[lane]);
+      const auto weights = edge_weights(dim, cell.corners, form.coefficient(cell), level);
       append(std::span(weights).first(edge_count(dim)));
+    } else {
+      const KindStencils of_kind = stencils_by_kind(
+          problem_, cells[lane], level, [&](const FineElement& element) { return form.terms(element).matrix; });
+      for (int kind = 0; kind <= full_mask(dim); ++kind) append(std::span(of_kind[kind]).first(stencil_size(dim)));
     }
   }
 }
 
 template <class Real>
-const Real* expand_stencils(int dim, const Real* weights) {
-  return dim == 2 ? expand<2>(weights) : expand<3>(weights);
+BatchStencils<Real> StencilStore<Real>::read(Place place, bool along_axes) const {
+  const Real* stored = values_.data() + offset(place);
+  if (by_edges()) stored = problem_.dim() == 2 ? expand<2>(stored) : expand<3>(stored);
+  return {stored, per_node_, along_axes};
 }
 
-template void store_constant_stencils(const Problem&, std::span<const Index>, int, double, float*);
-template void store_constant_stencils(const Problem&, std::span<const Index>, int, double, double*);
-template const float* expand_stencils(int, const float*);
-template const double* expand_stencils(int, const double*);
+template class StencilStore<float>;
+template class StencilStore<double>;
 
 }  // namespace schwarzbench
