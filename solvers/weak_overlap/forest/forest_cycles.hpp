@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "kernels/algebra/node_access.hpp"
+#include "kernels/levels/forest/forest_cycle.hpp"
 #include "solvers/api/preconditioner.hpp"
-#include "solvers/weak_overlap/forest/forest_cycle.hpp"
+#include "solvers/local/v_cycle.hpp"
 
 namespace schwarzbench {
 

@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "kernels/distribution/channels.hpp"
+#include "kernels/levels/stencil/stencil_cycle.hpp"
 #include "solvers/local/local_solver.hpp"
+#include "solvers/local/v_cycle.hpp"
 #include "solvers/schwarz/cycle_settings.hpp"
-#include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "solvers/weak_overlap/stencil/stencil_layout.hpp"
+#include "kernels/levels/stencil/stencil_layout.hpp"
 
 #include <limits>
 #include <unordered_map>

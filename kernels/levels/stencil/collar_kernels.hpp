@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/fem/lattice/lattice_kernels.hpp"
-#include "solvers/weak_overlap/stencil/collar_pattern.hpp"
+#include "kernels/levels/stencil/collar_pattern.hpp"
 
 // The loops of lattice_kernels.hpp for a batch of collar cells, where a table gives the neighbours.
 

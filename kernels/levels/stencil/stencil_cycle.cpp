@@ -1,6 +1,6 @@
-#include "solvers/weak_overlap/stencil/stencil_cycle.hpp"
+#include "kernels/levels/stencil/stencil_cycle.hpp"
 
-#include "solvers/weak_overlap/stencil/collar_kernels.hpp"
+#include "kernels/levels/stencil/collar_kernels.hpp"
 
 namespace schwarzbench {
 

@@ -1,4 +1,4 @@
-#include "solvers/weak_overlap/forest/forest_cycle.hpp"
+#include "kernels/levels/forest/forest_cycle.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "kernels/fem/lattice/lattice_discretisation.hpp"
+#include "kernels/levels/stencil/collar_pattern.hpp"
 #include "kernels/mesh/lattice_matcher.hpp"
-#include "solvers/weak_overlap/stencil/collar_pattern.hpp"
 
 namespace schwarzbench {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "kernels/algebra/levels.hpp"
 #include "kernels/fem/forest/forest_discretisation.hpp"
-#include "solvers/local/v_cycle.hpp"
 
 namespace schwarzbench {
 

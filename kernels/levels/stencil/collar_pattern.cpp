@@ -1,4 +1,4 @@
-#include "solvers/weak_overlap/stencil/collar_pattern.hpp"
+#include "kernels/levels/stencil/collar_pattern.hpp"
 
 #include "kernels/fem/lattice/lattice_stencils.hpp"
 #include "kernels/linalg/buffer.hpp"

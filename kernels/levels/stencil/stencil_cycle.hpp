@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "solvers/local/v_cycle.hpp"
-#include "solvers/weak_overlap/stencil/stencil_layout.hpp"
+#include "kernels/algebra/levels.hpp"
+#include "kernels/levels/stencil/stencil_layout.hpp"
 
 namespace schwarzbench {
 
