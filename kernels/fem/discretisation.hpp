@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/algebra/subdomain_matrices.hpp"
 #include "kernels/decomposition/decomposition.hpp"
 #include "kernels/form/cell_means.hpp"
@@ -13,8 +14,9 @@
 namespace schwarzbench {
 
 class FreeBodies;
+class UniformDiscretisation;
 
-/// How an operator is stored, for solvers that work on it in place.
+/// How an operator is stored. The suite itself never asks.
 enum class Storage { lattices, forests, rows, other };
 
 /// The distributed fine mesh and its operator A, without the Dirichlet unknowns. It joins the parts that
@@ -22,6 +24,7 @@ enum class Storage { lattices, forests, rows, other };
 class Discretisation : public SubdomainMatrices {
  public:
   using NodeVisitor = std::function<void(Index entry, const NodeKey&)>;
+  using Tallies = std::vector<SubdomainTally>;
   using ElementVisitor = std::function<void(const FineElement&)>;
 
   const Problem& problem() const { return problem_; }
@@ -72,6 +75,20 @@ class Discretisation : public SubdomainMatrices {
   std::vector<Index> first_copies(int slot) const { return layout().first_copies(slot); }
   void copy_from_first(int slot, double* values) const { layout().copy_from_first(slot, values); }
   const EntryLists& interface_entries(int slot) const { return layout().interface_entries(slot); }
+
+  /// How the storage's own levels for weak overlap smooth. Empty if it makes none, and the next two then return null.
+  virtual std::optional<Relaxation> relaxation() const { return std::nullopt; }
+  /// Collective: V-cycles on the weakly overlapping spaces, in place. They count their work in a tally for each slot.
+  virtual std::unique_ptr<SharedHierarchy> shared_hierarchy(int /*bottom*/, CycleSettings, Tallies&) const {
+    return {};
+  }
+  virtual std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings, Tallies&) const { return {}; }
+  /// Collective: for each level, its share of the unknowns of the finest.
+  virtual std::vector<double> level_shares() const;
+  /// Collective: a power of two of the size of the finest entries. Dividing by it keeps them within single precision.
+  double stiffness_scale() const;
+  /// Null unless the mesh is uniformly refined.
+  virtual const UniformDiscretisation* uniform() const { return nullptr; }
 
   /// Gives the hanging nodes the values that their constraints imply.
   virtual void fill_hanging(Vector& /*values*/) const {}
@@ -132,6 +149,7 @@ class Discretisation : public SubdomainMatrices {
 /// A uniformly refined mesh, whose coarser levels are discretisations too.
 class UniformDiscretisation : public Discretisation {
  public:
+  const UniformDiscretisation* uniform() const final { return this; }
   /// Collective: the Galerkin operator on a level below this one.
   virtual std::unique_ptr<UniformDiscretisation> coarsened(int level) const = 0;
   /// coarse += Pᵀ fine for the next coarser level, with both unsummed.

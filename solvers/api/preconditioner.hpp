@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/algebra/subdomain_matrices.hpp"
 #include "solvers/api/coarse_correction.hpp"
 #include "solvers/api/options.hpp"
@@ -27,13 +28,7 @@ struct Spectrum;
 
 /// What a preconditioner tells about itself, for the record. Each rank fills in its own slots.
 struct Statistics {
-  struct Subdomain {
-    double setup_cpu_seconds = 0;
-    double solve_cpu_seconds = 0;
-    GlobalIndex local_unknowns = 0;
-    /// Floating-point operations of its local solver, set-up included; zero if they are not counted.
-    double operations = 0;
-  };
+  using Subdomain = SubdomainTally;
   std::vector<Subdomain> subdomains;
   /// Work outside the subdomains: the coarse problem, on the ranks that solve it. Its size is the same on all.
   Subdomain replicated;

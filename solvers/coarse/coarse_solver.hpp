@@ -4,22 +4,11 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/linalg/sparse_matrix.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 #include "solvers/api/preconditioner.hpp"
 #include "solvers/local/local_solver.hpp"
 
 namespace schwarzbench {
-
-/// One subdomain's part of a symmetric, positive definite matrix, which is the sum of all such parts.
-struct CoarseShare {
-  /// Of its unknowns, each once. Names are the same everywhere and need not be consecutive. They should ascend with the
-  /// subdomains, as unknown_name() makes them, since ranges of them go to the ranks that solve.
-  std::vector<GlobalIndex> names;
-  /// Square, by place in `names`. A row may be empty, for an unknown whose value is only wanted.
-  SparseMatrix matrix;
-  /// Ascending: places of unknowns that no other share has, as far as they are known.
-  std::vector<Index> interior{};
-};
 
 struct CoarseSettings {
   enum class Method { automatic, cholmod, boomeramg };

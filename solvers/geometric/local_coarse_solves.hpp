@@ -20,8 +20,7 @@ namespace schwarzbench {
 /// which needs a small part of the factor.
 class LocalCoarseSolves {
  public:
-  /// For each slot, a value for each of its vertices().
-  using Lists = std::vector<std::vector<double>>;
+  using Lists = SeparateHierarchy::Lists;
 
   /// Collective.
   LocalCoarseSolves(const Setup& setup, bool folded);

@@ -54,7 +54,4 @@ std::unique_ptr<LocalSolver> make_exact_solver(const SparseMatrix& matrix);
 std::unique_ptr<LocalSolver> make_multigrid(const LocalSolverSettings& settings, LocalSystem system);
 std::unique_ptr<LocalSolver> make_incomplete_cholesky_cg(SparseMatrix matrix, double reduction);
 
-/// The step lengths of Jacobi sweeps, on the l1 diagonal, whose product is a Chebyshev polynomial.
-std::vector<double> chebyshev_steps(int degree);
-
 }  // namespace schwarzbench

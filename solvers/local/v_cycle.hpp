@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/algebra/levels.hpp"
+#include "kernels/algebra/hierarchy.hpp"
 
 namespace schwarzbench {
 
@@ -19,6 +19,25 @@ inline void ascend(Levels& levels) {
     levels.prolong(level);
     levels.smooth_up(level);
   }
+}
+
+/// Collective: the cycles of a hierarchy that has been loaded, around a solve in place on the bottom values.
+/// `selection` says which of them run; empty means all.
+inline void run_cycles(Hierarchy& hierarchy, const Hierarchy::BottomValues& values, const std::function<void()>& solve,
+                       const std::vector<bool>& selection = {}) {
+  const auto runs = [&](int cycle) { return selection.empty() || selection[cycle]; };
+  hierarchy.for_each_cycle([&](int cycle, Levels& levels) {
+    if (!runs(cycle)) return;
+    descend(levels);
+    hierarchy.hand_down(cycle, values);
+  });
+  solve();
+  hierarchy.spread(values);
+  hierarchy.for_each_cycle([&](int cycle, Levels& levels) {
+    if (!runs(cycle)) return;
+    hierarchy.take_up(cycle, values);
+    ascend(levels);
+  });
 }
 
 }  // namespace schwarzbench

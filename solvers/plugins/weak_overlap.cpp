@@ -1,11 +1,11 @@
 // Bank, Jimack, Nadeem and Nepomnyaschikh, SIAM J. Sci. Comput. 23 (2002): one element of overlap on each level.
 
 #include "kernels/base/errors.hpp"
+#include "kernels/mesh/lattice.hpp"
+#include "solvers/geometric/cycle_spaces.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 #include "solvers/tuned/tuned_solver.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
-#include "solvers/weak_overlap/forest/forest_overlap.hpp"
-#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
 
 namespace schwarzbench {
 
@@ -18,8 +18,7 @@ enum class Path {
   /// A matrix for each subspace: any closure and local solver.
   assembled,
   /// V-cycles in place on the discretisation, in which each subdomain solves on level 0 for itself.
-  stencil_cycles,
-  forest_cycles,
+  cycles,
   /// The same around one shared solve.
   tuned
 };
@@ -46,16 +45,18 @@ struct Settings {
   }
   bool tuned() const { return in_place() && rule.folded && combination == Combination::restricted; }
 
-  Path path(Storage storage) const {
-    const Smoother native = storage == Storage::forests ? Smoother::gauss_seidel : Smoother::chebyshev;
-    const bool lines = local.smoother == Smoother::lines && tuned() && storage != Storage::forests;
-    if (!in_place() || storage == Storage::other ||
-        !(local.smoother == Smoother::automatic || local.smoother == native || lines))
+  static Smoother smoother_of(Relaxation relaxation) {
+    return relaxation == Relaxation::chebyshev ? Smoother::chebyshev : Smoother::gauss_seidel;
+  }
+
+  /// For a storage whose own levels smooth in this way, if it has any.
+  Path path(std::optional<Relaxation> relaxation) const {
+    const Smoother native = smoother_of(relaxation.value_or(Relaxation::chebyshev));
+    const bool lines = local.smoother == Smoother::lines && tuned() && native == Smoother::chebyshev;
+    if (!in_place() || !(local.smoother == Smoother::automatic || local.smoother == native || lines))
       return Path::assembled;
     if (tuned()) return Path::tuned;
-    return storage == Storage::lattices  ? Path::stencil_cycles
-           : storage == Storage::forests ? Path::forest_cycles
-                                         : Path::assembled;
+    return relaxation ? Path::cycles : Path::assembled;
   }
 
   OverlapRule rule;
@@ -69,21 +70,18 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
   const Settings settings(setup.options);
   const Discretisation& a = setup.discretisation;
   std::unique_ptr<LocalSpaces> local;
-  switch (settings.path(a.storage())) {
+  switch (settings.path(a.relaxation())) {
     case Path::tuned: {
       const Smoother smoother = settings.local.smoother;
       const std::optional<bool> lines =
           smoother == Smoother::automatic ? std::nullopt : std::optional(smoother == Smoother::lines);
       return make_tuned_solver(setup, {settings.handover, lines}, settings.single_precision);
     }
-    case Path::stencil_cycles:
-      local = stencil_overlap_spaces(setup, static_cast<const LatticeDiscretisation&>(a),
-                                     {settings.local.sweeps(Smoother::chebyshev), settings.single_precision},
-                                     settings.rule.folded);
-      break;
-    case Path::forest_cycles:
-      local = forest_overlap_spaces(setup, static_cast<const ForestDiscretisation&>(a),
-                                    {settings.local.sweeps(Smoother::gauss_seidel), false}, settings.rule.folded);
+    case Path::cycles:
+      local = cycle_spaces(setup,
+                           {settings.local.sweeps(Settings::smoother_of(*a.relaxation())), settings.single_precision},
+                           settings.rule.folded);
+      setup.statistics.figures["stencil_path"] = a.relaxation() == Relaxation::chebyshev ? 1 : 0;
       break;
     case Path::assembled:
       if (settings.handover) reject("handover needs the smoother auto on this mesh");
@@ -124,10 +122,10 @@ Plugin weak_overlap() {
   };
   plugin.bytes_per_unknown = [general = plugin.bytes_per_unknown](const Options& options, const ProblemSize& size) {
     const Settings settings(options);
-    const Storage storage = size.on_stencils                      ? Storage::lattices
-                            : size.levels < fewest_lattice_levels ? Storage::rows
-                                                                  : Storage::forests;
-    return settings.path(storage) == Path::assembled ? general(options, size) : bytes_in_place(settings, size);
+    std::optional<Relaxation> relaxation;
+    if (size.levels >= fewest_lattice_levels)
+      relaxation = size.on_stencils ? Relaxation::chebyshev : Relaxation::gauss_seidel;
+    return settings.path(relaxation) == Path::assembled ? general(options, size) : bytes_in_place(settings, size);
   };
   return plugin;
 }

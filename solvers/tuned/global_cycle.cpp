@@ -3,8 +3,6 @@
 #include <optional>
 #include <utility>
 
-#include "solvers/coarse/level_solver.hpp"
-#include "solvers/local/v_cycle.hpp"
 #include "solvers/tuned/line_smoother.hpp"
 #include "solvers/tuned/point_smoother.hpp"
 
@@ -12,16 +10,16 @@ namespace schwarzbench {
 
 namespace {
 
-class GlobalLevels final : public Levels {
+class GlobalLevels final : public SharedHierarchy, public Levels {
  public:
-  GlobalLevels(const UniformDiscretisation& finest, int handover, GlobalSmoothing smoothing,
-               CoarseSettings::Method method, Statistics& statistics)
+  GlobalLevels(const Discretisation& finest, int handover, GlobalSmoothing smoothing, CoarseSettings::Method method,
+               Statistics& statistics)
       : handover_(handover), steps_(chebyshev_steps(smoothing.degree)), levels_(finest.levels() + 1) {
     levels_.back().a = &finest;
     for (int number = top(); number > handover; --number) {
       Level& level = levels_[number];
       Level& below = levels_[number - 1];
-      below.owned = level.a->coarsened(number - 1);
+      below.owned = level.a->uniform()->coarsened(number - 1);
       below.a = below.owned.get();
       below.right = &(below.own_right = below.a->space().zeros());
       below.iterate = &(below.own_iterate = below.a->space().zeros());
@@ -34,13 +32,23 @@ class GlobalLevels final : public Levels {
     }
   }
 
-  const Discretisation& coarsest() const { return *levels_[handover_].a; }
-  /// After the descent, the unsummed right-hand side there; before the ascent, the solution.
-  Vector& bottom_values() { return levels_[handover_].own_iterate; }
-  void work_on(const Vector& r, Vector& z) {
+  std::vector<CoarseShare> bottom_shares() override { return shares_.make(*levels_[handover_].a); }
+
+  void load(const Vector& r, Vector& z) override {
     levels_.back().right = &r;
     levels_.back().iterate = &z;
+    if (top() == handover_) levels_.back().a->space().keep_owned(z, r);
   }
+  void for_each_cycle(const std::function<void(int, Levels&)>& work) override { work(0, *this); }
+
+  void hand_down(int /*cycle*/, const BottomValues& values) override {
+    parallel_for(slots(), [&](int slot) { shares_.sum_entries(slot, on_bottom(slot), values(slot)); });
+  }
+  void take_up(int /*cycle*/, const BottomValues& values) override {
+    parallel_for(slots(), [&](int slot) { shares_.set_entries(slot, values(slot), on_bottom(slot)); });
+  }
+  /// The subdomains agree already.
+  void keep_restricted(Vector& /*z*/) override {}
 
   int top() const override { return count(levels_) - 1; }
   int bottom() const override { return handover_; }
@@ -56,12 +64,13 @@ class GlobalLevels final : public Levels {
     Vector& coarse = number - 1 == handover_ ? below.own_iterate : below.own_right;
     level.a->space().keep_owned(level.residual, residual_of(level));
     below.a->space().set_zero(coarse);
-    level.a->add_restricted(*below.a, level.residual, coarse);
+    level.a->uniform()->add_restricted(*below.owned, level.residual, coarse);
     if (number - 1 > handover_) below.a->sum_copies(coarse);
   }
 
   void prolong(int number) override {
-    levels_[number].a->add_prolonged(*levels_[number - 1].a, *levels_[number - 1].iterate, *levels_[number].iterate);
+    levels_[number].a->uniform()->add_prolonged(*levels_[number - 1].owned, *levels_[number - 1].iterate,
+                                                *levels_[number].iterate);
   }
 
   void smooth_up(int number) override {
@@ -71,7 +80,7 @@ class GlobalLevels final : public Levels {
  private:
   struct Level {
     std::unique_ptr<UniformDiscretisation> owned;
-    const UniformDiscretisation* a = nullptr;
+    const Discretisation* a = nullptr;
     /// One of these two smooths.
     std::unique_ptr<LineSmoother> lines;
     std::optional<PointSmoother> points;
@@ -82,6 +91,10 @@ class GlobalLevels final : public Levels {
     Vector own_iterate;
     Vector residual;
   };
+
+  int slots() const { return levels_.back().a->parts().slots(); }
+  /// After the descent, the unsummed right-hand side there; before the ascent, the solution.
+  double* on_bottom(int slot) { return levels_[handover_].a->space().part(*levels_[handover_].iterate, slot); }
 
   static const Vector& residual_of(Level& level) {
     level.a->residual(*level.right, *level.iterate, level.residual);
@@ -102,33 +115,14 @@ class GlobalLevels final : public Levels {
   int handover_;
   std::vector<double> steps_;
   std::vector<Level> levels_;
-};
-
-class GlobalCycle final : public Preconditioner {
- public:
-  GlobalCycle(const UniformDiscretisation& finest, int handover, GlobalSmoothing smoothing,
-              const CoarseSettings& coarse, Statistics& statistics)
-      : levels_(std::make_unique<GlobalLevels>(finest, handover, smoothing, coarse.method, statistics)),
-        solver_(levels_->coarsest(), coarse, statistics) {}
-
-  void apply(const Vector& r, Vector& z) const override {
-    levels_->work_on(r, z);
-    descend(*levels_);
-    solver_.solve(levels_->bottom_values());
-    ascend(*levels_);
-  }
-
- private:
-  std::unique_ptr<GlobalLevels> levels_;
-  LevelSolver solver_;
+  LevelShares shares_;
 };
 
 }  // namespace
 
-std::unique_ptr<Preconditioner> global_cycle(const UniformDiscretisation& finest, int handover,
-                                             GlobalSmoothing smoothing, const CoarseSettings& coarse,
-                                             Statistics& statistics) {
-  return std::make_unique<GlobalCycle>(finest, handover, smoothing, coarse, statistics);
+std::unique_ptr<SharedHierarchy> global_hierarchy(const Discretisation& finest, int handover, GlobalSmoothing smoothing,
+                                                  CoarseSettings::Method method, Statistics& statistics) {
+  return std::make_unique<GlobalLevels>(finest, handover, smoothing, method, statistics);
 }
 
 }  // namespace schwarzbench

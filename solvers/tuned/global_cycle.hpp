@@ -18,8 +18,8 @@ struct GlobalSmoothing {
 /// each smoothing step. That costs more messages than weak overlap. It serves where a collar of one element is too
 /// thin: along a strong direction, which carries an error much further, and on a mesh with one level, which is nearly
 /// all collar.
-std::unique_ptr<Preconditioner> global_cycle(const UniformDiscretisation& finest, int handover,
-                                             GlobalSmoothing smoothing, const CoarseSettings& coarse,
-                                             Statistics& statistics);
+/// If the hand-over is the finest level, there is nothing to smooth, and the coarse solver is left alone.
+std::unique_ptr<SharedHierarchy> global_hierarchy(const Discretisation& finest, int handover, GlobalSmoothing smoothing,
+                                                  CoarseSettings::Method method, Statistics& statistics);
 
 }  // namespace schwarzbench

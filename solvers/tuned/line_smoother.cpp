@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "kernels/algebra/names.hpp"
-#include "solvers/schwarz/cycle_settings.hpp"
 
 namespace schwarzbench {
 
@@ -141,7 +140,7 @@ class LineSmoother::Builder {
 };
 
 LineSmoother::LineSmoother(const Discretisation& level, CoarseSettings::Method method, Statistics& statistics)
-    : level_(level), unit_(stiffness_scale(level)), parts_(level.parts().slots()) {
+    : level_(level), unit_(level.stiffness_scale()), parts_(level.parts().slots()) {
   std::vector<CoarseShare> shares(parts_.size());
   std::vector<std::vector<Index>> entries(parts_.size());
   level.parts().build_slots([&](int slot) {

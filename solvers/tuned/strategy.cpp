@@ -34,7 +34,8 @@ double direct_unknowns(int dim) { return dim == 2 ? 3e5 : 4e4; }
 }  // namespace
 
 StrategyChooser::StrategyChooser(const Discretisation& discretisation, StrategyLimits limits)
-    : storage_(discretisation.storage()),
+    : uniform_(discretisation.uniform() != nullptr),
+      has_weak_overlap_(discretisation.relaxation().has_value()),
       finest_(discretisation.levels()),
       limits_(limits),
       survey_(discretisation),
@@ -64,7 +65,7 @@ void StrategyChooser::choose_smoother(Strategy& strategy) const {
 }
 
 Strategy StrategyChooser::first() const {
-  Strategy strategy{.cycle = storage_ == Storage::rows ? Cycle::global_points : Cycle::weak_overlap};
+  Strategy strategy{.cycle = has_weak_overlap_ ? Cycle::weak_overlap : Cycle::global_points};
   std::vector<std::string> reasons;
   if (finest_ == 0) return {.why = "the mesh has no coarser level"};
   if (survey_.contrast > resolved_contrast) {
@@ -75,10 +76,11 @@ Strategy StrategyChooser::first() const {
         fmt::format("the coefficient varies by a factor of {:.3g} within a coarse cell", survey_.contrast));
   }
   // A lattice has a thousand bad elements where it has one bad cell.
-  const bool anisotropic = survey_.poor > many_cells || (survey_.dire > 0 && storage_ == Storage::lattices);
+  const bool anisotropic =
+      survey_.poor > many_cells || (survey_.dire > 0 && uniform_ && finest_ >= fewest_lattice_levels);
   if (anisotropic)
     reasons.push_back(fmt::format("{:.0f}% of the cells are stretched or anisotropic", std::ceil(100 * survey_.poor)));
-  if (storage_ == Storage::forests) {
+  if (!uniform_) {
     if (survey_.dire > many_cells) strategy.handover = highest_;
   } else if (anisotropic || limits_.lines.value_or(false)) {
     choose_smoother(strategy);
@@ -98,8 +100,7 @@ std::optional<Strategy> StrategyChooser::after(const Strategy& current, int iter
   if (current.handover >= finest_ || iterations < fewest_iterations) return std::nullopt;
   Strategy next = current;
   const bool may_rise = !limits_.handover && current.handover < highest_;
-  const bool untried_lines =
-      current.cycle != Cycle::global_lines && storage_ != Storage::forests && !limits_.lines && lines_mend(survey_);
+  const bool untried_lines = current.cycle != Cycle::global_lines && uniform_ && !limits_.lines && lines_mend(survey_);
   double cost = 2 * restart_cost;
   if (untried_lines) {
     choose_smoother(next);

@@ -55,7 +55,9 @@ class StrategyChooser {
   int cheap_handover() const;
   void choose_smoother(Strategy& strategy) const;
 
-  Storage storage_;
+  /// On a locally refined mesh, a global cycle would visit all nodes on each of many levels.
+  bool uniform_;
+  bool has_weak_overlap_;
   int finest_;
   StrategyLimits limits_;
   Survey survey_;

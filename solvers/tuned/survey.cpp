@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "kernels/fem/forest/forest_discretisation.hpp"
 #include "kernels/fem/lattice/stencil_store.hpp"
 #include "solvers/tuned/line_smoother.hpp"
 
@@ -39,26 +38,6 @@ const std::vector<std::array<double, 7>>& high_frequencies(int dim) {
   return both[dim - 2];
 }
 
-std::vector<double> shares_by_level(const Discretisation& discretisation) {
-  std::vector<double> shares(discretisation.levels() + 1);
-  if (discretisation.storage() != Storage::forests) {
-    for (int level = 0; level < count(shares); ++level)
-      shares[level] = std::ldexp(1.0, discretisation.mesh().dim() * (level - discretisation.levels()));
-    return shares;
-  }
-  std::vector<GlobalIndex> unknowns(shares.size());
-  for (int slot = 0; slot < discretisation.parts().slots(); ++slot) {
-    const std::vector<Forest::Node>& nodes =
-        static_cast<const ForestDiscretisation&>(discretisation).forest(slot).nodes();
-    for (Index n = 0; n < count(nodes); ++n) unknowns[nodes[n].level] += discretisation.space().owns(slot, n) ? 1 : 0;
-  }
-  discretisation.comm().sum(unknowns);
-  std::partial_sum(unknowns.begin(), unknowns.end(), unknowns.begin());
-  for (int level = 0; level < count(shares); ++level)
-    shares[level] = double(unknowns[level]) / std::max(1.0, double(unknowns.back()));
-  return shares;
-}
-
 }  // namespace
 
 SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& coefficient) {
@@ -83,7 +62,7 @@ Survey::Survey(const Discretisation& discretisation)
       softening(discretisation.softening_within_cells()),
       global_contrast(discretisation.contrast()),
       varying_lower_order(discretisation.problem().has_varying_lower_order()),
-      level_shares(shares_by_level(discretisation)) {
+      level_shares(discretisation.level_shares()) {
   const Decomposition& parts = discretisation.parts();
   const CoarseMesh& mesh = parts.mesh();
   const std::uint64_t one_in = mesh.cell_count() / sample_size + 1;

@@ -2,10 +2,8 @@
 
 #include "kernels/base/errors.hpp"
 #include "solvers/coarse/amg.hpp"
-#include "solvers/coarse/level_solver.hpp"
+#include "solvers/local/v_cycle.hpp"
 #include "solvers/tuned/global_cycle.hpp"
-#include "solvers/weak_overlap/forest/forest_overlap.hpp"
-#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
 
 namespace schwarzbench {
 
@@ -14,20 +12,25 @@ namespace {
 using Cycle = Strategy::Cycle;
 using Smoother = LocalSolverSettings::Smoother;
 
-/// What is left when the hand-over is the finest level.
-class CoarseSolverAlone final : public Preconditioner {
+/// The levels above the hand-over, and the solve that they share there.
+class SharedCycle {
  public:
-  CoarseSolverAlone(const Discretisation& discretisation, const CoarseSettings& settings, Statistics& statistics)
-      : space_(discretisation.space()), solver_(discretisation, settings, statistics) {}
+  SharedCycle(const Communicator& comm, std::unique_ptr<SharedHierarchy> hierarchy, const CoarseSettings& settings,
+              Statistics& statistics)
+      : hierarchy_(std::move(hierarchy)), solver_(comm, hierarchy_->bottom_shares(), settings, statistics) {}
 
-  void apply(const Vector& r, Vector& z) const override {
-    space_.keep_owned(z, r);
-    solver_.solve(z);
+  bool uses_amg() const { return solver_.uses_amg(); }
+
+  void apply(const Vector& r, Vector& z) const {
+    hierarchy_->load(r, z);
+    run_cycles(
+        *hierarchy_, [&](int slot) { return solver_.values(slot); }, [&] { solver_.solve(); });
+    hierarchy_->keep_restricted(z);
   }
 
  private:
-  const VectorSpace& space_;
-  LevelSolver solver_;
+  std::unique_ptr<SharedHierarchy> hierarchy_;
+  CoarseSolver solver_;
 };
 
 class TunedSolver final : public Preconditioner {
@@ -64,7 +67,14 @@ class TunedSolver final : public Preconditioner {
     describe(strategy);
   }
 
-  int degree(const Strategy& strategy) const {
+  /// The global cycle smooths as stencils do.
+  Relaxation relaxation(const Strategy& strategy) const {
+    return strategy.cycle == Cycle::weak_overlap ? a_.relaxation().value_or(Relaxation::chebyshev)
+                                                 : Relaxation::chebyshev;
+  }
+
+  int sweeps(const Strategy& strategy) const {
+    if (relaxation(strategy) == Relaxation::gauss_seidel) return local_.sweeps(Smoother::gauss_seidel);
     return local_.smoothing_steps > 0 || strategy.degree == 0 ? local_.sweeps(Smoother::chebyshev) : strategy.degree;
   }
 
@@ -77,20 +87,17 @@ class TunedSolver final : public Preconditioner {
     return settings;
   }
 
-  std::unique_ptr<Preconditioner> build(const Strategy& strategy) const {
-    const int handover = strategy.handover;
-    const CoarseSettings coarse = coarse_settings(handover);
-    if (handover == a_.levels()) return std::make_unique<CoarseSolverAlone>(a_, coarse, statistics_);
-    if (strategy.cycle != Cycle::weak_overlap) {
-      return global_cycle(static_cast<const UniformDiscretisation&>(a_), handover,
-                          {strategy.cycle == Cycle::global_lines, degree(strategy)}, coarse, statistics_);
+  std::unique_ptr<SharedCycle> build(const Strategy& strategy) const {
+    const CoarseSettings coarse = coarse_settings(strategy.handover);
+    std::unique_ptr<SharedHierarchy> hierarchy;
+    if (strategy.cycle == Cycle::weak_overlap && strategy.handover < a_.levels()) {
+      hierarchy = a_.shared_hierarchy(strategy.handover, {sweeps(strategy), single_precision_}, statistics_.subdomains);
+      statistics_.figures["stencil_path"] = relaxation(strategy) == Relaxation::chebyshev ? 1 : 0;
+    } else {
+      hierarchy = global_hierarchy(a_, strategy.handover, {strategy.cycle == Cycle::global_lines, sweeps(strategy)},
+                                   coarse.method, statistics_);
     }
-    if (a_.storage() == Storage::forests) {
-      return shared_forest_cycle(static_cast<const ForestDiscretisation&>(a_),
-                                 {local_.sweeps(Smoother::gauss_seidel), false}, handover, coarse, statistics_);
-    }
-    return shared_stencil_cycle(static_cast<const LatticeDiscretisation&>(a_), {degree(strategy), single_precision_},
-                                handover, coarse, statistics_);
+    return std::make_unique<SharedCycle>(a_.comm(), std::move(hierarchy), coarse, statistics_);
   }
 
   void describe(const Strategy& strategy) const {
@@ -100,8 +107,9 @@ class TunedSolver final : public Preconditioner {
     statistics_.figures["handover_level"] = strategy.handover;
     statistics_.figures["line_smoother"] = lines ? 1 : 0;
     statistics_.figures["coarse_solver_alone"] = alone ? 1 : 0;
-    const std::string smoother =
-        a_.storage() == Storage::forests ? "Gauss-Seidel" : fmt::format("Chebyshev of degree {}", degree(strategy));
+    const std::string smoother = relaxation(strategy) == Relaxation::gauss_seidel
+                                     ? "Gauss-Seidel"
+                                     : fmt::format("Chebyshev of degree {}", sweeps(strategy));
     const std::string how =
         alone ? fmt::format("hand-over on the finest level, {}, so the solver is {} and no Schwarz method",
                             strategy.handover, solver)
@@ -121,7 +129,7 @@ class TunedSolver final : public Preconditioner {
 
   struct Current {
     Strategy strategy;
-    std::unique_ptr<Preconditioner> cycle;
+    std::unique_ptr<SharedCycle> cycle;
   };
 
   const Discretisation& a_;

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "solvers/schwarz/cycle_settings.hpp"
+#include "solvers/api/preconditioner.hpp"
 #include "solvers/tuned/strategy.hpp"
 
 namespace schwarzbench {

@@ -75,6 +75,19 @@ Vector applied(const Solver& solver, const Discretisation& a, const Vector& r) {
   return z;
 }
 
+Vector solved_directly(const SubdomainMatrices& a, const Vector& b, Statistics& statistics) {
+  LevelShares shares;
+  const CoarseSolver solver(a.comm(), shares.make(a), {}, statistics);
+  Vector x = a.space().zeros();
+  a.space().keep_owned(x, b);
+  for (int slot = 0; slot < a.parts().slots(); ++slot)
+    shares.sum_entries(slot, a.space().part(x, slot), solver.values(slot));
+  solver.solve();
+  for (int slot = 0; slot < a.parts().slots(); ++slot)
+    shares.set_entries(slot, solver.values(slot), a.space().part(x, slot));
+  return x;
+}
+
 double distance(const Discretisation& a, const Vector& x, const Vector& y) {
   Vector difference = a.space().copy_of(x);
   a.space().add(difference, -1, y);

@@ -32,6 +32,8 @@ inline Refinement uniform(int levels) { return {.levels = levels}; }
 Refinement random_refinement(int dim, int levels, unsigned seed);
 
 Vector applied(const Solver& solver, const Discretisation& a, const Vector& r);
+/// A⁻¹ b by the coarse solver.
+Vector solved_directly(const SubdomainMatrices& a, const Vector& b, Statistics& statistics);
 /// ‖x − y‖ / ‖y‖
 double distance(const Discretisation& a, const Vector& x, const Vector& y);
 

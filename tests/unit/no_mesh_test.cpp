@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "kernels/algebra/explicit_matrix.hpp"
-#include "solvers/coarse/level_solver.hpp"
 #include "solvers/toolkit/constrained_solver.hpp"
 #include "tests/support/models.hpp"
 
@@ -79,9 +78,7 @@ TEST(DistributedWithoutAMesh, TheCoarseSolverAndTheExplicitMatrixServeAChainOfSp
   const SpringChain a(subdomains);
   ASSERT_EQ(a.unknowns(), 20);
   Statistics statistics;
-  Vector x = a.space().zeros();
-  a.space().keep_owned(x, a.layout().ones());
-  LevelSolver(a, {}, statistics).solve(x);
+  const Vector x = solved_directly(a, a.layout().ones(), statistics);
   // Under unit loads, spring k carries the 21 − k beyond it.
   for (int slot = 0; slot < subdomains.slots(); ++slot) {
     const double node = a.key_of(slot, 2).entity;

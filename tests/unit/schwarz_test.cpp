@@ -1,6 +1,5 @@
 #include "solvers/coarse/amg.hpp"
-#include "solvers/weak_overlap/forest/forest_overlap.hpp"
-#include "solvers/weak_overlap/stencil/stencil_overlap.hpp"
+#include "solvers/geometric/cycle_spaces.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -95,10 +94,7 @@ void expect_cycle_in_weak_space(const Discretisation& a, const char* coarse) {
   const Options exactly(find_plugin("weak-overlap").options, {});
   const auto exact = overlap_spaces({a, exactly, statistics}, OverlapRule::from(options, false));
   const bool folded = OverlapRule::from(options, false).folded;
-  const auto cycle =
-      a.storage() == Storage::lattices
-          ? stencil_overlap_spaces(setup, static_cast<const LatticeDiscretisation&>(a), {2, false}, folded)
-          : forest_overlap_spaces(setup, static_cast<const ForestDiscretisation&>(a), {1, false}, folded);
+  const auto cycle = cycle_spaces(setup, {a.relaxation() == Relaxation::chebyshev ? 2 : 1, false}, folded);
   const LocalSpaces::Selection second{false, true, false, false, false, false};
   const Vector r = random_vector(a, 1);
   Vector wanted = a.space().zeros();

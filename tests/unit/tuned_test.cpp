@@ -5,7 +5,6 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "solvers/coarse/condensed_share.hpp"
-#include "solvers/coarse/level_solver.hpp"
 #include "solvers/tuned/point_smoother.hpp"
 #include "tests/support/models.hpp"
 
@@ -86,13 +85,10 @@ TEST(CoarseSolver, StaysExactWhenSubdomainsCondenseTheirInteriors) {
     const Model model(linear_problem(irregular_mesh(2, 20, 1)), partition, uniform(0));
     const Discretisation& a = *model.a;
     Statistics statistics;
-    const LevelSolver solver(a, {}, statistics);
+    Vector b = a.space().zeros();
+    a.apply(random_vector(a, 1), b);
+    EXPECT_LT(distance(a, solved_directly(a, b, statistics), random_vector(a, 1)), 1e-11) << partition;
     EXPECT_EQ(statistics.figures.at("coarse_unknowns"), a.unknowns());
-    Vector x = a.space().zeros();
-    a.apply(random_vector(a, 1), x);
-    a.space().keep_owned(x, x);
-    solver.solve(x);
-    EXPECT_LT(distance(a, x, random_vector(a, 1)), 1e-11) << partition;
   }
 }
 

@@ -109,6 +109,18 @@ Copies ForestDiscretisation::find_copies(const Part& part) const {
   return copies;
 }
 
+std::vector<double> ForestDiscretisation::level_shares() const {
+  std::vector<double> shares(levels() + 1);
+  for (int slot = 0; slot < parts().slots(); ++slot) {
+    const std::vector<Forest::Node>& nodes = forest(slot).nodes();
+    for (Index n = 0; n < count(nodes); ++n) shares[nodes[n].level] += space().owns(slot, n) ? 1 : 0;
+  }
+  comm().sum(shares);
+  std::partial_sum(shares.begin(), shares.end(), shares.begin());
+  for (double& share : shares) share /= std::max(1.0, static_cast<double>(unknowns()));
+  return shares;
+}
+
 void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
   local_[slot]->matrix.multiply(x, y);
 }

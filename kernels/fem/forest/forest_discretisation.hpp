@@ -19,6 +19,12 @@ class ForestDiscretisation final : public Discretisation {
 
   const char* form() const override { return "sparse rows"; }
   Storage storage() const override { return Storage::forests; }
+  std::optional<Relaxation> relaxation() const override { return Relaxation::gauss_seidel; }
+  // These two are defined in kernels/levels.
+  std::unique_ptr<SharedHierarchy> shared_hierarchy(int bottom, CycleSettings settings,
+                                                    Tallies& tallies) const override;
+  std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings settings, Tallies& tallies) const override;
+  std::vector<double> level_shares() const override;
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
   void fill_hanging(Vector& values) const override;

@@ -28,6 +28,11 @@ class LatticeDiscretisation final : public UniformDiscretisation {
 
   const char* form() const override { return per_node_ ? "stored stencils" : "constant stencils"; }
   Storage storage() const override { return Storage::lattices; }
+  std::optional<Relaxation> relaxation() const override { return Relaxation::chebyshev; }
+  // These two are defined in kernels/levels.
+  std::unique_ptr<SharedHierarchy> shared_hierarchy(int bottom, CycleSettings settings,
+                                                    Tallies& tallies) const override;
+  std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings settings, Tallies& tallies) const override;
   double apply_and_dot(const Vector& x, Vector& y) const override;
   std::unique_ptr<UniformDiscretisation> coarsened(int level) const override;
   void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const override;

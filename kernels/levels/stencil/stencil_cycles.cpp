@@ -1,4 +1,4 @@
-#include "solvers/weak_overlap/stencil/stencil_cycles.hpp"
+#include "kernels/levels/stencil/stencil_cycles.hpp"
 
 #include <cmath>
 
@@ -6,17 +6,16 @@ namespace schwarzbench {
 
 template <class Real>
 StencilCycles<Real>::StencilCycles(const LatticeDiscretisation& discretisation, int bottom, int sweeps,
-                                   Statistics& statistics)
+                                   Discretisation::Tallies& tallies)
     : discretisation_(discretisation),
       parts_(discretisation.parts()),
-      statistics_(statistics),
+      tallies_(tallies),
       levels_(discretisation, bottom),
       local_(parts_.slots()) {
-  const double scale = stiffness_scale(discretisation);
+  const double scale = discretisation.stiffness_scale();
   bottom_factor_ = std::ldexp(scale, (discretisation.mesh().dim() - 2) * (discretisation.levels() - bottom));
   const std::vector<double> steps = chebyshev_steps(sweeps);
-  statistics.figures["stencil_path"] = 1;
-  statistics.subdomains.resize(parts_.slots());
+  tallies.resize(parts_.slots());
   build_each([&](int slot, Local& local) { local.cycle = std::make_unique<Cycle>(levels_, slot, scale, steps); });
   if (discretisation.has_stencils_per_node()) fetch_stencils();
 
@@ -29,7 +28,7 @@ StencilCycles<Real>::StencilCycles(const LatticeDiscretisation& discretisation, 
       local.runs[peer].push_back({mine, count(nodes)});
     };
     local.cycle->layout().for_each_remote_node(true, ask);
-    statistics_.subdomains[slot].local_unknowns = local.cycle->layout().finest_unknowns;
+    tallies_[slot].local_unknowns = local.cycle->layout().finest_unknowns;
   });
   collars_ = std::make_unique<RemoteEntries<Real>>(parts_, wanted);
 }
@@ -38,7 +37,7 @@ template <class Real>
 void StencilCycles<Real>::build_each(const std::function<void(int, Local&)>& work) {
   parts_.comm().together([&] {
     outer_for(parts_.slots(), [&](int slot) {
-      const CpuTimer timer(statistics_.subdomains[slot].setup_cpu_seconds);
+      const CpuTimer timer(tallies_[slot].setup_cpu_seconds);
       work(slot, local_[slot]);
     });
   });
@@ -47,7 +46,7 @@ void StencilCycles<Real>::build_each(const std::function<void(int, Local&)>& wor
 template <class Real>
 void StencilCycles<Real>::for_each(const std::function<void(int, Cycle&)>& work) const {
   outer_for(parts_.slots(), [&](int slot) {
-    const CpuTimer timer(statistics_.subdomains[slot].solve_cpu_seconds);
+    const CpuTimer timer(tallies_[slot].solve_cpu_seconds);
     work(slot, *local_[slot].cycle);
   });
 }
@@ -108,6 +107,12 @@ template <class Real>
 void StencilCycles<Real>::return_increments() const {
   for_each_exchanged([](Real& mine, Real& message) { message = mine; });
   collars_->add_to([&](int slot) { return local_[slot].cycle->right_hand_sides(); });
+}
+
+template <class Real>
+void StencilCycles<Real>::keep_restricted(Vector& z) const {
+  for_each([&](int slot, Cycle& cycle) { cycle.write_solution(discretisation_.space().part(z, slot)); });
+  discretisation_.average_interfaces(z);
 }
 
 template class StencilCycles<float>;

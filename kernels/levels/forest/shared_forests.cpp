@@ -2,8 +2,7 @@
 
 #include "kernels/algebra/grounding.hpp"
 #include "kernels/algebra/names.hpp"
-#include "solvers/weak_overlap/forest/forest_cycles.hpp"
-#include "solvers/weak_overlap/forest/forest_overlap.hpp"
+#include "kernels/levels/forest/forest_cycles.hpp"
 
 namespace schwarzbench {
 
@@ -12,41 +11,39 @@ namespace {
 /// The hand-over level of a locally refined mesh is that mesh with nothing refined beyond the level. Each subdomain
 /// gives the shared solve the matrix and the residual of its own elements there, and gets back the solution on its
 /// whole forest.
-class SharedForestCycle final : public Preconditioner {
+class SharedForests final : public SharedHierarchy {
  public:
-  SharedForestCycle(const ForestDiscretisation& discretisation, int sweeps, int handover, const CoarseSettings& coarse,
-                    Statistics& statistics)
+  SharedForests(const ForestDiscretisation& discretisation, int bottom, int sweeps, Discretisation::Tallies& tallies)
       : discretisation_(discretisation),
-        cycles_(discretisation, handover, sweeps, statistics),
-        expansions_(discretisation.parts().slots()) {
+        cycles_(discretisation, bottom, sweeps, tallies),
+        expansions_(discretisation.parts().slots()) {}
+
+  std::vector<CoarseShare> bottom_shares() override {
     const std::vector<std::vector<GlobalIndex>> names = name_bottom_nodes();
     std::vector<CoarseShare> shares(expansions_.size());
-    discretisation.parts().build_slots([&](int slot) {
-      cycles_[slot].keep_own_share(discretisation, slot);
+    discretisation_.parts().build_slots([&](int slot) {
+      cycles_[slot].keep_own_share(discretisation_, slot);
       shares[slot] = make_share(slot, names[slot]);
     });
-    solver_ = std::make_unique<CoarseSolver>(discretisation.comm(), std::move(shares), coarse, statistics);
+    return shares;
   }
 
-  void apply(const Vector& r, Vector& z) const override {
-    const VectorSpace& space = discretisation_.space();
+  void load(const Vector& r, Vector& z) override {
     cycles_.load(r, z);
-    cycles_.for_each([&](int slot, ForestCycle& cycle) {
-      cycle.work_on(space.part(z, slot));
-      descend(cycle);
-      cycle.drop_foreign_share();
-      const std::span<double> share = solver_->values(slot);
-      std::fill(share.begin(), share.end(), 0);
-      expansions_[slot].add_transposed(space.part(z, slot), share.data());
-    });
-    solver_->solve();
-    cycles_.for_each([&](int slot, ForestCycle& cycle) {
-      expansions_[slot].multiply(solver_->values(slot).data(), space.part(z, slot));
-      ascend(cycle);
-      discretisation_.clear_fixed(slot, space.part(z, slot));
-    });
-    discretisation_.average_interfaces(z);
+    cycles_.for_each([&](int slot, ForestCycle& cycle) { cycle.work_on(cycles_.values(slot)); });
   }
+  void for_each_cycle(const std::function<void(int, Levels&)>& work) override { cycles_.for_each(work); }
+
+  void hand_down(int slot, const BottomValues& values) override {
+    cycles_[slot].drop_foreign_share();
+    std::ranges::fill(values(slot), 0);
+    expansions_[slot].add_transposed(cycles_.values(slot), values(slot).data());
+  }
+
+  void take_up(int slot, const BottomValues& values) override {
+    expansions_[slot].multiply(values(slot).data(), cycles_.values(slot));
+  }
+  void keep_restricted(Vector& /*z*/) override { cycles_.keep_restricted(); }
 
  private:
   /// For each slot and node, on the collar too; zero for a node that is no unknown of the global mesh.
@@ -102,15 +99,13 @@ class SharedForestCycle final : public Preconditioner {
   ForestCycles cycles_;
   /// For each slot: from the unknowns of its share to the nodes up to the hand-over level.
   std::vector<SparseMatrix> expansions_;
-  std::unique_ptr<CoarseSolver> solver_;
 };
 
 }  // namespace
 
-std::unique_ptr<Preconditioner> shared_forest_cycle(const ForestDiscretisation& discretisation,
-                                                    const CycleSettings& settings, int handover,
-                                                    const CoarseSettings& coarse, Statistics& statistics) {
-  return std::make_unique<SharedForestCycle>(discretisation, settings.sweeps, handover, coarse, statistics);
+std::unique_ptr<SharedHierarchy> ForestDiscretisation::shared_hierarchy(int bottom, CycleSettings settings,
+                                                                        Tallies& tallies) const {
+  return std::make_unique<SharedForests>(*this, bottom, settings.sweeps, tallies);
 }
 
 }  // namespace schwarzbench

@@ -4,11 +4,9 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/distribution/channels.hpp"
 #include "kernels/levels/stencil/stencil_cycle.hpp"
-#include "solvers/local/local_solver.hpp"
-#include "solvers/local/v_cycle.hpp"
-#include "solvers/schwarz/cycle_settings.hpp"
 
 namespace schwarzbench {
 
@@ -18,7 +16,7 @@ class StencilCycles {
  public:
   using Cycle = StencilCycle<Real>;
 
-  StencilCycles(const LatticeDiscretisation& discretisation, int bottom, int sweeps, Statistics& statistics);
+  StencilCycles(const LatticeDiscretisation& discretisation, int bottom, int sweeps, Discretisation::Tallies& tallies);
 
   Cycle& operator[](int slot) const { return *local_[slot].cycle; }
   /// From the solution of the bottom level's own matrix, for a cycle's right-hand side there, to the cycle's iterate.
@@ -28,6 +26,9 @@ class StencilCycles {
   void load(const Vector& r) const;
   /// Adds what find_increments() has left on the collars to the neighbours' right-hand sides.
   void return_increments() const;
+
+  /// z = the restricted combination of their results.
+  void keep_restricted(Vector& z) const;
 
   /// Calls work(slot, cycle) on the threads, as time of that subdomain's solves.
   void for_each(const std::function<void(int, Cycle&)>& work) const;
@@ -46,7 +47,7 @@ class StencilCycles {
 
   const LatticeDiscretisation& discretisation_;
   const Decomposition& parts_;
-  Statistics& statistics_;
+  Discretisation::Tallies& tallies_;
   StencilLevels levels_;
   std::vector<Local> local_;
   std::unique_ptr<RemoteEntries<Real>> collars_;

@@ -3,10 +3,9 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/algebra/node_access.hpp"
 #include "kernels/levels/forest/forest_cycle.hpp"
-#include "solvers/api/preconditioner.hpp"
-#include "solvers/local/v_cycle.hpp"
 
 namespace schwarzbench {
 
@@ -15,21 +14,26 @@ namespace schwarzbench {
 /// the result. Calls are collective.
 class ForestCycles {
  public:
-  ForestCycles(const ForestDiscretisation& discretisation, int bottom, int sweeps, Statistics& statistics);
+  ForestCycles(const ForestDiscretisation& discretisation, int bottom, int sweeps, Discretisation::Tallies& tallies);
 
   ForestCycle& operator[](int slot) const { return *cycles_[slot]; }
   NodeAccess& collars() const { return *collars_; }
 
   /// z = the residual on the hierarchical basis, on the closed subdomains and their collars above level 0.
-  void load(const Vector& r, Vector& z) const;
+  void load(const Vector& r, Vector& z);
+  /// A slot's part of that vector.
+  double* values(int slot) const { return discretisation_.space().part(*z_, slot); }
+  /// Leaves in it the restricted combination of their results.
+  void keep_restricted() const;
   /// Calls work(slot, cycle) on the threads, as time of that subdomain's solves.
   void for_each(const std::function<void(int, ForestCycle&)>& work) const;
 
  private:
   const ForestDiscretisation& discretisation_;
-  Statistics& statistics_;
+  Discretisation::Tallies& tallies_;
   std::vector<std::unique_ptr<ForestCycle>> cycles_;
   std::unique_ptr<NodeAccess> collars_;
+  Vector* z_ = nullptr;
 };
 
 }  // namespace schwarzbench

@@ -1,12 +1,12 @@
-#include "solvers/coarse/level_solver.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 
 #include "kernels/algebra/grounding.hpp"
 #include "kernels/algebra/names.hpp"
 
 namespace schwarzbench {
 
-LevelSolver::LevelSolver(const SubdomainMatrices& level, const CoarseSettings& settings, Statistics& statistics)
-    : level_(level), unknown_of_entry_(level.parts().slots()) {
+std::vector<CoarseShare> LevelShares::make(const SubdomainMatrices& level) {
+  unknown_of_entry_.resize(level.parts().slots());
   std::vector<CoarseShare> shares(level.parts().slots());
   std::vector<std::vector<Index>> entries(shares.size());
   level.parts().build_slots([&](int slot) {
@@ -23,25 +23,19 @@ LevelSolver::LevelSolver(const SubdomainMatrices& level, const CoarseSettings& s
   });
   std::vector<std::vector<GlobalIndex>> names = names_at(level, entries);
   for (int slot = 0; slot < count(shares); ++slot) shares[slot].names = std::move(names[slot]);
-  solver_ = std::make_unique<CoarseSolver>(level.comm(), std::move(shares), settings, statistics);
+  return shares;
 }
 
-void LevelSolver::solve(Vector& values) const {
-  parallel_for(count(unknown_of_entry_), [&](int slot) {
-    const std::span<double> share = solver_->values(slot);
-    const double* value = level_.space().part(values, slot);
-    std::fill(share.begin(), share.end(), 0);
-    for (const Index unknown : unknown_of_entry_[slot]) {
-      if (unknown != no_index) share[unknown] += *value;
-      ++value;
-    }
-  });
-  solver_->solve();
-  parallel_for(count(unknown_of_entry_), [&](int slot) {
-    const std::span<const double> share = solver_->values(slot);
-    double* value = level_.space().part(values, slot);
-    for (const Index unknown : unknown_of_entry_[slot]) *value++ = unknown != no_index ? share[unknown] : 0;
-  });
+void LevelShares::sum_entries(int slot, const double* entries, std::span<double> share) const {
+  std::ranges::fill(share, 0);
+  for (const Index unknown : unknown_of_entry_[slot]) {
+    if (unknown != no_index) share[unknown] += *entries;
+    ++entries;
+  }
+}
+
+void LevelShares::set_entries(int slot, std::span<const double> share, double* entries) const {
+  for (const Index unknown : unknown_of_entry_[slot]) *entries++ = unknown != no_index ? share[unknown] : 0;
 }
 
 }  // namespace schwarzbench

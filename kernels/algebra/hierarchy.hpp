@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "kernels/algebra/coarse_share.hpp"
+#include "kernels/algebra/levels.hpp"
+#include "kernels/distribution/vector_space.hpp"
+
+namespace schwarzbench {
+
+/// The work of one subdomain.
+struct SubdomainTally {
+  double setup_cpu_seconds = 0;
+  double solve_cpu_seconds = 0;
+  GlobalIndex local_unknowns = 0;
+  /// Floating-point operations of its local solver, set-up included; zero if they are not counted.
+  double operations = 0;
+};
+
+/// The levels of all of a rank's subdomains, down to a bottom that someone else solves on. They form one cycle for each
+/// slot, or one for the whole domain. run_cycles() in solvers/local/v_cycle.hpp makes the calls, in this order.
+class Hierarchy : public AbstractBase {
+ public:
+  /// For each slot: its share of the right-hand side on the bottom level, and after the solve the solution.
+  using BottomValues = std::function<std::span<double>(int slot)>;
+
+  /// Collective: makes r the right-hand side of the top level. The cycles may work in z.
+  virtual void load(const Vector& r, Vector& z) = 0;
+  /// Calls work(cycle, its levels) on the threads.
+  virtual void for_each_cycle(const std::function<void(int, Levels&)>& work) = 0;
+  /// After a cycle's descent: writes the right-hand side.
+  virtual void hand_down(int cycle, const BottomValues& values) = 0;
+  /// Collective, after the solve: brings each cycle the solution beyond its own subdomain.
+  virtual void spread(const BottomValues& /*values*/) {}
+  /// Before a cycle's ascent: reads the solution.
+  virtual void take_up(int cycle, const BottomValues& values) = 0;
+  /// Collective: z = each cycle's result on its own subdomain, averaged where they meet.
+  virtual void keep_restricted(Vector& z) = 0;
+};
+
+/// One whose cycles share a single solve on the bottom level.
+class SharedHierarchy : public Hierarchy {
+ public:
+  /// Collective, and called once: the bottom level's matrix, by whose names the bottom values go.
+  virtual std::vector<CoarseShare> bottom_shares() = 0;
+};
+
+/// One in which each subdomain solves on level 0 for itself. The bottom values go by the coarse vertices of the widened
+/// subdomain, ascending, and hand_down() gives only what its own smoothing has changed in the global residual.
+class SeparateHierarchy : public Hierarchy {
+ public:
+  /// Such values for each slot.
+  using Lists = std::vector<std::vector<double>>;
+  /// Collective: gives each vertex the sum of its values in all subdomains.
+  using ListSum = std::function<void(Lists&)>;
+
+  /// After load(): calls `sum` with the subdomains' shares of the global residual on level 0.
+  virtual void share_residual(const ListSum& sum) = 0;
+  /// Collective, in place of keep_restricted(): z = the sum of the results of the cycles that ran. `solutions` are
+  /// theirs on level 0, and empty for the others; `total` is the sum of all of those.
+  virtual void add_up(const Lists& solutions, const Lists& total, const ListSum& sum, Vector& z) = 0;
+};
+
+/// How a storage's own levels smooth.
+enum class Relaxation { chebyshev, gauss_seidel };
+
+struct CycleSettings {
+  /// On each side of a coarse correction.
+  int sweeps;
+  /// Where the storage offers the choice.
+  bool single_precision;
+};
+
+/// The step lengths of Jacobi sweeps, on the l1 diagonal, whose product is a Chebyshev polynomial.
+std::vector<double> chebyshev_steps(int degree);
+
+}  // namespace schwarzbench
