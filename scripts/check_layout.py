@@ -14,7 +14,7 @@ LAYERS = {
     "kernels": "base comm linalg distribution algebra mesh io decomposition form fem fem/lattice fem/forest fem/rows "
                "levels/stencil levels/forest",
     "solvers": "api krylov spectrum local coarse schwarz toolkit geometric substructuring weak_overlap/assembled "
-               "tuned adaptive plugins/coarse_spaces plugins/petsc "
+               "smoothers tuned adaptive plugins/coarse_spaces plugins/petsc "
                "plugins/pfmg plugins .",
     "harness": "text system config record output run sweep store report launch first_day cli micro",
 }

@@ -126,6 +126,13 @@ double Discretisation::interface_weight(int subdomain, Index entity) const {
   return stiffness(subdomain) / total;
 }
 
+void Discretisation::jacobi_step(const Vector& inverse, const Vector& x, double step, const Vector& b,
+                                 Vector& y) const {
+  residual(b, x, y);
+  space().multiply(y, inverse, y);
+  space().add(y, 1, x, step);
+}
+
 // (A x)_i = Σ_j a_ij (x_j − x_i) + x_i Σ_j a_ij
 void Discretisation::apply_accurately(const Vector& x, Vector& y) const {
   space().set_zero(y);

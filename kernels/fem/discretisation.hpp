@@ -14,7 +14,6 @@
 namespace schwarzbench {
 
 class FreeBodies;
-class UniformDiscretisation;
 
 /// How an operator is stored. The suite itself never asks.
 enum class Storage { lattices, forests, rows, other };
@@ -76,6 +75,14 @@ class Discretisation : public SubdomainMatrices {
   void copy_from_first(int slot, double* values) const { layout().copy_from_first(slot, values); }
   const EntryLists& interface_entries(int slot) const { return layout().interface_entries(slot); }
 
+  /// Collective: the Galerkin operator on a level below this one, for the mesh with nothing refined beyond it.
+  virtual std::unique_ptr<Discretisation> coarsened(int level) const = 0;
+  /// coarse += Pᵀ fine for the next coarser level, with both unsummed.
+  virtual void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const = 0;
+  /// fine += P coarse
+  virtual void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const = 0;
+  /// y = x + step · inverse · (b − A x), entry by entry.
+  virtual void jacobi_step(const Vector& inverse, const Vector& x, double step, const Vector& b, Vector& y) const;
   /// How the storage's own levels for weak overlap smooth. Empty if it makes none, and the next two then return null.
   virtual std::optional<Relaxation> relaxation() const { return std::nullopt; }
   /// Collective: V-cycles on the weakly overlapping spaces, in place. They count their work in a tally for each slot.
@@ -87,8 +94,6 @@ class Discretisation : public SubdomainMatrices {
   virtual std::vector<double> level_shares() const;
   /// Collective: a power of two of the size of the finest entries. Dividing by it keeps them within single precision.
   double stiffness_scale() const;
-  /// Null unless the mesh is uniformly refined.
-  virtual const UniformDiscretisation* uniform() const { return nullptr; }
 
   /// Gives the hanging nodes the values that their constraints imply.
   virtual void fill_hanging(Vector& /*values*/) const {}
@@ -146,20 +151,8 @@ class Discretisation : public SubdomainMatrices {
   mutable std::optional<Vector> row_sums_;
 };
 
-/// A uniformly refined mesh, whose coarser levels are discretisations too.
-class UniformDiscretisation : public Discretisation {
- public:
-  const UniformDiscretisation* uniform() const final { return this; }
-  /// Collective: the Galerkin operator on a level below this one.
-  virtual std::unique_ptr<UniformDiscretisation> coarsened(int level) const = 0;
-  /// coarse += Pᵀ fine for the next coarser level, with both unsummed.
-  virtual void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const = 0;
-  /// fine += P coarse
-  virtual void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const = 0;
-
- protected:
-  using Discretisation::Discretisation;
-};
+/// An earlier name, from when only uniform meshes had coarser levels.
+using UniformDiscretisation = Discretisation;
 
 /// With fewer, nearly every node of a lattice would be a copy, and its stencils would outweigh sparse rows.
 inline constexpr int fewest_lattice_levels = 2;

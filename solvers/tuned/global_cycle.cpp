@@ -1,11 +1,5 @@
 #include "solvers/tuned/global_cycle.hpp"
 
-#include <optional>
-#include <utility>
-
-#include "solvers/tuned/line_smoother.hpp"
-#include "solvers/tuned/point_smoother.hpp"
-
 namespace schwarzbench {
 
 namespace {
@@ -19,16 +13,12 @@ class GlobalLevels final : public SharedHierarchy, public Levels {
     for (int number = top(); number > handover; --number) {
       Level& level = levels_[number];
       Level& below = levels_[number - 1];
-      below.owned = level.a->uniform()->coarsened(number - 1);
+      below.owned = level.a->coarsened(number - 1);
       below.a = below.owned.get();
       below.right = &(below.own_right = below.a->space().zeros());
       below.iterate = &(below.own_iterate = below.a->space().zeros());
       level.residual = level.a->space().zeros();
-      if (smoothing.lines) {
-        level.lines = std::make_unique<LineSmoother>(*level.a, method, statistics);
-      } else {
-        level.points.emplace(*level.a);
-      }
+      level.smoother = smoothing.smoother({*level.a, method, statistics});
     }
   }
 
@@ -55,35 +45,35 @@ class GlobalLevels final : public SharedHierarchy, public Levels {
 
   void smooth_down(int number) override {
     Level& level = levels_[number];
-    for (std::size_t s = 0; s < steps_.size(); ++s) smooth(level, steps_[s], s == 0);
+    level.smoother->start(steps_[0], *level.right, *level.iterate);
+    for (const double step : std::span(steps_).subspan(1)) smooth(level, step);
   }
 
   void restrict_residual(int number) override {
     Level& level = levels_[number];
     Level& below = levels_[number - 1];
     Vector& coarse = number - 1 == handover_ ? below.own_iterate : below.own_right;
-    level.a->space().keep_owned(level.residual, residual_of(level));
+    level.a->residual(*level.right, *level.iterate, level.residual);
+    level.a->space().keep_owned(level.residual, level.residual);
     below.a->space().set_zero(coarse);
-    level.a->uniform()->add_restricted(*below.owned, level.residual, coarse);
+    level.a->add_restricted(*below.owned, level.residual, coarse);
     if (number - 1 > handover_) below.a->sum_copies(coarse);
   }
 
   void prolong(int number) override {
-    levels_[number].a->uniform()->add_prolonged(*levels_[number - 1].owned, *levels_[number - 1].iterate,
-                                                *levels_[number].iterate);
+    levels_[number].a->add_prolonged(*levels_[number - 1].owned, *levels_[number - 1].iterate,
+                                     *levels_[number].iterate);
   }
 
   void smooth_up(int number) override {
-    for (const double step : steps_) smooth(levels_[number], step, false);
+    for (const double step : steps_) smooth(levels_[number], step);
   }
 
  private:
   struct Level {
-    std::unique_ptr<UniformDiscretisation> owned;
+    std::unique_ptr<Discretisation> owned;
     const Discretisation* a = nullptr;
-    /// One of these two smooths.
-    std::unique_ptr<LineSmoother> lines;
-    std::optional<PointSmoother> points;
+    std::unique_ptr<LevelSmoother> smoother;
     /// The workspace. The finest level uses the caller's vectors.
     const Vector* right = nullptr;
     Vector* iterate = nullptr;
@@ -96,20 +86,8 @@ class GlobalLevels final : public SharedHierarchy, public Levels {
   /// After the descent, the unsummed right-hand side there; before the ascent, the solution.
   double* on_bottom(int slot) { return levels_[handover_].a->space().part(*levels_[handover_].iterate, slot); }
 
-  static const Vector& residual_of(Level& level) {
-    level.a->residual(*level.right, *level.iterate, level.residual);
-    return level.residual;
-  }
-
-  static void smooth(Level& level, double step, bool from_zero) {
-    if (level.lines) {
-      if (from_zero) level.a->space().set_zero(*level.iterate);
-      return level.lines->add_correction(step, from_zero ? *level.right : residual_of(level), *level.iterate);
-    }
-    from_zero ? level.points->step_from_zero(step, *level.right, level.residual)
-              : level.points->step_from(*level.iterate, step, *level.right, level.residual);
-    // A cycle has an even number of steps, so the caller's vector gets its own memory back.
-    std::swap(*level.iterate, level.residual);
+  static void smooth(Level& level, double step) {
+    level.smoother->smooth(step, *level.right, *level.iterate, level.residual);
   }
 
   int handover_;

@@ -2,14 +2,12 @@
 
 #include <memory>
 
-#include "kernels/fem/discretisation.hpp"
-#include "solvers/coarse/coarse_solver.hpp"
+#include "solvers/smoothers/level_smoother.hpp"
 
 namespace schwarzbench {
 
 struct GlobalSmoothing {
-  /// Along strong lines, or else point by point.
-  bool lines;
+  SmootherMaker smoother;
   /// Of the Chebyshev polynomial.
   int degree;
 };

@@ -34,7 +34,7 @@ double direct_unknowns(int dim) { return dim == 2 ? 3e5 : 4e4; }
 }  // namespace
 
 StrategyChooser::StrategyChooser(const Discretisation& discretisation, StrategyLimits limits)
-    : uniform_(discretisation.uniform() != nullptr),
+    : uniform_(discretisation.shape().uniform_levels().has_value()),
       has_weak_overlap_(discretisation.relaxation().has_value()),
       finest_(discretisation.levels()),
       limits_(limits),

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "kernels/fem/lattice/stencil_store.hpp"
-#include "solvers/tuned/line_smoother.hpp"
+#include "solvers/smoothers/line_smoother.hpp"
 
 namespace schwarzbench {
 

@@ -94,8 +94,10 @@ class TunedSolver final : public Preconditioner {
       hierarchy = a_.shared_hierarchy(strategy.handover, {sweeps(strategy), single_precision_}, statistics_.subdomains);
       statistics_.figures["stencil_path"] = relaxation(strategy) == Relaxation::chebyshev ? 1 : 0;
     } else {
-      hierarchy = global_hierarchy(a_, strategy.handover, {strategy.cycle == Cycle::global_lines, sweeps(strategy)},
-                                   coarse.method, statistics_);
+      hierarchy = global_hierarchy(
+          a_, strategy.handover,
+          {level_smoothers().at(strategy.cycle == Cycle::global_lines ? "lines" : "chebyshev"), sweeps(strategy)},
+          coarse.method, statistics_);
     }
     return std::make_unique<SharedCycle>(a_.comm(), std::move(hierarchy), coarse, statistics_);
   }

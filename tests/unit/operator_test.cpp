@@ -93,6 +93,26 @@ TEST_P(Operator, LoadsInRunsEqualThoseElementByElement) {
   }
 }
 
+TEST_P(Operator, EachStoragesCoarserLevelIsTheGalerkinProductOfItsTransfers) {
+  for (const Refinement& refinement : {uniform(1), uniform(2), random_refinement(dim, 4, 3)}) {
+    const Model model(problem(2), "metis:4", refinement);
+    const Discretisation& a = *model.a;
+    const std::unique_ptr<Discretisation> below = a.coarsened(a.levels() - 1);
+    const Vector x = random_vector(*below, 1);
+    Vector fine = a.space().zeros();
+    Vector image = a.space().zeros();
+    a.add_prolonged(*below, x, fine);
+    a.apply(fine, image);
+    a.space().keep_owned(image, image);
+    Vector through_fine = below->space().zeros();
+    a.add_restricted(*below, image, through_fine);
+    below->sum_copies(through_fine);
+    Vector direct = below->space().zeros();
+    below->apply(x, direct);
+    EXPECT_LT(distance(*below, through_fine, direct), 1e-12) << a.form() << ", " << a.levels();
+  }
+}
+
 TEST_P(Operator, LatticesAndForestsGiveTheSameSystem) {
   const Model model(problem(2), "metis:4", uniform(2));
   const ForestDiscretisation forests(model.problem, model.parts, model.a->shape());

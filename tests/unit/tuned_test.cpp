@@ -5,7 +5,7 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "solvers/coarse/condensed_share.hpp"
-#include "solvers/tuned/point_smoother.hpp"
+#include "solvers/smoothers/point_smoother.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -67,14 +67,15 @@ TEST(Tuned, APointStepOnLatticesIsThatOfJacobi) {
   for (const int dim : {2, 3}) {
     const Model model(linear_problem(irregular_mesh(dim, 2, 1), true), "metis:3", uniform(2));
     const Discretisation& a = *model.a;
-    const PointSmoother smoother(a);
+    Statistics statistics;
+    const PointSmoother smoother({a, {}, statistics});
     Vector residual = a.space().zeros();
     Vector expected = a.space().zeros();
-    Vector stepped = a.space().zeros();
+    Vector stepped = random_vector(a, 2);
     a.residual(random_vector(a, 1), random_vector(a, 2), residual);
-    smoother.step_from_zero(0.7, residual, expected);
+    smoother.start(0.7, residual, expected);
     a.space().add(expected, 1, random_vector(a, 2));
-    smoother.step_from(random_vector(a, 2), 0.7, random_vector(a, 1), stepped);
+    smoother.smooth(0.7, random_vector(a, 1), stepped, residual);
     EXPECT_LT(distance(a, stepped, expected), 1e-13);
   }
 }

@@ -19,10 +19,11 @@ MeshShape with_collars(const Decomposition& parts, const MeshShape& shape) {
 
 }  // namespace
 
-ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain)
+ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain, int last_level)
     : region(whole.mesh(), whole.parts().cells(subdomain)),
       forest(whole.mesh(), whole.mesh().widen(region.cells()), &whole.shape()) {
-  forest.follow_shape([&](const Forest::Element& element) { return forest.touches(element, region); });
+  forest.follow_shape(
+      [&](const Forest::Element& element) { return element.level < last_level && forest.touches(element, region); });
   roles = standard_roles(whole.problem(), forest, &whole.shape(), true);
   table.assign(std::bit_ceil(2 * roles.size()), no_index);
   for (Index n = 0; n < count(roles); ++n) {
@@ -46,10 +47,28 @@ std::size_t ForestDiscretisation::Part::place_of(const NodeKey& key) const {
 ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape)
     : Discretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
   std::vector<CoefficientSum> sums(problem.has_constant_coefficients() ? 0 : mesh().cell_count());
+  std::vector<Copies> copies = build(max_levels, Form(problem), sums);
+  set_cell_coefficients(sums);
+  set_copies(std::move(copies));
+}
+
+ForestDiscretisation::ForestDiscretisation(const ForestDiscretisation& finer, int level)
+    : Discretisation(finer.problem(), finer.parts(), finer.shape()), local_(finer.local_.size()) {
+  std::vector<CoefficientSum> none;
+  share_cell_coefficients(finer);
+  set_copies(build(level, Form(finer, shape()), none));
+}
+
+std::unique_ptr<Discretisation> ForestDiscretisation::coarsened(int level) const {
+  return std::make_unique<ForestDiscretisation>(*this, level);
+}
+
+std::vector<Copies> ForestDiscretisation::build(int last_level, const Form& form, std::vector<CoefficientSum>& sums) {
+  const Decomposition& parts = this->parts();
   std::vector<Copies> copies(parts.slots());
   parts.build_slots([&](int slot) {
-    local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot));
-    assemble(*local_[slot], sums);
+    local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot), last_level);
+    assemble(*local_[slot], form, sums);
     copies[slot] = find_copies(*local_[slot]);
   });
 
@@ -66,14 +85,12 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
       vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
   }
   set_sizes(levels, elements, vertices);
-  set_cell_coefficients(sums);
-  set_copies(std::move(copies));
+  return copies;
 }
 
-void ForestDiscretisation::assemble(Part& part, std::vector<CoefficientSum>& sums) const {
+void ForestDiscretisation::assemble(Part& part, const Form& form, std::vector<CoefficientSum>& sums) const {
   const int dim = mesh().dim();
   const Forest& forest = part.forest;
-  const Form form(problem());
   StiffnessBuilder builder(dim, count(forest.nodes()));
   for (const Forest::Element& element : forest.elements()) {
     if (!element.is_leaf() || !part.region.has_cell(element.cell)) continue;
@@ -123,6 +140,42 @@ std::vector<double> ForestDiscretisation::level_shares() const {
 
 void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
   local_[slot]->matrix.multiply(x, y);
+}
+
+Index ForestDiscretisation::older_nodes(int slot) const {
+  const std::vector<Forest::Node>& nodes = forest(slot).nodes();
+  return static_cast<Index>(std::ranges::lower_bound(nodes, levels(), {}, &Ancestry::level) - nodes.begin());
+}
+
+// An older node hangs on the level below exactly if it does here, and passes on what it gets to its own parents.
+void ForestDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const Part& part = *local_[slot];
+    const Index older = older_nodes(slot);
+    const double* from = space().part(fine, slot);
+    double* to = below.space().part(coarse, slot);
+    for (Index node = 0; node < older; ++node) to[node] += from[node];
+    std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
+      if (m[0] < older && part.roles[m[0]] != NodeRole::constrained) return;
+      const double half = 0.5 * (m[0] < older ? std::exchange(to[m[0]], 0) : from[m[0]]);
+      to[m[1]] += half;
+      to[m[2]] += half;
+    });
+  });
+}
+
+void ForestDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const Part& part = *local_[slot];
+    const Index older = older_nodes(slot);
+    std::vector<double> u(part.roles.size());
+    std::copy_n(below.space().part(coarse, slot), older, u.begin());
+    for (const auto [node, a, b] : part.midpoints) {
+      if (node >= older || part.roles[node] == NodeRole::constrained) u[node] = 0.5 * (u[a] + u[b]);
+    }
+    clear_fixed(slot, u.data());
+    std::transform(u.begin(), u.end(), space().part(fine, slot), space().part(fine, slot), std::plus());
+  });
 }
 
 void ForestDiscretisation::to_hierarchical(Vector& residual) const {

@@ -11,6 +11,9 @@ namespace schwarzbench {
 class ForestDiscretisation final : public Discretisation {
  public:
   ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
+  /// Collective: the Galerkin operator on a coarser level. Its nodes are the first ones of `finer`, whose shape it
+  /// keeps.
+  ForestDiscretisation(const ForestDiscretisation& finer, int level);
 
   /// Its nodes and elements are in order of level.
   const Forest& forest(int slot) const { return local_[slot]->forest; }
@@ -24,6 +27,9 @@ class ForestDiscretisation final : public Discretisation {
   std::unique_ptr<SharedHierarchy> shared_hierarchy(int bottom, CycleSettings settings,
                                                     Tallies& tallies) const override;
   std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings settings, Tallies& tallies) const override;
+  std::unique_ptr<Discretisation> coarsened(int level) const override;
+  void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const override;
+  void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const override;
   std::vector<double> level_shares() const override;
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
@@ -38,7 +44,7 @@ class ForestDiscretisation final : public Discretisation {
 
  private:
   struct Part {
-    Part(const Discretisation& whole, int subdomain);
+    Part(const Discretisation& whole, int subdomain, int last_level);
     /// The place of a key in `table`, or the empty one where it would go.
     std::size_t place_of(const NodeKey& key) const;
 
@@ -53,7 +59,11 @@ class ForestDiscretisation final : public Discretisation {
     SparseMatrix matrix;
   };
 
-  void assemble(Part& part, std::vector<CoefficientSum>& sums) const;
+  /// Collective: builds the parts and finds the sizes.
+  std::vector<Copies> build(int last_level, const Form& form, std::vector<CoefficientSum>& sums);
+  /// The nodes of a slot below the finest level.
+  Index older_nodes(int slot) const;
+  void assemble(Part& part, const Form& form, std::vector<CoefficientSum>& sums) const;
   Copies find_copies(const Part& part) const;
   void apply_unsummed(int slot, const double* x, double* y) const override;
 

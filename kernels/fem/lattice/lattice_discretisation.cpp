@@ -49,7 +49,7 @@ void LatticeDiscretisation::for_each_batch(const Work& work) const {
 }
 
 LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels)
-    : UniformDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
+    : Discretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)),
       lattice_(problem.dim(), checked_levels(parts, levels)),
       per_node_(!problem.has_constant_coefficients()) {
   set_uniform_sizes(levels);
@@ -60,7 +60,7 @@ LatticeDiscretisation::LatticeDiscretisation(const Problem& problem, const Decom
 
 // A lattice of level 0 has fewer nodes than there are kinds.
 LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer, int level)
-    : UniformDiscretisation(finer.problem(), finer.parts(), MeshShape::uniform(finer.mesh(), level)),
+    : Discretisation(finer.problem(), finer.parts(), MeshShape::uniform(finer.mesh(), level)),
       lattice_(finer.mesh().dim(), level),
       per_node_(finer.per_node_ || level == 0) {
   set_uniform_sizes(level);
@@ -76,7 +76,7 @@ LatticeDiscretisation::LatticeDiscretisation(const LatticeDiscretisation& finer,
   join_cells();
 }
 
-std::unique_ptr<UniformDiscretisation> LatticeDiscretisation::coarsened(int level) const {
+std::unique_ptr<Discretisation> LatticeDiscretisation::coarsened(int level) const {
   return std::make_unique<LatticeDiscretisation>(*this, level);
 }
 
@@ -137,8 +137,7 @@ void LatticeDiscretisation::assemble_cells() {
   });
 }
 
-void LatticeDiscretisation::add_restricted(const UniformDiscretisation& below, const Vector& fine,
-                                           Vector& coarse) const {
+void LatticeDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
   const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
   for_each_batch([&](int slot, Index batch) {
     restrict_values(lattice_, 1.0, space().part(fine, slot) + batch * batch_size(),
@@ -146,8 +145,7 @@ void LatticeDiscretisation::add_restricted(const UniformDiscretisation& below, c
   });
 }
 
-void LatticeDiscretisation::add_prolonged(const UniformDiscretisation& below, const Vector& coarse,
-                                          Vector& fine) const {
+void LatticeDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
   const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
   for_each_batch([&](int slot, Index batch) {
     add_interpolated(lattice_, below.space().part(coarse, slot) + batch * coarse_batch,
@@ -204,6 +202,26 @@ void LatticeDiscretisation::apply_unsummed(int slot, const double* x, double* y)
   parallel_for(blocks(slot), [&](Index batch) {
     apply_stencils(lattice_, stencils(slot, batch), x + batch * batch_size(), y + batch * batch_size());
   });
+}
+
+// One pass, which leaves y unsummed: the owner of a node brings x and b, and each copy its share of A x.
+void LatticeDiscretisation::jacobi_step(const Vector& inverse, const Vector& x, double step, const Vector& b,
+                                        Vector& y) const {
+  for_each_batch([&](int slot, Index batch) {
+    const std::size_t first = space().first_place(slot) + batch * batch_size();
+    stencil_sweep(lattice_, stencils(slot, batch), &x[first],
+                  [step, from = &x[first], right = &b[first], scales = &inverse[first], to = &y[first],
+                   masks = lane_masks(), bits = space().owner_bits(slot) + batch * batch_size() / lanes](
+                      const Lattice::Row& row, std::ptrdiff_t k, std::ptrdiff_t, int, const Pack<double>& ax)
+                      SCHWARZBENCH_INLINE {
+                        const std::ptrdiff_t at = entry_of(row, k);
+                        const Pack<double> owned = load(masks + std::ptrdiff_t{bits[row.first + k]} * lanes);
+                        prefetch_ahead(to + at);
+                        store(to + at,
+                              owned * load(from + at) + step * load(scales + at) * (owned * load(right + at) - ax));
+                      });
+  });
+  sum_copies(y);
 }
 
 // The copies of x agree, so the cells' energies sum to x·Ax.

@@ -7,7 +7,7 @@ namespace schwarzbench {
 
 /// A uniformly refined mesh with no matrix and no list of elements. The cells of a subdomain form batches, as
 /// lattice_kernels.hpp describes; the last batch is padded with zeros.
-class LatticeDiscretisation final : public UniformDiscretisation {
+class LatticeDiscretisation final : public Discretisation {
  public:
   LatticeDiscretisation(const Problem& problem, const Decomposition& parts, int levels);
   /// Collective: the Galerkin operator on a coarser level.
@@ -34,9 +34,10 @@ class LatticeDiscretisation final : public UniformDiscretisation {
                                                     Tallies& tallies) const override;
   std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings settings, Tallies& tallies) const override;
   double apply_and_dot(const Vector& x, Vector& y) const override;
-  std::unique_ptr<UniformDiscretisation> coarsened(int level) const override;
-  void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const override;
-  void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const override;
+  std::unique_ptr<Discretisation> coarsened(int level) const override;
+  void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const override;
+  void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const override;
+  void jacobi_step(const Vector& inverse, const Vector& x, double step, const Vector& b, Vector& y) const override;
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
   Index find_entry(int slot, const NodeKey& key) const override;

@@ -20,7 +20,7 @@ int node_mask(int dim, int node) {
 
 RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition& parts, int levels,
                                      const RowDiscretisation* finer)
-    : UniformDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
+    : Discretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
   set_uniform_sizes(levels);
   std::vector<CoefficientSum> sums(finer != nullptr || problem.has_constant_coefficients() ? 0 : mesh().cell_count());
   std::vector<Copies> copies(parts.slots());
@@ -37,7 +37,7 @@ RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition
   set_copies(std::move(copies));
 }
 
-std::unique_ptr<UniformDiscretisation> RowDiscretisation::coarsened(int level) const {
+std::unique_ptr<Discretisation> RowDiscretisation::coarsened(int level) const {
   return std::make_unique<RowDiscretisation>(problem(), parts(), level, this);
 }
 
@@ -128,7 +128,7 @@ void RowDiscretisation::apply_unsummed(int slot, const double* x, double* y) con
 }
 
 // The entries of level 0 are the first ones of level 1.
-void RowDiscretisation::add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const {
+void RowDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
   parallel_for(parts().slots(), [&](int slot) {
     const double* from = space().part(fine, slot);
     double* to = below.space().part(coarse, slot);
@@ -140,7 +140,7 @@ void RowDiscretisation::add_restricted(const UniformDiscretisation& below, const
   });
 }
 
-void RowDiscretisation::add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const {
+void RowDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
   parallel_for(parts().slots(), [&](int slot) {
     const double* from = below.space().part(coarse, slot);
     double* to = space().part(fine, slot);

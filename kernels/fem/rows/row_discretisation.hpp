@@ -10,7 +10,7 @@ namespace schwarzbench {
 /// A mesh that is fine already, with no level of refinement or one. Its nodes are the coarse vertices and the middles
 /// of the coarse edges, so it needs neither lattices nor a forest: each subdomain has one entry for each of those
 /// entities, in their order, and a sparse matrix. Elements are made when they are visited.
-class RowDiscretisation final : public UniformDiscretisation {
+class RowDiscretisation final : public Discretisation {
  public:
   /// With `finer`, the Galerkin operator of that one on level 0.
   RowDiscretisation(const Problem& problem, const Decomposition& parts, int levels,
@@ -18,9 +18,9 @@ class RowDiscretisation final : public UniformDiscretisation {
 
   const char* form() const override { return "sparse rows"; }
   Storage storage() const override { return Storage::rows; }
-  std::unique_ptr<UniformDiscretisation> coarsened(int level) const override;
-  void add_restricted(const UniformDiscretisation& below, const Vector& fine, Vector& coarse) const override;
-  void add_prolonged(const UniformDiscretisation& below, const Vector& coarse, Vector& fine) const override;
+  std::unique_ptr<Discretisation> coarsened(int level) const override;
+  void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const override;
+  void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const override;
   void to_hierarchical(Vector& residual) const override;
   void from_hierarchical(Vector& coefficients) const override;
   Index find_entry(int slot, const NodeKey& key) const override;

@@ -3,8 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/fem/discretisation.hpp"
-#include "solvers/coarse/coarse_solver.hpp"
+#include "solvers/smoothers/level_smoother.hpp"
 
 namespace schwarzbench {
 
@@ -15,17 +14,15 @@ namespace schwarzbench {
 ///     o---o---o---o---o---J---o---o---o---o---o     Lines follow the matrix, across coarse cells. Each subdomain
 ///     o---o---o---o---o---J---o---o---o---o---o     eliminates its runs onto the joints J on its interfaces, and the
 ///                                                   coarse solver solves for those. So lines do not end at interfaces.
-class LineSmoother {
+class LineSmoother final : public LevelSmoother {
  public:
   /// A coupling is strong from this share of the sum of |a_ij| along its row. That is 1/8 for the Laplacian on squares,
   /// and 1/4 for a perfect line.
   static constexpr double strong_share = 0.15;
 
-  /// Collective.
-  LineSmoother(const Discretisation& level, CoarseSettings::Method method, Statistics& statistics);
-
-  /// Collective: x += step · M⁻¹ r.
-  void add_correction(double step, const Vector& r, Vector& x) const;
+  explicit LineSmoother(const Setup& setup);
+  void start(double step, const Vector& b, Vector& x) const override;
+  void smooth(double step, const Vector& b, Vector& x, Vector& scratch) const override;
 
  private:
   /// A node of a run, in the factorisation L D Lᵀ.
@@ -49,6 +46,9 @@ class LineSmoother {
     mutable Buffer<double> eliminated;
   };
   class Builder;
+
+  /// x += step · M⁻¹ r
+  void add_correction(double step, const Vector& r, Vector& x) const;
 
   const Discretisation& level_;
   /// Inverse pivots are multiplied by this, to keep them within single precision.

@@ -1,4 +1,4 @@
-#include "solvers/tuned/line_smoother.hpp"
+#include "solvers/smoothers/line_smoother.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -139,22 +139,32 @@ class LineSmoother::Builder {
   std::vector<SparseMatrix::Triplet> on_joints_;
 };
 
-LineSmoother::LineSmoother(const Discretisation& level, CoarseSettings::Method method, Statistics& statistics)
-    : level_(level), unit_(level.stiffness_scale()), parts_(level.parts().slots()) {
+LineSmoother::LineSmoother(const Setup& setup)
+    : level_(setup.level), unit_(level_.stiffness_scale()), parts_(level_.parts().slots()) {
   std::vector<CoarseShare> shares(parts_.size());
   std::vector<std::vector<Index>> entries(parts_.size());
-  level.parts().build_slots([&](int slot) {
-    Builder builder(level, slot, unit_);
+  level_.parts().build_slots([&](int slot) {
+    Builder builder(level_, slot, unit_);
     shares[slot].matrix = builder.factorise(parts_[slot]);
     entries[slot] = std::move(builder.joint_entries);
   });
-  std::vector<std::vector<GlobalIndex>> names = names_at(level, entries);
+  std::vector<std::vector<GlobalIndex>> names = names_at(level_, entries);
   for (int slot = 0; slot < count(shares); ++slot) shares[slot].names = std::move(names[slot]);
   // Chains have no fill, so CHOLMOD suits far more of them than it does of a mesh.
-  joints_ = std::make_unique<CoarseSolver>(level.comm(), std::move(shares),
-                                           CoarseSettings{.method = method, .direct_limit = 1000000, .cycles = 1},
-                                           joint_statistics_);
-  statistics.depends_on_ranks = statistics.depends_on_ranks || joints_->uses_amg();
+  joints_ = std::make_unique<CoarseSolver>(
+      level_.comm(), std::move(shares),
+      CoarseSettings{.method = setup.coarse_method, .direct_limit = 1000000, .cycles = 1}, joint_statistics_);
+  setup.statistics.depends_on_ranks = setup.statistics.depends_on_ranks || joints_->uses_amg();
+}
+
+void LineSmoother::start(double step, const Vector& b, Vector& x) const {
+  level_.space().set_zero(x);
+  add_correction(step, b, x);
+}
+
+void LineSmoother::smooth(double step, const Vector& b, Vector& x, Vector& scratch) const {
+  level_.residual(b, x, scratch);
+  add_correction(step, scratch, x);
 }
 
 void LineSmoother::add_correction(double step, const Vector& r, Vector& x) const {
