@@ -162,6 +162,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
   clock.finish(Phase::solve);
   progress.phase("results");
   clock.move(Phase::solve, Phase::assemble, result.conversion_seconds);
+  clock.move(Phase::solve, Phase::setup, result.setup_seconds);
   clock.move(Phase::solve, Phase::check, result.check_seconds);
 
   Json record = describe(inputs, *a, result);

@@ -92,7 +92,10 @@ class Preconditioner : public AbstractBase {
   /// For one that claims to be nearly symmetric: a symmetric, positive definite relative to fall back on.
   virtual void apply_symmetric(const Vector& r, Vector& z) const { apply(r, z); }
 
-  /// For one that claims to correct itself: it may become stronger, and then returns true.
+  /// For one that claims to correct itself: it may become stronger, and then returns true. The solve calls it between
+  /// iterations, starts its recurrence again, and counts the time as set-up.
+  virtual bool adapt(const Progress& progress) { return improve(progress); }
+  /// The same for a solve that was given a const preconditioner.
   virtual bool improve(const Progress& /*progress*/) const { return false; }
 
   /// The space off which the effective condition number is taken. Without one, that is the coarse mesh's.
@@ -122,7 +125,7 @@ struct Traits {
   double rounding = 1e-16;
   /// Not symmetric, but close enough for the short recurrence of flexible CG.
   bool nearly_symmetric = false;
-  /// Close enough to symmetric for flexible CG, which tells it of its progress through improve().
+  /// Close enough to symmetric for flexible CG, which tells it of its progress through adapt().
   bool self_correcting = false;
 };
 

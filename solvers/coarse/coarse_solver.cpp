@@ -157,11 +157,12 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
   });
 
   size_ = comm.sum(eliminated + (comm.rank() == 0 ? leader_->size() : 0));
+  statistics.depends_on_ranks = statistics.depends_on_ranks || uses_amg_;
+  if (!settings.is_main) return;
   statistics.replicated.local_unknowns = size_;
   statistics.figures["coarse_unknowns"] = static_cast<double>(size_);
   statistics.figures["coarse_ranks"] = static_cast<double>(leaders);
   statistics.figures["coarse_amg"] = uses_amg_ ? 1 : 0;
-  statistics.depends_on_ranks = statistics.depends_on_ranks || uses_amg_;
 }
 
 CoarseSolver::~CoarseSolver() = default;

@@ -25,6 +25,8 @@ struct CoarseSettings {
   int aggressive_levels = 0;
   /// In place of CHOLMOD: a solver for the whole matrix, whose rows go by name.
   std::function<std::unique_ptr<LocalSolver>(const SparseMatrix&)> serial_solver{};
+  /// Whether this is the coarse problem that the record's figures describe. Its time counts either way.
+  bool is_main = true;
 };
 
 Option coarse_solver_option();

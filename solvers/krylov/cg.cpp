@@ -45,11 +45,8 @@ void run_cg(Iteration& state, bool flexible) {
       return;
     // The caller starts again from this iterate.
     if (flexible && steps > state.patience &&
-        state.preconditioner.improve(progress_of(state, steps, std::sqrt(std::abs(zr / first_zr))))) {
-      state.improved = true;
-      p = {};
+        state.adapt(progress_of(state, steps, std::sqrt(std::abs(zr / first_zr)))))
       return;
-    }
 
     if (first) {
       std::swap(p, z);

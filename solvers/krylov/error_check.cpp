@@ -34,6 +34,7 @@ struct LookAhead {
   std::vector<double> history;
   double solving_seconds = 0;
   double conversion_seconds = 0;
+  double setup_seconds = 0;
 };
 
 class ErrorCheck {
@@ -214,15 +215,16 @@ class ErrorCheck {
                                   .restart = state_.settings.restart};
     Vector change = space_.zeros();
     const double start = wall_seconds();
-    Iteration stage(state_.a, state_.preconditioner, right, change, settings);
+    Iteration stage(state_.a, state_.preconditioner, state_.adaptable, right, change, settings);
     // A preconditioner that served the solve well is not changed for the sake of the check.
     stage.patience = 2 * state_.result.iterations;
     stage.run();
-    preconditioner_changed_ = preconditioner_changed_ || stage.improved;
+    preconditioner_changed_ = preconditioner_changed_ || stage.adapted;
     stage.constants.clear();
     const KrylovResult result = stage.finish();
     ahead.solving_seconds += wall_seconds() - start;
     ahead.conversion_seconds += result.conversion_seconds;
+    ahead.setup_seconds += result.setup_seconds;
     ahead.iterations += result.iterations;
     const double before = ahead.history.empty() ? 1 : ahead.history.back();
     for (std::size_t k = 1; k < result.history.size(); ++k) ahead.history.push_back(before * result.history[k]);
@@ -246,6 +248,7 @@ class ErrorCheck {
     for (const double relative : ahead.history) result.history.push_back(before * relative);
     result.iterations += ahead.iterations;
     result.conversion_seconds += ahead.conversion_seconds;
+    result.setup_seconds += ahead.setup_seconds;
     if (state_.settings.monitor) state_.settings.monitor(result.iterations, result.history.back());
     preconditioner_changed_ = false;
     state_.resume();
@@ -289,8 +292,7 @@ class ErrorCheck {
 
 void check_error(Iteration& state) {
   if (state.a.bodies() == nullptr) return;
-  // With no load there has been nothing to solve.
-  if (state.r.size() == 0 && state.result.history[0] == 0 && state.result.iterations == 0) {
+  if (state.unloaded) {
     state.result.estimated_error = 0;
     return;
   }

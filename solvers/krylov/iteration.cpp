@@ -13,15 +13,16 @@ constexpr Body::Kind nearly_floating = Body::Kind::nearly_floating;
 
 }  // namespace
 
-Iteration::Iteration(const LinearOperator& matrix, const Preconditioner& inverse, const Vector& right, Vector& solution,
-                     const KrylovSettings& wanted)
-    : a(matrix), preconditioner(inverse), settings(wanted), x(solution), given_(right) {
+Iteration::Iteration(const LinearOperator& matrix, const Preconditioner& inverse, Preconditioner* to_adapt,
+                     const Vector& right, Vector& solution, const KrylovSettings& wanted)
+    : a(matrix), preconditioner(inverse), adaptable(to_adapt), settings(wanted), x(solution), given_(right) {
   const VectorSpace& space = a.space();
   double size = space.norm(right);
   if (size < 1e-140 || size > 1e140) size = space.max_norm(right);  // the squares have left the range of a double
-  result.history = {size == 0 ? 0.0 : 1.0};
-  if (!settings.from_guess || size == 0) space.set_zero(x);
-  if (size == 0) {
+  unloaded = size == 0;
+  result.history = {unloaded ? 0.0 : 1.0};
+  if (!settings.from_guess || unloaded) space.set_zero(x);
+  if (unloaded) {
     result.status = Status::converged;
     return;
   }
@@ -71,6 +72,15 @@ bool Iteration::require_positive(double value, const char* cause) {
   result.message = fmt::format("breakdown after {} iterations: {}", result.iterations,
                                std::isfinite(value) ? cause : "a value is NaN or infinite");
   return false;
+}
+
+bool Iteration::adapt(const Progress& progress) {
+  const double start = wall_seconds();
+  if (!(adaptable != nullptr ? adaptable->adapt(progress) : preconditioner.improve(progress))) return false;
+  result.setup_seconds += wall_seconds() - start;
+  last_direction = {};
+  adapted = true;
+  return true;
 }
 
 // With nearly floating bodies it is Π B Πᵀ for Π = I − 1wᵀ / Σw, which keeps wᵀx = 0.

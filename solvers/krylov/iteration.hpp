@@ -12,8 +12,8 @@ namespace schwarzbench {
 class Iteration {
  public:
   /// Takes x as zero, or as the guess. Until finish(), x is scaled and lacks the constants.
-  Iteration(const LinearOperator& matrix, const Preconditioner& inverse, const Vector& right, Vector& solution,
-            const KrylovSettings& wanted);
+  Iteration(const LinearOperator& matrix, const Preconditioner& inverse, Preconditioner* to_adapt, const Vector& right,
+            Vector& solution, const KrylovSettings& wanted);
 
   /// With a peer's own Krylov method, if it has one.
   void run();
@@ -28,6 +28,8 @@ class Iteration {
   void record(double relative_norm);
   /// Passes a positive number; otherwise records a breakdown with this cause.
   bool require_positive(double value, const char* cause);
+  /// Lets the preconditioner change, and returns whether it has.
+  bool adapt(const Progress& progress);
   void precondition(const Vector& from, Vector& z) const;
   /// y = A v, accurately if that has been asked for.
   void multiply(const Vector& v, Vector& y) const { accurately ? a.apply_accurately(v, y) : a.apply(v, y); }
@@ -36,10 +38,14 @@ class Iteration {
 
   const LinearOperator& a;
   const Preconditioner& preconditioner;
+  /// The same, or null if it must stay as it is.
+  Preconditioner* adaptable;
   const KrylovSettings& settings;
   KrylovResult result;
   Vector& x;
   Vector r;
+  /// Whether b is zero, so that there is nothing to solve.
+  bool unloaded = false;
   double scale = 1;
   /// ‖b‖ and b·Bb, scaled. The second is found by the first step of CG.
   double first_norm = 1;
@@ -49,9 +55,9 @@ class Iteration {
   /// CG's last change of x was this multiple of this vector, which is empty if something else came after.
   double last_step = 0;
   Vector last_direction;
-  /// The preconditioner is not asked to improve before this many steps.
+  /// The preconditioner is not asked to adapt before this many steps.
   int patience = 0;
-  bool improved = false;
+  bool adapted = false;
   bool accurately = false;
 
   const Vector& b() const { return constants.empty() ? given_ : balanced_; }

@@ -3,6 +3,16 @@
 
 namespace schwarzbench {
 
+namespace {
+
+KrylovResult drive(Iteration state) {
+  state.run();
+  if (state.settings.stop == Stop::both && state.result.status == KrylovResult::Status::converged) check_error(state);
+  return state.finish();
+}
+
+}  // namespace
+
 KrylovMethod choose_krylov(const std::string& name, const Traits& traits, StoppingNorm norm) {
   const bool plain = traits.symmetric && traits.linear;
   if (name == "cg" && !plain) {
@@ -30,10 +40,12 @@ const char* krylov_name(KrylovMethod method) {
 
 KrylovResult solve_system(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
                           const KrylovSettings& settings) {
-  Iteration state(a, preconditioner, b, x, settings);
-  state.run();
-  if (settings.stop == Stop::both && state.result.status == KrylovResult::Status::converged) check_error(state);
-  return state.finish();
+  return drive({a, preconditioner, nullptr, b, x, settings});
+}
+
+KrylovResult solve_system(const LinearOperator& a, Preconditioner& preconditioner, const Vector& b, Vector& x,
+                          const KrylovSettings& settings) {
+  return drive({a, preconditioner, &preconditioner, b, x, settings});
 }
 
 }  // namespace schwarzbench

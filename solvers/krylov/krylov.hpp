@@ -69,6 +69,8 @@ struct KrylovResult {
   std::optional<double> estimated_error{};
   /// Wall-clock time spent on that estimate alone.
   double check_seconds = 0;
+  /// Wall-clock time spent on changing the preconditioner, which is set-up.
+  double setup_seconds = 0;
 };
 
 /// "cg", "fcg" or "fgmres" if it is valid for the preconditioner, or for "auto" the cheapest that is.
@@ -78,6 +80,9 @@ const char* krylov_name(KrylovMethod method);
 /// Collective: solves A x = b from zero, or from a guess. Convergence in the 2-norm is reported only if the recomputed
 /// residual meets the tolerance, and unless `stop` says otherwise, the error is small too: see error_check.hpp.
 KrylovResult solve_system(const LinearOperator& a, const Preconditioner& preconditioner, const Vector& b, Vector& x,
+                          const KrylovSettings& settings);
+/// The same, with leave to adapt() the preconditioner.
+KrylovResult solve_system(const LinearOperator& a, Preconditioner& preconditioner, const Vector& b, Vector& x,
                           const KrylovSettings& settings);
 
 }  // namespace schwarzbench

@@ -37,7 +37,7 @@ KrylovResult Solver::solve(const Vector& b, Vector& x, const KrylovSettings& set
       Traffic& traffic = a_.comm().traffic();
       return [this, &traffic, sent = traffic, subdomains = statistics_.subdomains, shared = statistics_.replicated] {
         traffic = sent;
-        std::ranges::copy(subdomains, statistics_.subdomains.begin());
+        statistics_.subdomains = subdomains;
         statistics_.replicated = shared;
       };
     };

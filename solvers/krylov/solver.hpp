@@ -18,7 +18,7 @@ class Solver : Pinned {
          std::any* memory = nullptr);
   ~Solver();
 
-  const Preconditioner& preconditioner() const { return *preconditioner_; }
+  Preconditioner& preconditioner() const { return *preconditioner_; }
   /// As it has run so far.
   const Traits& traits() const {
     traits_.rank_independent = traits_.rank_independent && !statistics_.depends_on_ranks;

@@ -153,8 +153,8 @@ LineSmoother::LineSmoother(const Setup& setup)
   // Chains have no fill, so CHOLMOD suits far more of them than it does of a mesh.
   joints_ = std::make_unique<CoarseSolver>(
       level_.comm(), std::move(shares),
-      CoarseSettings{.method = setup.coarse_method, .direct_limit = 1000000, .cycles = 1}, joint_statistics_);
-  setup.statistics.depends_on_ranks = setup.statistics.depends_on_ranks || joints_->uses_amg();
+      CoarseSettings{.method = setup.coarse_method, .direct_limit = 1000000, .cycles = 1, .is_main = false},
+      setup.statistics);
 }
 
 void LineSmoother::start(double step, const Vector& b, Vector& x) const {

@@ -54,7 +54,6 @@ class LineSmoother final : public LevelSmoother {
   /// Inverse pivots are multiplied by this, to keep them within single precision.
   double unit_;
   std::vector<Part> parts_;
-  Statistics joint_statistics_;
   std::unique_ptr<CoarseSolver> joints_;
 };
 

@@ -45,25 +45,24 @@ class TunedSolver final : public Preconditioner {
     take_up(chooser_.first());
   }
 
-  void apply(const Vector& r, Vector& z) const override { current_.cycle->apply(r, z); }
+  void apply(const Vector& r, Vector& z) const override { cycle_->apply(r, z); }
 
-  bool improve(const Progress& progress) const override {
-    const std::optional<Strategy> next =
-        chooser_.after(current_.strategy, progress.iterations, progress.iterations_left);
+  bool adapt(const Progress& progress) override {
+    const std::optional<Strategy> next = chooser_.after(strategy_, progress.iterations, progress.iterations_left);
     if (next) take_up(*next);
     return next.has_value();
   }
 
   bool mirrors_error() const override {
-    const bool by_amg = statistics_.depends_on_ranks;
-    return current_.strategy.cycle != Cycle::global_lines && chooser_.is_textbook_case(by_amg);
+    return strategy_.cycle != Cycle::global_lines && chooser_.is_textbook_case(cycle_->uses_amg());
   }
 
  private:
-  void take_up(const Strategy& strategy) const {
-    current_.cycle.reset();  // its memory first
+  void take_up(const Strategy& strategy) {
+    cycle_.reset();  // its memory first
     statistics_.figures.clear();
-    current_ = {strategy, build(strategy)};
+    strategy_ = strategy;
+    cycle_ = build(strategy);
     describe(strategy);
   }
 
@@ -87,13 +86,14 @@ class TunedSolver final : public Preconditioner {
     return settings;
   }
 
-  std::unique_ptr<SharedCycle> build(const Strategy& strategy) const {
+  std::unique_ptr<SharedCycle> build(const Strategy& strategy) {
     const CoarseSettings coarse = coarse_settings(strategy.handover);
     std::unique_ptr<SharedHierarchy> hierarchy;
     if (strategy.cycle == Cycle::weak_overlap && strategy.handover < a_.levels()) {
       hierarchy = a_.shared_hierarchy(strategy.handover, {sweeps(strategy), single_precision_}, statistics_.subdomains);
       statistics_.figures["stencil_path"] = relaxation(strategy) == Relaxation::chebyshev ? 1 : 0;
     } else {
+      statistics_.subdomains.clear();  // no subdomain has work of its own
       hierarchy = global_hierarchy(
           a_, strategy.handover,
           {level_smoothers().at(strategy.cycle == Cycle::global_lines ? "lines" : "chebyshev"), sweeps(strategy)},
@@ -102,8 +102,8 @@ class TunedSolver final : public Preconditioner {
     return std::make_unique<SharedCycle>(a_.comm(), std::move(hierarchy), coarse, statistics_);
   }
 
-  void describe(const Strategy& strategy) const {
-    const char* solver = statistics_.figures.at("coarse_amg") != 0 ? "BoomerAMG" : "CHOLMOD";
+  void describe(const Strategy& strategy) {
+    const char* solver = cycle_->uses_amg() ? "BoomerAMG" : "CHOLMOD";
     const bool alone = strategy.handover == a_.levels();
     const bool lines = !alone && strategy.cycle == Cycle::global_lines;
     statistics_.figures["handover_level"] = strategy.handover;
@@ -129,19 +129,14 @@ class TunedSolver final : public Preconditioner {
     }
   }
 
-  struct Current {
-    Strategy strategy;
-    std::unique_ptr<SharedCycle> cycle;
-  };
-
   const Discretisation& a_;
   Statistics& statistics_;
   LocalSolverSettings local_;
   CoarseSettings coarse_;
   bool single_precision_;
   StrategyChooser chooser_;
-  /// improve() replaces it.
-  mutable Current current_;
+  Strategy strategy_;
+  std::unique_ptr<SharedCycle> cycle_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 #include <cmath>
+#include <thread>
+#include <utility>
 
 #include "kernels/comm/exact_sum.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
@@ -61,6 +63,39 @@ TEST(Tuned, SaysWhatItChoseAndWhy) {
   const Json finest = run_toml("problem = 'square-poisson'; levels = 4; handover = 4");
   EXPECT_EQ(finest["figures"]["coarse_solver_alone"], 1);
   EXPECT_THAT(label_of(finest["choice"]), HasSubstr(has_hypre() ? "the solver is BoomerAMG" : "the solver is CHOLMOD"));
+}
+
+TEST(Tuned, AChangeOfStrategyIsSetUpAndLeavesNothingOfTheDiscardedCycle) {
+  const Model model(linear_problem(irregular_mesh(2, 4, 1)), "rcb:4", uniform(4));
+  const Solver solver(*model.a);
+  ASSERT_GT(solver.statistics().subdomains.at(0).local_unknowns, 0);
+  while (solver.preconditioner().adapt({.iterations = 10, .iterations_left = 1e4})) {
+  }
+  EXPECT_EQ(solver.statistics().figures.at("handover_level"), 4);
+  EXPECT_THAT(solver.statistics().subdomains, testing::IsEmpty());
+
+  struct SlowToAdapt final : Preconditioner {
+    void apply(const Vector& r, Vector& z) const override { std::copy_n(r.data(), r.size(), z.data()); }
+    bool adapt(const Progress&) override {
+      if (std::exchange(changed, true)) return false;
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      return true;
+    }
+    bool changed = false;
+  } slow;
+  Vector x = model.a->space().zeros();
+  const KrylovSettings settings{.method = KrylovMethod::flexible_cg, .max_iterations = 5};
+  EXPECT_EQ(solve_system(*model.a, std::as_const(slow), right_hand_side(*model.a), x, settings).setup_seconds, 0);
+  EXPECT_GE(solve_system(*model.a, slow, right_hand_side(*model.a), x, settings).setup_seconds, 0.02);
+}
+
+TEST(Tuned, TheJointsOfItsLinesCountAsCoarseTimeButNotAsTheCoarseProblem) {
+  const Model model(linear_problem(irregular_mesh(2, 4, 1)), "rcb:4", uniform(3));
+  Statistics statistics;
+  Vector x = model.a->space().zeros();
+  level_smoothers().at("lines")({*model.a, {}, statistics})->start(1, random_vector(*model.a, 1), x);
+  EXPECT_GT(statistics.replicated.solve_cpu_seconds, 0);
+  EXPECT_THAT(statistics.figures, testing::IsEmpty());
 }
 
 TEST(Tuned, APointStepOnLatticesIsThatOfJacobi) {
