@@ -11,8 +11,8 @@ namespace {
 SparseSmoother smoother_for(const LocalSolverSettings& settings) {
   using Smoother = LocalSolverSettings::Smoother;
   const int sweeps = settings.sweeps(settings.smoother);
-  if (settings.smoother == Smoother::lines)
-    reject("smoother = lines is for the tuned solver on a uniformly refined mesh; choose another smoother");
+  if (settings.smoother >= Smoother::lines)
+    reject("this smoother is for the tuned solver; choose auto, chebyshev, gauss-seidel or jacobi");
   if (settings.smoother == Smoother::chebyshev) return {SparseSmoother::Kind::l1_jacobi, chebyshev_steps(sweeps)};
   if (settings.smoother == Smoother::jacobi) return {SparseSmoother::Kind::jacobi, std::vector<double>(sweeps, 0.5)};
   return {SparseSmoother::Kind::forward_first, std::vector<double>(sweeps, 1)};

@@ -4,6 +4,7 @@
 #include "kernels/mesh/lattice.hpp"
 #include "solvers/geometric/cycle_spaces.hpp"
 #include "solvers/schwarz/schwarz.hpp"
+#include "solvers/smoothers/level_smoother.hpp"
 #include "solvers/tuned/tuned_solver.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
@@ -11,6 +12,7 @@ namespace schwarzbench {
 
 namespace {
 
+using Cycle = Strategy::Cycle;
 using Smoother = LocalSolverSettings::Smoother;
 
 /// The ways to compute the method. They differ in speed, and the last also in its coarse solve.
@@ -28,14 +30,23 @@ struct Settings {
       : rule(OverlapRule::from(options, false)),
         combination(combination_of(options)),
         local(options),
-        handover(options.integer_unless_auto("handover")) {
+        limits{.handover = options.integer_unless_auto("handover")} {
     const std::string& precision = options.text("precision");
     single_precision =
         in_place() && (precision == "single" || (precision == "auto" && combination == Combination::restricted));
-    if (handover && !tuned())
+    const std::string& cycle = options.text("cycle");
+    const std::string& smoother = options.text("smoother");
+    if (cycle != "auto") limits.cycle = cycle == "global" ? Cycle::global : Cycle::weak_overlap;
+    if (smoother != "auto") limits.smoother = smoother;
+    needs_global = smoother != "chebyshev" && level_smoothers().contains(smoother);
+    if ((limits.handover || limits.cycle) && !tuned())
       reject(
-          "handover is for the tuned solver: multigrid, restricted, folded and hanging, with no coarsest-size or "
-          "Jacobi smoother");
+          "{} is for the tuned solver: multigrid, restricted, folded and hanging, with no coarsest-size or Jacobi "
+          "smoother",
+          limits.handover ? "handover" : "cycle");
+    if ((cycle == "weak-overlap" && needs_global) ||
+        (cycle == "global" && limits.smoother && !level_smoothers().contains(smoother)))
+      reject("cycle = {} cannot have smoother = {}; leave one of them at auto", cycle, smoother);
   }
 
   /// The cycles in place have hanging nodes, and no level of their own to stop on.
@@ -50,19 +61,21 @@ struct Settings {
   }
 
   /// For a storage whose own levels smooth in this way, if it has any.
-  Path path(std::optional<Relaxation> relaxation) const {
-    const Smoother native = smoother_of(relaxation.value_or(Relaxation::chebyshev));
-    const bool lines = local.smoother == Smoother::lines && tuned() && native == Smoother::chebyshev;
-    if (!in_place() || !(local.smoother == Smoother::automatic || local.smoother == native || lines))
-      return Path::assembled;
-    if (tuned()) return Path::tuned;
-    return relaxation ? Path::cycles : Path::assembled;
+  Path path(std::optional<Relaxation> relaxation, int levels) const {
+    const bool native = !limits.smoother || local.smoother == smoother_of(relaxation.value_or(Relaxation::chebyshev));
+    if (!tuned()) return in_place() && native && relaxation ? Path::cycles : Path::assembled;
+    if (limits.cycle == Cycle::global || needs_global) return Path::tuned;
+    // Rows have no weak overlap of their own, so one that is asked for is assembled.
+    const bool lacks_cycle = limits.cycle && !relaxation && limits.handover.value_or(0) < levels;
+    return native && !lacks_cycle ? Path::tuned : Path::assembled;
   }
 
   OverlapRule rule;
   Combination combination;
   LocalSolverSettings local;
-  std::optional<int> handover;
+  StrategyLimits limits;
+  /// The smoother is one that only the global cycle has.
+  bool needs_global;
   bool single_precision;
 };
 
@@ -70,13 +83,12 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
   const Settings settings(setup.options);
   const Discretisation& a = setup.discretisation;
   std::unique_ptr<LocalSpaces> local;
-  switch (settings.path(a.relaxation())) {
-    case Path::tuned: {
-      const Smoother smoother = settings.local.smoother;
-      const std::optional<bool> lines =
-          smoother == Smoother::automatic ? std::nullopt : std::optional(smoother == Smoother::lines);
-      return make_tuned_solver(setup, {settings.handover, lines}, settings.single_precision);
-    }
+  switch (settings.path(a.relaxation(), a.levels())) {
+    case Path::tuned:
+      return make_tuned_solver(a,
+                               {settings.limits, settings.local.smoothing_steps, settings.single_precision,
+                                CoarseSettings::from(setup.options)},
+                               setup.statistics);
     case Path::cycles:
       local = cycle_spaces(setup,
                            {settings.local.sweeps(Settings::smoother_of(*a.relaxation())), settings.single_precision},
@@ -84,7 +96,7 @@ std::unique_ptr<Preconditioner> build(const Setup& setup) {
       setup.statistics.figures["stencil_path"] = a.relaxation() == Relaxation::chebyshev ? 1 : 0;
       break;
     case Path::assembled:
-      if (settings.handover) reject("handover needs the smoother auto on this mesh");
+      if (settings.limits.handover > 0) reject("handover needs the smoother auto on this mesh");
       local = overlap_spaces(setup, settings.rule);
   }
   return std::make_unique<Schwarz>(setup, with_coarse_option(setup, std::move(local)));
@@ -107,8 +119,15 @@ Plugin weak_overlap() {
                       "of the V-cycle on stencils; auto is single for the restricted combination"),
        Option::integer_or_auto("handover", 0, max_levels,
                                "the tuned solver: the level on which the coarse solver takes over")
+           .added_later(),
+       Option::choice("cycle", {"auto", "weak-overlap", "global"},
+                      "the tuned solver: a V-cycle for each subdomain, or one for the whole domain")
            .added_later()},
       {});
+  std::vector<std::string>& smoothers = std::ranges::find(plugin.options, "smoother", &Option::name)->choices;
+  for (const auto& [name, make] : level_smoothers()) {
+    if (std::ranges::count(smoothers, name) == 0) smoothers.push_back(name);
+  }
   plugin.build = build;
   plugin.local_meshes = weak_and_generous_meshes;
   plugin.traits = [general = plugin.traits](const Options& options) {
@@ -125,7 +144,8 @@ Plugin weak_overlap() {
     std::optional<Relaxation> relaxation;
     if (size.levels >= fewest_lattice_levels)
       relaxation = size.on_stencils ? Relaxation::chebyshev : Relaxation::gauss_seidel;
-    return settings.path(relaxation) == Path::assembled ? general(options, size) : bytes_in_place(settings, size);
+    return settings.path(relaxation, size.levels) == Path::assembled ? general(options, size)
+                                                                     : bytes_in_place(settings, size);
   };
   return plugin;
 }

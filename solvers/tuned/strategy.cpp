@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "kernels/base/errors.hpp"
-#include "solvers/coarse/amg.hpp"
 
 namespace schwarzbench {
 
@@ -28,27 +27,18 @@ constexpr int fewest_iterations = 3;
 /// Lines are dearer than points, and the cells that they leave poor still set the rate.
 bool lines_mend(const Survey& survey) { return survey.mended_by_lines > 0.75 * survey.poor; }
 
-/// The largest problem that one rank should factorise.
-double direct_unknowns(int dim) { return dim == 2 ? 3e5 : 4e4; }
-
 }  // namespace
 
-StrategyChooser::StrategyChooser(const Discretisation& discretisation, StrategyLimits limits)
-    : uniform_(discretisation.shape().uniform_levels().has_value()),
-      has_weak_overlap_(discretisation.relaxation().has_value()),
-      finest_(discretisation.levels()),
-      limits_(limits),
-      survey_(discretisation),
-      highest_(finest_) {
-  const auto unknowns = static_cast<double>(discretisation.unknowns());
-  while (!has_hypre() && highest_ > 0 &&
-         survey_.level_shares[highest_] * unknowns > direct_unknowns(discretisation.mesh().dim()))
-    --highest_;
+StrategyChooser::StrategyChooser(Survey survey, StrategyLimits limits)
+    : survey_(std::move(survey)), limits_(std::move(limits)), highest_(survey_.finest()) {
+  // A cycle that was asked for must keep a level to work on.
+  if (limits_.cycle) highest_ = std::max(0, highest_ - 1);
+  while (highest_ > 0 && survey_.level_shares[highest_] > survey_.solvable_share) --highest_;
 }
 
 bool StrategyChooser::is_textbook_case(bool by_amg) const {
-  return std::max(survey_.contrast, survey_.softening) <= resolved_contrast && survey_.dire == 0 &&
-         !survey_.varying_lower_order && (!by_amg || survey_.global_contrast <= resolved_contrast);
+  return std::max(survey_.contrast_within_cells, survey_.softening) <= resolved_contrast && survey_.dire == 0 &&
+         !survey_.varying_lower_order && (!by_amg || survey_.contrast <= resolved_contrast);
 }
 
 int StrategyChooser::cheap_handover() const {
@@ -57,39 +47,51 @@ int StrategyChooser::cheap_handover() const {
   return level;
 }
 
-void StrategyChooser::choose_smoother(Strategy& strategy) const {
-  const bool lines = limits_.lines.value_or(lines_mend(survey_));
-  strategy.cycle = lines ? Cycle::global_lines : Cycle::global_points;
+// A lattice has a thousand bad elements where it has one bad cell.
+bool StrategyChooser::is_anisotropic() const {
+  return survey_.poor > many_cells ||
+         (survey_.dire > 0 && survey_.is_uniform && survey_.finest() >= fewest_lattice_levels);
+}
+
+// Weak overlap has only the storage's own smoother.
+bool StrategyChooser::global_was_asked() const {
+  const std::string smoother = limits_.smoother.value_or("chebyshev");
+  return limits_.cycle == Cycle::global || (smoother != "chebyshev" && smoother != "gauss-seidel");
+}
+
+// On a locally refined mesh, a global cycle would visit all nodes on each of many levels.
+bool StrategyChooser::may_go_global() const { return global_was_asked() || (!limits_.cycle && survey_.is_uniform); }
+
+void StrategyChooser::go_global(Strategy& strategy) const {
+  strategy.cycle = Cycle::global;
+  strategy.smoother = limits_.smoother.value_or(lines_mend(survey_) ? "lines" : "chebyshev");
   // Without lines, only a long polynomial reaches the slow modes. It does so more cheaply than as many steps of CG.
-  strategy.degree = lines ? 0 : 6;
+  strategy.degree = strategy.smoother == "chebyshev" ? 6 : 0;
 }
 
 Strategy StrategyChooser::first() const {
-  Strategy strategy{.cycle = has_weak_overlap_ ? Cycle::weak_overlap : Cycle::global_points};
+  if (survey_.finest() == 0) return {.why = "the mesh has no coarser level"};
+  Strategy strategy{.cycle = limits_.cycle.value_or(survey_.has_weak_overlap ? Cycle::weak_overlap : Cycle::global)};
   std::vector<std::string> reasons;
-  if (finest_ == 0) return {.why = "the mesh has no coarser level"};
-  if (survey_.contrast > resolved_contrast) {
+  if (survey_.contrast_within_cells > resolved_contrast) {
     strategy.handover = cheap_handover();
     // Above the hand-over the smoother alone must bridge the jumps, and the coarse solve is the dearer part.
     strategy.degree = 3;
-    reasons.push_back(
-        fmt::format("the coefficient varies by a factor of {:.3g} within a coarse cell", survey_.contrast));
+    reasons.push_back(fmt::format("the coefficient varies by a factor of {:.3g} within a coarse cell",
+                                  survey_.contrast_within_cells));
   }
-  // A lattice has a thousand bad elements where it has one bad cell.
-  const bool anisotropic =
-      survey_.poor > many_cells || (survey_.dire > 0 && uniform_ && finest_ >= fewest_lattice_levels);
-  if (anisotropic)
+  if (is_anisotropic())
     reasons.push_back(fmt::format("{:.0f}% of the cells are stretched or anisotropic", std::ceil(100 * survey_.poor)));
-  if (!uniform_) {
-    if (survey_.dire > many_cells) strategy.handover = highest_;
-  } else if (anisotropic || limits_.lines.value_or(false)) {
-    choose_smoother(strategy);
-  }
-  if (limits_.lines.value_or(false)) reasons.emplace_back("lines were asked for");
+  const bool smoother_needs_global = global_was_asked() && limits_.smoother.value_or("chebyshev") != "chebyshev";
+  if (may_go_global() && (is_anisotropic() || smoother_needs_global)) go_global(strategy);
+  if (!may_go_global() && !survey_.is_uniform && survey_.dire > many_cells) strategy.handover = highest_;
+  if (limits_.cycle && limits_.smoother) strategy.degree = 0;
+  if (limits_.cycle) reasons.emplace_back("that cycle was asked for");
+  if (smoother_needs_global) reasons.push_back(strategy.smoother + " were asked for");
   if (limits_.handover) {
-    strategy.handover = std::min(*limits_.handover, finest_);
+    strategy.handover = std::min(*limits_.handover, survey_.finest());
     reasons.push_back(fmt::format("level {} was asked for{}", *limits_.handover,
-                                  *limits_.handover > finest_ ? ", beyond the finest" : ""));
+                                  *limits_.handover > survey_.finest() ? ", beyond the finest" : ""));
   }
   strategy.why = reasons.empty() ? "the coarse mesh resolves the coefficient, and its cells are well shaped"
                                  : join(reasons, ", and ");
@@ -97,13 +99,13 @@ Strategy StrategyChooser::first() const {
 }
 
 std::optional<Strategy> StrategyChooser::after(const Strategy& current, int iterations, double iterations_left) const {
-  if (current.handover >= finest_ || iterations < fewest_iterations) return std::nullopt;
+  if (current.handover >= survey_.finest() || iterations < fewest_iterations) return std::nullopt;
   Strategy next = current;
   const bool may_rise = !limits_.handover && current.handover < highest_;
-  const bool untried_lines = current.cycle != Cycle::global_lines && uniform_ && !limits_.lines && lines_mend(survey_);
+  const bool untried_lines = current.smoother != "lines" && may_go_global() && !limits_.smoother && lines_mend(survey_);
   double cost = 2 * restart_cost;
   if (untried_lines) {
-    choose_smoother(next);
+    go_global(next);
   } else if (may_rise && current.handover < cheap_handover() && survey_.poor <= many_cells) {
     // A level in between helps only if the trouble is one of resolution.
     next.handover = cheap_handover();

@@ -13,31 +13,31 @@ struct Strategy {
     /// Independent cycles with collars, around one shared solve.
     weak_overlap,
     /// One cycle for the whole domain: see global_cycle.hpp.
-    global_points,
-    global_lines
+    global
   };
 
   /// At the finest level there is no cycle, only the coarse solver.
   int handover = 0;
   Cycle cycle = Cycle::weak_overlap;
-  /// Of the Chebyshev smoother, or zero for the usual one.
+  /// Of a global cycle, among the level_smoothers().
+  std::string smoother = "chebyshev";
+  /// Of the Chebyshev polynomial, or zero for the usual one.
   int degree = 0;
   std::string why{};
 };
 
 /// What the user has fixed.
 struct StrategyLimits {
-  std::optional<int> handover;
-  /// Whether to smooth along lines.
-  std::optional<bool> lines;
+  std::optional<int> handover{};
+  std::optional<Strategy::Cycle> cycle{};
+  std::optional<std::string> smoother{};
 };
 
 /// Chooses from the coefficient and the cells alone, and corrects itself from the iterations. Costs are counted in
 /// iterations and not timed, so the choice is the same on any machine and ranks.
 class StrategyChooser {
  public:
-  /// Collective.
-  StrategyChooser(const Discretisation& discretisation, StrategyLimits limits);
+  StrategyChooser(Survey survey, StrategyLimits limits);
 
   Strategy first() const;
   /// A stronger one, if it should be done sooner than the iterations that are left.
@@ -48,19 +48,17 @@ class StrategyChooser {
   bool is_textbook_case(bool by_amg) const;
 
   const Survey& survey() const { return survey_; }
-  /// Below the finest level only in a build without hypre, where CHOLMOD must do.
-  int highest_handover() const { return highest_; }
 
  private:
   int cheap_handover() const;
-  void choose_smoother(Strategy& strategy) const;
+  bool is_anisotropic() const;
+  bool global_was_asked() const;
+  bool may_go_global() const;
+  void go_global(Strategy& strategy) const;
 
-  /// On a locally refined mesh, a global cycle would visit all nodes on each of many levels.
-  bool uniform_;
-  bool has_weak_overlap_;
-  int finest_;
-  StrategyLimits limits_;
   Survey survey_;
+  StrategyLimits limits_;
+  /// Of the hand-overs that it may choose.
   int highest_;
 };
 

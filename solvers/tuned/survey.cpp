@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "kernels/fem/lattice/stencil_store.hpp"
+#include "solvers/coarse/amg.hpp"
 #include "solvers/smoothers/line_smoother.hpp"
 
 namespace schwarzbench {
@@ -57,12 +58,7 @@ SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& c
   return factors;
 }
 
-Survey::Survey(const Discretisation& discretisation)
-    : contrast(discretisation.contrast_within_cells()),
-      softening(discretisation.softening_within_cells()),
-      global_contrast(discretisation.contrast()),
-      varying_lower_order(discretisation.problem().has_varying_lower_order()),
-      level_shares(discretisation.level_shares()) {
+Survey Survey::of(const Discretisation& discretisation) {
   const Decomposition& parts = discretisation.parts();
   const CoarseMesh& mesh = parts.mesh();
   const std::uint64_t one_in = mesh.cell_count() / sample_size + 1;
@@ -80,9 +76,19 @@ Survey::Survey(const Discretisation& discretisation)
   }
   parts.comm().sum(counts);
   const auto share = [&](int k) { return static_cast<double>(counts[k]) / static_cast<double>(counts[0]); };
-  poor = share(1);
-  dire = share(2);
-  mended_by_lines = share(3);
+  const double direct_unknowns = mesh.dim() == 2 ? 3e5 : 4e4;
+  return {.level_shares = discretisation.level_shares(),
+          .solvable_share =
+              has_hypre() ? 1 : direct_unknowns / std::max(1.0, static_cast<double>(discretisation.unknowns())),
+          .is_uniform = discretisation.shape().uniform_levels().has_value(),
+          .has_weak_overlap = discretisation.relaxation().has_value(),
+          .contrast_within_cells = discretisation.contrast_within_cells(),
+          .contrast = discretisation.contrast(),
+          .softening = discretisation.softening_within_cells(),
+          .varying_lower_order = discretisation.problem().has_varying_lower_order(),
+          .poor = share(1),
+          .dire = share(2),
+          .mended_by_lines = share(3)};
 }
 
 }  // namespace schwarzbench

@@ -2,13 +2,22 @@
 
 #include <memory>
 
-#include "solvers/api/preconditioner.hpp"
+#include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/tuned/strategy.hpp"
 
 namespace schwarzbench {
 
-/// The restricted, folded form of weak overlap with V-cycles, in which the subdomains' coarse solves are one shared
-/// solve on the hand-over level. strategy.hpp chooses that level and the smoother.
-std::unique_ptr<Preconditioner> make_tuned_solver(const Setup& setup, StrategyLimits limits, bool single_precision);
+struct TunedSettings {
+  StrategyLimits limits;
+  /// Zero leaves them to the strategy.
+  int smoothing_steps;
+  bool single_precision;
+  CoarseSettings coarse;
+};
+
+/// V-cycles down to a hand-over level, around one shared solve there. strategy.hpp chooses the cycle, its smoother and
+/// that level. With weak overlap it is the restricted, folded form of that method.
+std::unique_ptr<Preconditioner> make_tuned_solver(const Discretisation& discretisation, const TunedSettings& settings,
+                                                  Statistics& statistics);
 
 }  // namespace schwarzbench
