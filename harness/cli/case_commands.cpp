@@ -53,7 +53,9 @@ void print_summary(const Json& record) {
                                 record["provenance"]["oversubscribed"] == true
                                     ? " (oversubscribed): " + text("provenance.oversubscribed_because")
                                     : ""));
-  line("preconditioner", text("case.preconditioner") + " " + join(options, " "));
+  const bool tuned = text("case.preconditioner") == tuned_variant().name && record.contains("choice");
+  line("preconditioner", (tuned ? "the tuned solver:" : text("case.preconditioner")) + " " + join(options, " "));
+  line("method", text("method"));
   if (record.contains("choice")) line("choice", text("choice"));
   for (const Json& step : record.value("steps", Json::array())) {
     line("step", fmt::format("t = {:.3f}: {} unknowns, {} iterations, {}", step["t"].get<double>(),

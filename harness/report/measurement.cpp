@@ -40,6 +40,13 @@ const Json* samples_of(const Json& record, const std::string& name) {
   return sampled ? member_at(record, "samples" + name.substr(name.find('.'))) : nullptr;
 }
 
+std::string other_method(const Json& record) {
+  const Json* method = member_at(record, "method");
+  return method != nullptr && *method != record.value(Json::json_pointer("/case/preconditioner"), "")
+             ? label_of(*method)
+             : "";
+}
+
 bool is_wall_time(const std::string& name) { return name.starts_with("seconds") || name.starts_with("nano"); }
 
 bool is_oversubscribed(const Json& record) { return record["provenance"].value("oversubscribed", false); }
@@ -57,8 +64,8 @@ Measurement measure(const ColumnLayout& column, const CellLayout& cell, const Re
     result.spread += relative_spread(*record, column.value);
     result.too_short = result.too_short || (column.too_short > 0 && *number < column.too_short);
     result.oversubscribed = result.oversubscribed || (is_wall_time(column.value) && is_oversubscribed(*record));
-    result.without_schwarz = result.without_schwarz ||
-                             (is_wall_time(column.value) && record_number(*record, "figures.coarse_solver_alone") == 1);
+    if ((is_wall_time(column.value) || column.value == "iterations") && !other_method(*record).empty())
+      result.other_methods.insert(other_method(*record));
     result.preconditioners[divides ? 1 : 0] = record->value(Json::json_pointer("/case/preconditioner"), "");
     return true;
   };

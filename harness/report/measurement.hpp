@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "harness/report/document.hpp"
 
 namespace schwarzbench {
@@ -14,8 +16,8 @@ struct Measurement {
   bool too_short = false;
   /// A time from a run whose threads had fewer cores than they asked for.
   bool oversubscribed = false;
-  /// A time of the tuned solver with its hand-over on the finest level.
-  bool without_schwarz = false;
+  /// For a time or a count of iterations: each other_method() behind it.
+  std::set<std::string> other_methods{};
   /// Of the records above and below the line.
   std::array<std::string, 2> preconditioners{};
 };
@@ -25,6 +27,8 @@ Measurement measure(const ColumnLayout& column, const CellLayout& cell, const Re
 
 /// The repeats behind a number of a record, or null if it is no time.
 const Json* samples_of(const Json& record, const std::string& name);
+/// The method that ran, if it is not the preconditioner that the case names; otherwise empty.
+std::string other_method(const Json& record);
 bool is_wall_time(const std::string& name);
 bool is_oversubscribed(const Json& record);
 

@@ -16,6 +16,14 @@ struct Found {
   std::vector<RunId> ids{};
 };
 
+/// What a legend adds where some records are not of the preconditioner that their cases name.
+std::string methods_note(const std::vector<const Json*>& records) {
+  std::set<std::string> names;
+  for (const Json* record : records) names.insert(method_in_words(other_method(*record)));
+  const bool partly = names.erase("") > 0;
+  return names.empty() ? "" : fmt::format(" ({}as {})", partly ? "partly " : "", join({names.begin(), names.end()}));
+}
+
 std::vector<Found> find_records(const PlotLayout& layout, const Records& records, bool timed) {
   const auto usable = [&](const RunId& id) {
     const auto found = records.find(id);
@@ -40,8 +48,7 @@ std::vector<Found> find_records(const PlotLayout& layout, const Records& records
       crowded = crowded || is_oversubscribed(*record);
     }
     if (timed && crowded) found.label += found.records.size() > 1 ? " (partly oversubscribed)" : " (oversubscribed)";
-    if (timed && !found.records.empty() && record_number(*found.records.back(), "figures.coarse_solver_alone") == 1)
-      found.label += " (coarse solver alone)";
+    found.label += methods_note(found.records);
     if (!found.records.empty()) all.push_back(std::move(found));
   }
   return all;

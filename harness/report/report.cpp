@@ -38,7 +38,8 @@ std::string runs_csv(const Store& store, const Records& records) {
                                         "cpu_seconds.critical_path",
                                         "memory.peak_rank_bytes",
                                         "provenance.commit",
-                                        "provenance.cpu"};
+                                        "provenance.cpu",
+                                        "method"};
   std::map<std::string, std::string> names;
   for (const PlannedRun& run : store.runs()) names[run.id] = run.name();
   std::string text = "id,run," + join(fields, ",") + "\n";

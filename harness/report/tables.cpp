@@ -85,12 +85,15 @@ class ColumnJudge {
         cell.shown += "†";
         notes_.insert("† Oversubscribed: more ranks and threads than cores, so this time says nothing about speed.");
       }
-      if (found.without_schwarz) {
-        cell.shown += "‡";
-        without_schwarz_.insert(row);
-        notes_.insert(
-            "‡ The tuned solver handed over on the finest level, so this is the time of its coarse solver, usually "
-            "BoomerAMG, and no result for a Schwarz method.");
+      for (const std::string& method : found.other_methods) {
+        const bool alone = method == "boomeramg" || method == "cholmod";
+        cell.shown += alone ? "‡" : "§";
+        if (alone && is_wall_time(column_.value)) without_schwarz_.insert(row);
+        notes_.insert(alone ? fmt::format("‡ What ran was {} alone: the tuned solver handed over on the finest level, "
+                                          "so this is no result for a Schwarz method.",
+                                          method_in_words(method))
+                            : fmt::format("§ What ran was {}, and not the preconditioner that the case names.",
+                                          method_in_words(method)));
       }
       note_speed(row, found);
     }
@@ -105,8 +108,8 @@ class ColumnJudge {
         peer_names().contains(ours))
       return;
     if (!speeds_) speeds_ = {peer_names().at(peer), column_.title};
-    speeds_->without_schwarz += found.without_schwarz ? 1 : 0;
-    if (!found.without_schwarz) speeds_->ratios.emplace_back(found.value.value_or(0), join(table_.rows[row]));
+    speeds_->without_schwarz += without_schwarz_.contains(row) ? 1 : 0;
+    if (!without_schwarz_.contains(row)) speeds_->ratios.emplace_back(found.value.value_or(0), join(table_.rows[row]));
   }
 
   /// Files a difference under the known ones if the sweep file lists one so large, and returns whether it does.

@@ -14,6 +14,11 @@ const std::map<std::string, std::string>& peer_names() {
   return names;
 }
 
+std::string method_in_words(const std::string& method) {
+  if (peer_names().contains(method)) return peer_names().at(method);
+  return method == "cholmod" ? "CHOLMOD" : method == "multigrid" ? "global multigrid" : method;
+}
+
 std::string quantity_in_words(const std::string& name) {
   static const std::map<std::string, std::string> words{{"partition", "p"},
                                                         {"subdomains", "subdomains p"},

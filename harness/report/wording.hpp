@@ -9,6 +9,8 @@ namespace schwarzbench {
 
 /// The preconditioners that are other people's libraries, with the names that those give them.
 const std::map<std::string, std::string>& peer_names();
+/// For the `method` of a record.
+std::string method_in_words(const std::string& method);
 
 /// Of a number in a record, or a key of a case. Any other text stays.
 std::string quantity_in_words(const std::string& name);

@@ -172,6 +172,7 @@ Json solve_once(const Communicator& comm, Case& inputs, double time, std::any& m
     record["notices"].push_back(fmt::format(
         "CG stalled after {} iterations, and went on with the preconditioner's symmetric form", *result.handed_over));
   }
+  record["method"] = solver.statistics().method.empty() ? inputs.plugin().name : solver.statistics().method;
   record["rank_independent"] = solver.traits().rank_independent && !meshed.report.depends_on_ranks;
   add_counters(*a, solver.statistics(), before, result.iterations, record);
   clock.add_critical_path(record["cpu_seconds"].value("critical_path", 0.0));

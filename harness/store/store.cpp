@@ -15,6 +15,25 @@ namespace schwarzbench {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// The first two releases wrote no `method`. In the second, the tuned solver told it in its `choice`.
+Json with_method(Json record) {
+  const Json* named = member_at(record, "case.preconditioner");
+  if (record.contains("method") || record["status"] == "failed" || named == nullptr) return record;
+  std::string method = label_of(*named);
+  const std::string choice = method == "weak-overlap" ? label_of(record.value("choice", Json(""))) : "";
+  for (const auto& [words, name] : {std::pair("one global cycle", "multigrid"),
+                                    {"the solver is BoomerAMG", "boomeramg"},
+                                    {"the solver is CHOLMOD", "cholmod"}}) {
+    if (choice.find(words) != std::string::npos) method = name;
+  }
+  record["method"] = method;
+  return record;
+}
+
+}  // namespace
+
 FileLock::FileLock(const fs::path& file) : descriptor_(::open(file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) fail("cannot write {}: {}", file.string(), std::strerror(errno));
 }
@@ -66,7 +85,8 @@ std::optional<Json> Store::record(const std::string& id) const {
   Json record = Json::parse(read_file(file, 1024), nullptr, false);
   if (record.is_object() && record.contains("schema") && record["schema"] > schema_version)
     return read_json(file);  // which refuses it
-  if (record.is_object() && record.contains("status") && record.contains("provenance")) return record;
+  if (record.is_object() && record.contains("status") && record.contains("provenance"))
+    return with_method(std::move(record));
   return Json{
       {"status", "failed"}, {"message", "the record is damaged; run the sweep again"}, {"provenance", Json::object()}};
 }

@@ -41,6 +41,8 @@ struct Statistics {
   std::string choice;
   /// It has called hypre, whose results depend on the ranks.
   bool depends_on_ranks = false;
+  /// What ran in the end, if the plug-in's name would not say so.
+  std::string method{};
 };
 
 /// Collective: Subdomains::build_slots(), with the time counted as each subdomain's set-up.

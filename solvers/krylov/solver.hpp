@@ -10,7 +10,7 @@ namespace schwarzbench {
 /// A preconditioner by name with a Krylov method that suits it. Every call is collective.
 class Solver : Pinned {
  public:
-  /// The tuned variant.
+  /// The tuned solver.
   explicit Solver(const Discretisation& discretisation)
       : Solver(discretisation, tuned_variant().name, tuned_variant().options) {}
   /// Does the set-up. For `memory`, see Setup.

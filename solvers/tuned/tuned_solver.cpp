@@ -69,6 +69,7 @@ class TunedSolver final : public Preconditioner {
 
   void describe() {
     const char* solver = coarse_->uses_amg() ? "BoomerAMG" : "CHOLMOD";
+    statistics_.method = is_alone() ? lower_case(solver) : is_weak_overlap() ? "weak-overlap" : "multigrid";
     statistics_.figures["handover_level"] = strategy_.handover;
     statistics_.figures["line_smoother"] = !is_alone() && strategy_.smoother == "lines" ? 1 : 0;
     statistics_.figures["coarse_solver_alone"] = is_alone() ? 1 : 0;

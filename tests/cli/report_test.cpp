@@ -50,6 +50,31 @@ TEST_F(Report, AFolderOfFoldersGetsAnIndexAndAnEditedSweepFileAWarning) {
   EXPECT_THAT(cli({"report", "all"}), Not(Ends(0, "has changed")));
 }
 
+TEST_F(Report, TablesAndLegendsSayWhatRanEvenForRecordsThatLackTheMethod) {
+  sweep(R"(levels = 2
+coarse-solver = 'cholmod'
+axes.variant = [{ name = 'plain' }, { name = 'whole', cycle = 'global' }, { name = 'alone', handover = 2 }]
+[[table]]
+name = 'counts'
+rows = ['variant']
+column = [{ title = 'Iterations', value = 'iterations' }]
+[[plot]]
+name = 'history'
+kind = 'history'
+series = ['variant'])");
+  ASSERT_EQ(cli({"run", "sweep.toml", "--out", "out"}).status, 0);
+  for (int pass = 0; pass < 2; ++pass) {
+    EXPECT_THAT(cli({"report", "out"}),
+                AllOf(Ends(0, "§ What ran was global multigrid"), Ends(0, "‡ What ran was CHOLMOD alone")));
+    EXPECT_THAT(folder.read("out/plots/history.gp"),
+                AllOf(HasSubstr("whole (as global multigrid)"), HasSubstr("alone (as CHOLMOD)"), HasSubstr("plain\"")));
+    for (auto [id, record] : records()) {
+      record.erase("method");
+      Store::open(folder / "out").save(id, record);
+    }
+  }
+}
+
 TEST_F(Report, CompareNoticesAChangedConditionNumberErrorOrMemory) {
   sweep("preconditioner = 'fixed-overlap'\nspectrum = true\nexact = 'x * y'\nlevels = 1");
   ASSERT_EQ(cli({"run", "sweep.toml", "--out", "out"}).status, 0);

@@ -53,8 +53,11 @@ TEST(Tuned, SaysWhatItChoseAndWhy) {
   const Json poisson = run_toml("problem = 'square-poisson'");
   EXPECT_EQ(poisson["figures"]["handover_level"], 0);
   EXPECT_THAT(label_of(poisson["choice"]), HasSubstr("weak overlap"));
+  EXPECT_EQ(poisson["method"], "weak-overlap");
+  EXPECT_EQ(run_toml("preconditioner = 'bddc'; levels = 1")["method"], "bddc");
   const Json aligned = run_toml("problem = 'aligned'; levels = 4");
   EXPECT_EQ(aligned["figures"]["line_smoother"], 1);
+  EXPECT_EQ(aligned["method"], "multigrid");
   EXPECT_LE(aligned["iterations"], 8);
   EXPECT_LE(run_toml("problem = 'wall-layer'; levels = 3; partition = 'rcb:16'")["iterations"], 12);
   const Json islands = run_toml("problem = 'islands'; levels = 5");
@@ -62,6 +65,7 @@ TEST(Tuned, SaysWhatItChoseAndWhy) {
   EXPECT_THAT(label_of(islands["choice"]), HasSubstr("within a coarse cell"));
   const Json finest = run_toml("problem = 'square-poisson'; levels = 4; handover = 4");
   EXPECT_EQ(finest["figures"]["coarse_solver_alone"], 1);
+  EXPECT_EQ(finest["method"], has_hypre() ? "boomeramg" : "cholmod");
   EXPECT_THAT(label_of(finest["choice"]), HasSubstr(has_hypre() ? "the solver is BoomerAMG" : "the solver is CHOLMOD"));
 }
 
