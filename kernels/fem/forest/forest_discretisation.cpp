@@ -3,8 +3,6 @@
 #include <bit>
 #include <utility>
 
-#include "kernels/form/load_assembler.hpp"
-
 namespace schwarzbench {
 namespace {
 
@@ -34,7 +32,6 @@ ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain, int
       continue;
     }
     table[place_of(node.key)] = n;
-    if (node.level > 0) midpoints.push_back({n, node.parents[0], node.parents[1]});
   }
 }
 
@@ -45,7 +42,7 @@ std::size_t ForestDiscretisation::Part::place_of(const NodeKey& key) const {
 }
 
 ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape)
-    : Discretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
+    : SparseDiscretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
   std::vector<CoefficientSum> sums(problem.has_constant_coefficients() ? 0 : mesh().cell_count());
   std::vector<Copies> copies = build(max_levels, Form(problem), sums);
   set_cell_coefficients(sums);
@@ -53,7 +50,7 @@ ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decompo
 }
 
 ForestDiscretisation::ForestDiscretisation(const ForestDiscretisation& finer, int level)
-    : Discretisation(finer.problem(), finer.parts(), finer.shape()), local_(finer.local_.size()) {
+    : SparseDiscretisation(finer.problem(), finer.parts(), finer.shape()), local_(finer.local_.size()) {
   std::vector<CoefficientSum> none;
   share_cell_coefficients(finer);
   set_copies(build(level, Form(finer, shape()), none));
@@ -68,7 +65,7 @@ std::vector<Copies> ForestDiscretisation::build(int last_level, const Form& form
   std::vector<Copies> copies(parts.slots());
   parts.build_slots([&](int slot) {
     local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot), last_level);
-    assemble(*local_[slot], form, sums);
+    assemble(slot, form, sums);
     copies[slot] = find_copies(*local_[slot]);
   });
 
@@ -85,13 +82,18 @@ std::vector<Copies> ForestDiscretisation::build(int last_level, const Form& form
       vertices += parts.holders(node.key.entity)[0] == parts.subdomain(slot) ? 1 : 0;
   }
   set_sizes(levels, elements, vertices);
+  for (int slot = 0; slot < parts.slots(); ++slot) {
+    const std::vector<Forest::Node>& nodes = forest(slot).nodes();
+    sparse_[slot].older_nodes =
+        static_cast<Index>(std::ranges::lower_bound(nodes, this->levels(), {}, &Ancestry::level) - nodes.begin());
+  }
   return copies;
 }
 
-void ForestDiscretisation::assemble(Part& part, const Form& form, std::vector<CoefficientSum>& sums) const {
-  const int dim = mesh().dim();
+void ForestDiscretisation::assemble(int slot, const Form& form, std::vector<CoefficientSum>& sums) {
+  const Part& part = *local_[slot];
   const Forest& forest = part.forest;
-  StiffnessBuilder builder(dim, count(forest.nodes()));
+  StiffnessBuilder builder(forest.dim(), count(forest.nodes()));
   for (const Forest::Element& element : forest.elements()) {
     if (!element.is_leaf() || !part.region.has_cell(element.cell)) continue;
     builder.add(element.nodes, terms_of(form, forest, element, sums.empty() ? nullptr : &sums[element.cell]));
@@ -104,7 +106,11 @@ void ForestDiscretisation::assemble(Part& part, const Form& form, std::vector<Co
       sum.add(constraints.row(forest.nodes()[n].parents[p]), 0.5);
     sum.finish_row(constraints);
   }
-  part.matrix = galerkin_product(builder.finish(), constraints);
+  for (Index n = count(part.roles) - 1; forest.nodes()[n].level > 0; --n) {
+    if (part.roles[n] != NodeRole::zero)
+      sparse_[slot].midpoints.push_back({n, forest.nodes()[n].parents, part.hanging[n]});
+  }
+  sparse_[slot].matrix = galerkin_product(builder.finish(), constraints);
 }
 
 Copies ForestDiscretisation::find_copies(const Part& part) const {
@@ -138,77 +144,6 @@ std::vector<double> ForestDiscretisation::level_shares() const {
   return shares;
 }
 
-void ForestDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
-  local_[slot]->matrix.multiply(x, y);
-}
-
-Index ForestDiscretisation::older_nodes(int slot) const {
-  const std::vector<Forest::Node>& nodes = forest(slot).nodes();
-  return static_cast<Index>(std::ranges::lower_bound(nodes, levels(), {}, &Ancestry::level) - nodes.begin());
-}
-
-// An older node hangs on the level below exactly if it does here, and passes on what it gets to its own parents.
-void ForestDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    const Part& part = *local_[slot];
-    const Index older = older_nodes(slot);
-    const double* from = space().part(fine, slot);
-    double* to = below.space().part(coarse, slot);
-    for (Index node = 0; node < older; ++node) to[node] += from[node];
-    std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
-      if (m[0] < older && part.roles[m[0]] != NodeRole::constrained) return;
-      const double half = 0.5 * (m[0] < older ? std::exchange(to[m[0]], 0) : from[m[0]]);
-      to[m[1]] += half;
-      to[m[2]] += half;
-    });
-  });
-}
-
-void ForestDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    const Part& part = *local_[slot];
-    const Index older = older_nodes(slot);
-    std::vector<double> u(part.roles.size());
-    std::copy_n(below.space().part(coarse, slot), older, u.begin());
-    for (const auto [node, a, b] : part.midpoints) {
-      if (node >= older || part.roles[node] == NodeRole::constrained) u[node] = 0.5 * (u[a] + u[b]);
-    }
-    clear_fixed(slot, u.data());
-    std::transform(u.begin(), u.end(), space().part(fine, slot), space().part(fine, slot), std::plus());
-  });
-}
-
-void ForestDiscretisation::to_hierarchical(Vector& residual) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* r = space().part(residual, slot);
-    const auto& midpoints = local_[slot]->midpoints;
-    std::for_each(midpoints.rbegin(), midpoints.rend(), [r](const auto& m) {
-      r[m[1]] += 0.5 * r[m[0]];
-      r[m[2]] += 0.5 * r[m[0]];
-    });
-  });
-}
-
-void ForestDiscretisation::from_hierarchical(Vector& coefficients) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* u = space().part(coefficients, slot);
-    const Part& part = *local_[slot];
-    for (const auto [node, a, b] : part.midpoints) u[node] += 0.5 * (u[a] + u[b]);
-    for (const auto& midpoint : part.midpoints) {
-      if (part.roles[midpoint[0]] == NodeRole::constrained) u[midpoint[0]] = 0;
-    }
-  });
-}
-
-void ForestDiscretisation::fill_hanging(Vector& values) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* u = space().part(values, slot);
-    for (const auto [node, a, b] : local_[slot]->midpoints) {
-      if (local_[slot]->roles[node] == NodeRole::constrained) u[node] = 0.5 * (u[a] + u[b]);
-    }
-  });
-}
-
 Index ForestDiscretisation::find_entry(int slot, const NodeKey& key) const {
   return local_[slot]->table[local_[slot]->place_of(key)];
 }
@@ -220,36 +155,11 @@ void ForestDiscretisation::for_each_node(int slot, const NodeVisitor& visit) con
   }
 }
 
-void ForestDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
-  for_each_node(slot, [&](Index entry, const NodeKey& key) {
-    if (problem().is_dirichlet(key.entity)) visit(entry, key);
-  });
-}
-
 void ForestDiscretisation::for_each_element(int slot, Index /*block*/, const ElementVisitor& visit) const {
   const Part& part = *local_[slot];
   for (const Forest::Element& element : part.forest.elements()) {
     if (element.is_leaf() && part.region.has_cell(element.cell)) visit(as_fine_element(part.forest, element));
   }
-}
-
-void ForestDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
-  local_[slot]->matrix.for_each_entry(visit);
-}
-
-void ForestDiscretisation::integrate(Integrand integrand, Vector& load) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* b = space().part(load, slot);
-    LoadAssembler loads(problem(), integrand, b);
-    for_each_element(slot, 0, [&](const FineElement& element) { loads.add(element); });
-    loads.flush();
-    const Part& part = *local_[slot];
-    std::for_each(part.midpoints.rbegin(), part.midpoints.rend(), [&](const auto& m) {
-      if (part.roles[m[0]] != NodeRole::constrained) return;
-      b[m[1]] += 0.5 * b[m[0]];
-      b[m[2]] += 0.5 * std::exchange(b[m[0]], 0);
-    });
-  });
 }
 
 }  // namespace schwarzbench

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "kernels/fem/discretisation.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
+#include "kernels/fem/forest/sparse_discretisation.hpp"
 
 namespace schwarzbench {
 
 /// A mesh of any shape, as a forest and a sparse matrix for each subdomain. Time and memory follow the number of
 /// elements. A forest also has the subdomain's collar, which tells it the hanging nodes on its interface; each of its
 /// nodes has one entry.
-class ForestDiscretisation final : public Discretisation {
+class ForestDiscretisation final : public SparseDiscretisation {
  public:
   ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape);
   /// Collective: the Galerkin operator on a coarser level. Its nodes are the first ones of `finer`, whose shape it
@@ -20,7 +20,6 @@ class ForestDiscretisation final : public Discretisation {
   /// In the subdomain's forest, on the collar too.
   bool hangs(int slot, Index node) const { return local_[slot]->hanging[node]; }
 
-  const char* form() const override { return "sparse rows"; }
   Storage storage() const override { return Storage::forests; }
   std::optional<Relaxation> relaxation() const override { return Relaxation::gauss_seidel; }
   // These two are defined in kernels/levels.
@@ -28,19 +27,10 @@ class ForestDiscretisation final : public Discretisation {
                                                     Tallies& tallies) const override;
   std::unique_ptr<SeparateHierarchy> separate_hierarchy(CycleSettings settings, Tallies& tallies) const override;
   std::unique_ptr<Discretisation> coarsened(int level) const override;
-  void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const override;
-  void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const override;
   std::vector<double> level_shares() const override;
-  void to_hierarchical(Vector& residual) const override;
-  void from_hierarchical(Vector& coefficients) const override;
-  void fill_hanging(Vector& values) const override;
   Index find_entry(int slot, const NodeKey& key) const override;
   void for_each_node(int slot, const NodeVisitor& visit) const override;
-  void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const override;
-  Index blocks(int /*slot*/) const override { return 1; }
   void for_each_element(int slot, Index block, const ElementVisitor& visit) const override;
-  void for_each_coupling(int slot, const CouplingVisitor& visit) const override;
-  void integrate(Integrand integrand, Vector& load) const override;
 
  private:
   struct Part {
@@ -53,19 +43,13 @@ class ForestDiscretisation final : public Discretisation {
     std::vector<bool> hanging;
     /// Dirichlet nodes count as unknowns here, and the collar as zero.
     std::vector<NodeRole> roles;
-    /// The refinement's nodes in the closed subdomain, each with its parents, in order of level.
-    std::vector<std::array<Index, 3>> midpoints;
     std::vector<Index> table;
-    SparseMatrix matrix;
   };
 
   /// Collective: builds the parts and finds the sizes.
   std::vector<Copies> build(int last_level, const Form& form, std::vector<CoefficientSum>& sums);
-  /// The nodes of a slot below the finest level.
-  Index older_nodes(int slot) const;
-  void assemble(Part& part, const Form& form, std::vector<CoefficientSum>& sums) const;
+  void assemble(int slot, const Form& form, std::vector<CoefficientSum>& sums);
   Copies find_copies(const Part& part) const;
-  void apply_unsummed(int slot, const double* x, double* y) const override;
 
   std::vector<std::unique_ptr<Part>> local_;
 };

@@ -4,7 +4,6 @@
 
 #include "kernels/base/threads.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
-#include "kernels/form/load_assembler.hpp"
 
 namespace schwarzbench {
 
@@ -20,7 +19,7 @@ int node_mask(int dim, int node) {
 
 RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition& parts, int levels,
                                      const RowDiscretisation* finer)
-    : Discretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
+    : SparseDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
   set_uniform_sizes(levels);
   std::vector<CoefficientSum> sums(finer != nullptr || problem.has_constant_coefficients() ? 0 : mesh().cell_count());
   std::vector<Copies> copies(parts.slots());
@@ -52,13 +51,14 @@ void RowDiscretisation::number_nodes(int slot) {
   part.entities = part.cell_entries;
   sort_unique(part.entities);
   part.entities.shrink_to_fit();
+  std::vector<Midpoint>& midpoints = sparse_[slot].midpoints;
   EntityTable entry_of;
   for (Index entry = 0; entry < count(part.entities); ++entry) {
     const Simplex& ends = mesh().vertices_of(part.entities[entry]);
     entry_of[part.entities[entry]] = entry;
-    if (ends[1] != no_index) part.parents.push_back({entry_of.at(ends[0]), entry_of.at(ends[1])});
+    if (ends[1] != no_index) midpoints.push_back({entry, {entry_of.at(ends[0]), entry_of.at(ends[1])}});
   }
-  part.vertices = count(part.entities) - count(part.parents);
+  sparse_[slot].older_nodes = count(part.entities) - count(midpoints);
   for (Index& entry : part.cell_entries) entry = entry_of.at(entry);
 }
 
@@ -106,7 +106,7 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
       }
     }
   }
-  part.matrix = builder.finish();
+  sparse_[slot].matrix = builder.finish();
 }
 
 Copies RowDiscretisation::find_copies(int slot) const {
@@ -121,51 +121,6 @@ Copies RowDiscretisation::find_copies(int slot) const {
     }
   }
   return copies;
-}
-
-void RowDiscretisation::apply_unsummed(int slot, const double* x, double* y) const {
-  local_[slot].matrix.multiply(x, y);
-}
-
-// The entries of level 0 are the first ones of level 1.
-void RowDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    const double* from = space().part(fine, slot);
-    double* to = below.space().part(coarse, slot);
-    for (Index vertex = 0; vertex < local_[slot].vertices; ++vertex) to[vertex] += *from++;
-    for (const auto [a, b] : local_[slot].parents) {
-      to[a] += 0.5 * *from;
-      to[b] += 0.5 * *from++;
-    }
-  });
-}
-
-void RowDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    const double* from = below.space().part(coarse, slot);
-    double* to = space().part(fine, slot);
-    for (Index vertex = 0; vertex < local_[slot].vertices; ++vertex) *to++ += from[vertex];
-    for (const auto [a, b] : local_[slot].parents) *to++ += 0.5 * (from[a] + from[b]);
-  });
-}
-
-void RowDiscretisation::to_hierarchical(Vector& residual) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* r = space().part(residual, slot);
-    const double* middle = r + local_[slot].vertices;
-    for (const auto [a, b] : local_[slot].parents) {
-      r[a] += 0.5 * *middle;
-      r[b] += 0.5 * *middle++;
-    }
-  });
-}
-
-void RowDiscretisation::from_hierarchical(Vector& coefficients) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    double* u = space().part(coefficients, slot);
-    double* middle = u + local_[slot].vertices;
-    for (const auto [a, b] : local_[slot].parents) *middle++ += 0.5 * (u[a] + u[b]);
-  });
 }
 
 NodeKey RowDiscretisation::key_of(Index entity) const {
@@ -184,27 +139,9 @@ void RowDiscretisation::for_each_node(int slot, const NodeVisitor& visit) const 
   for (const Index entity : local_[slot].entities) visit(entry++, key_of(entity));
 }
 
-void RowDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
-  for_each_node(slot, [&](Index entry, const NodeKey& key) {
-    if (problem().is_dirichlet(key.entity)) visit(entry, key);
-  });
-}
-
 void RowDiscretisation::for_each_element(int slot, Index /*block*/, const ElementVisitor& visit) const {
   for (Index place = 0; place < count(cells(slot)); ++place)
     visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>&) { visit(element); });
-}
-
-void RowDiscretisation::for_each_coupling(int slot, const CouplingVisitor& visit) const {
-  local_[slot].matrix.for_each_entry(visit);
-}
-
-void RowDiscretisation::integrate(Integrand integrand, Vector& load) const {
-  parallel_for(parts().slots(), [&](int slot) {
-    LoadAssembler loads(problem(), integrand, space().part(load, slot));
-    for_each_element(slot, 0, [&](const FineElement& element) { loads.add(element); });
-    loads.flush();
-  });
 }
 
 }  // namespace schwarzbench

@@ -1,0 +1,93 @@
+#include "kernels/fem/forest/sparse_discretisation.hpp"
+
+#include <utility>
+
+#include "kernels/form/load_assembler.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+double mean_of(const std::array<Index, 2>& parents, const double* u) { return 0.5 * (u[parents[0]] + u[parents[1]]); }
+
+/// The transpose.
+void share_among(const std::array<Index, 2>& parents, double value, double* r) {
+  for (const Index parent : parents) r[parent] += 0.5 * value;
+}
+
+/// Visits parents before their children.
+template <class Midpoints, class Visit>
+void from_the_oldest(const Midpoints& midpoints, const Visit& visit) {
+  std::for_each(midpoints.rbegin(), midpoints.rend(), visit);
+}
+
+}  // namespace
+
+// An older node hangs on the level below exactly if it does here, and passes on what it gets to its own parents.
+void SparseDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const Index older = sparse_[slot].older_nodes;
+    const double* from = space().part(fine, slot);
+    double* to = below.space().part(coarse, slot);
+    for (Index node = 0; node < older; ++node) to[node] += from[node];
+    for (const auto& [node, parents, hangs] : sparse_[slot].midpoints) {
+      if (node >= older || hangs) share_among(parents, node >= older ? from[node] : std::exchange(to[node], 0), to);
+    }
+  });
+}
+
+void SparseDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    const double* from = below.space().part(coarse, slot);
+    std::vector<double> older(from, from + sparse_[slot].older_nodes);
+    double* to = space().part(fine, slot);
+    for (Index node = 0; node < count(older); ++node) to[node] += from[node];
+    from_the_oldest(sparse_[slot].midpoints, [&](const Midpoint& m) {
+      if (m.node < count(older) && m.hangs) older[m.node] = mean_of(m.parents, older.data());
+      if (m.node >= count(older) && !m.hangs) to[m.node] += mean_of(m.parents, older.data());
+    });
+  });
+}
+
+void SparseDiscretisation::to_hierarchical(Vector& residual) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* r = space().part(residual, slot);
+    for (const Midpoint& m : sparse_[slot].midpoints) share_among(m.parents, r[m.node], r);
+  });
+}
+
+void SparseDiscretisation::from_hierarchical(Vector& coefficients) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* u = space().part(coefficients, slot);
+    from_the_oldest(sparse_[slot].midpoints, [u](const Midpoint& m) { u[m.node] += mean_of(m.parents, u); });
+    clear_fixed(slot, u);
+  });
+}
+
+void SparseDiscretisation::fill_hanging(Vector& values) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    from_the_oldest(sparse_[slot].midpoints, [u = space().part(values, slot)](const Midpoint& m) {
+      if (m.hangs) u[m.node] = mean_of(m.parents, u);
+    });
+  });
+}
+
+void SparseDiscretisation::for_each_dirichlet_node(int slot, const NodeVisitor& visit) const {
+  for_each_node(slot, [&](Index entry, const NodeKey& key) {
+    if (problem().is_dirichlet(key.entity)) visit(entry, key);
+  });
+}
+
+void SparseDiscretisation::integrate(Integrand integrand, Vector& load) const {
+  parallel_for(parts().slots(), [&](int slot) {
+    double* b = space().part(load, slot);
+    LoadAssembler loads(problem(), integrand, b);
+    for_each_element(slot, 0, [&](const FineElement& element) { loads.add(element); });
+    loads.flush();
+    for (const Midpoint& m : sparse_[slot].midpoints) {
+      if (m.hangs) share_among(m.parents, std::exchange(b[m.node], 0), b);
+    }
+  });
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "kernels/fem/discretisation.hpp"
+
+namespace schwarzbench {
+
+/// What rows and forests have in common: in each subdomain, one entry for each node and a sparse matrix. Nodes are in
+/// order of level, so the entries of a coarser level are the first ones of the next.
+class SparseDiscretisation : public Discretisation {
+ public:
+  const char* form() const final { return "sparse rows"; }
+  void add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const final;
+  void add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const final;
+  void to_hierarchical(Vector& residual) const final;
+  void from_hierarchical(Vector& coefficients) const final;
+  void fill_hanging(Vector& values) const final;
+  void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const final;
+  Index blocks(int /*slot*/) const final { return 1; }
+  void for_each_coupling(int slot, const CouplingVisitor& visit) const final {
+    sparse_[slot].matrix.for_each_entry(visit);
+  }
+  void integrate(Integrand integrand, Vector& load) const final;
+
+ protected:
+  /// A node of the refinement in the closed subdomain. One that hangs is no unknown, and has the mean of its parents.
+  struct Midpoint {
+    Index node;
+    std::array<Index, 2> parents;
+    bool hangs = false;
+  };
+  struct SparsePart {
+    /// Children come before their parents.
+    std::vector<Midpoint> midpoints;
+    /// The nodes below the finest level.
+    Index older_nodes = 0;
+    SparseMatrix matrix;
+  };
+
+  using Discretisation::Discretisation;
+
+  std::vector<SparsePart> sparse_ = std::vector<SparsePart>(parts().slots());
+
+ private:
+  void apply_unsummed(int slot, const double* x, double* y) const final { sparse_[slot].matrix.multiply(x, y); }
+};
+
+}  // namespace schwarzbench
