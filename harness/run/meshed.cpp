@@ -48,7 +48,8 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
   if (const int vertices = settings.integer("coarse-vertices"); vertices > 0)
     *problem = adapt_coarse_mesh(comm, *problem, vertices, refinement.bulk);
 
-  std::vector<double> weights = partition_weights(comm, *problem, refinement);  // also refuses too large a mesh
+  std::vector<double> weights =
+      partition_weights(comm, *problem, refinement, &report);  // also refuses too large a mesh
   if (settings.text("weights") == "equal") weights.clear();
   const PartitionRule rule = PartitionRule::parse(settings.text("partition"));
   Partition partition{rule.parts(),
@@ -61,6 +62,7 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
       for (Index& cell : refined.parent_cells) cell = partition.part_of_cell[cell];
       partition.part_of_cell = std::move(refined.parent_cells);
       *problem = std::move(refined.problem);
+      report.marks.reset();
     }
     if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);
   });

@@ -32,6 +32,12 @@ Decomposition::Decomposition(const Communicator& comm, const CoarseMesh& mesh, P
   }
 }
 
+std::vector<Index> Decomposition::rank_cells() const {
+  std::vector<Index> all;
+  for (int slot = 0; slot < slots(); ++slot) all.insert(all.end(), own_cells(slot).begin(), own_cells(slot).end());
+  return all;
+}
+
 bool Decomposition::holds(int subdomain, Index entity) const {
   const auto list = holders(entity);
   return std::find(list.begin(), list.end(), subdomain) != list.end();

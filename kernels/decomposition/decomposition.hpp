@@ -17,6 +17,9 @@ class Decomposition : public Subdomains {
   const CoarseMesh& mesh() const { return mesh_; }
   int subdomain_of_cell(Index cell) const { return partition_.part_of_cell[cell]; }
   const std::vector<Index>& cells(int subdomain) const { return cells_[subdomain]; }
+  const std::vector<Index>& own_cells(int slot) const { return cells_[subdomain(slot)]; }
+  /// Those of all slots, one after the other.
+  std::vector<Index> rank_cells() const;
   /// The place of a cell in the list of its subdomain.
   Index place_of_cell(Index cell) const { return place_of_cell_[cell]; }
 

@@ -4,11 +4,15 @@
 namespace schwarzbench {
 
 MeshShape MeshShape::with_cells(const Decomposition& parts, std::span<const Index> wanted) const {
+  return with_cells(parts.comm(), wanted, [&](Index cell) { return parts.rank_of(parts.subdomain_of_cell(cell)); });
+}
+
+MeshShape MeshShape::with_cells(const Communicator& comm, std::span<const Index> wanted,
+                                const std::function<int(Index)>& rank_of) const {
   if (uniform_levels_) return *this;
-  const Communicator& comm = parts.comm();
   std::vector<std::vector<Index>> requests(comm.size());
   for (const Index cell : wanted) {
-    if (root(cell) == unknown) requests[parts.rank_of(parts.subdomain_of_cell(cell))].push_back(cell);
+    if (root(cell) == unknown) requests[rank_of(cell)].push_back(cell);
   }
   const std::vector<std::vector<Index>> asked = comm.all_to_all(requests);
   std::vector<std::string> answers(comm.size());

@@ -64,7 +64,7 @@ std::vector<Body> survey_bodies(const Discretisation& a, const std::vector<Coeff
   std::vector<double> sums_of_slot(parts.slots() * sum_width);
   std::vector<std::vector<double>> maxima_of_slot(parts.slots(), maxima);
   parts.build_slots([&](int slot) {
-    for (const Index cell : parts.cells(parts.subdomain(slot))) {
+    for (const Index cell : parts.own_cells(slot)) {
       const std::size_t body = a.problem().body_of(a.mesh().cell(cell)[0]);
       add_cell(a, cell, sums, &sums_of_slot[slot * sum_width + body * Totals::sum_count],
                &maxima_of_slot[slot][body * Totals::maximum_count]);

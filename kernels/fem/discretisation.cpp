@@ -51,22 +51,19 @@ MeshShape Discretisation::shape_within(const std::function<std::vector<Index>(in
 
 double Discretisation::elements_across() const {
   Index cells = 0;
-  for (int slot = 0; slot < parts_.slots(); ++slot)
-    cells = std::max(cells, count(parts_.cells(parts_.subdomain(slot))));
+  for (int slot = 0; slot < parts_.slots(); ++slot) cells = std::max(cells, count(parts_.own_cells(slot)));
   return std::ldexp(std::pow(comm().max(cells) / (dimension() == 2 ? 2 : 6), 1.0 / dimension()), levels_);
 }
 
 double Discretisation::stiffness_scale() const {
   double low = std::numeric_limits<double>::max();
   double high = 0;
-  for (int slot = 0; slot < parts_.slots(); ++slot) {
-    for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
-      const double h = mesh().dim() == 2 ? 1 : std::ldexp(diameter(3, mesh().corners(cell)), -levels());
-      double size = h * mean_diagonal(mesh().dim(), cell_coefficient(cell));
-      if (problem().has_lower_order()) size += std::ldexp(cell_lower_order(cell)[0][0], -mesh().dim() * levels());
-      low = std::min(low, size);
-      high = std::max(high, size);
-    }
+  for (const Index cell : parts_.rank_cells()) {
+    const double h = mesh().dim() == 2 ? 1 : std::ldexp(diameter(3, mesh().corners(cell)), -levels());
+    double size = h * mean_diagonal(mesh().dim(), cell_coefficient(cell));
+    if (problem().has_lower_order()) size += std::ldexp(cell_lower_order(cell)[0][0], -mesh().dim() * levels());
+    low = std::min(low, size);
+    high = std::max(high, size);
   }
   return std::ldexp(1.0, (std::ilogb(parts_.comm().min(low)) + std::ilogb(parts_.comm().max(high))) / 2);
 }

@@ -25,7 +25,7 @@ class InterfaceEntities {
  public:
   InterfaceEntities(const Discretisation& discretisation, int slot) : parts_(discretisation.parts()), joined_(0) {
     const CoarseMesh& mesh = discretisation.mesh();
-    for (const Index cell : parts_.cells(parts_.subdomain(slot))) {
+    for (const Index cell : parts_.own_cells(slot)) {
       for (int mask = 1; mask < full_mask(mesh.dim()); ++mask) {
         const Index entity = mesh.entity(cell, mask);
         if (parts_.holders(entity).size() > 1 && !discretisation.problem().is_dirichlet(entity)) all.push_back(entity);

@@ -23,7 +23,7 @@ std::vector<Index> entries_by_place(std::vector<std::pair<Place, Index>> places)
 // A place is one word here, which is quick to sort.
 std::vector<Index> Discretisation::ordered_unknowns(int slot, const std::vector<Index>& first_copies) const {
   BoundingBox box;
-  for (const Index cell : parts().cells(parts().subdomain(slot))) {
+  for (const Index cell : parts().own_cells(slot)) {
     for (int v = 0; v <= mesh().dim(); ++v) box.include(mesh().point(mesh().cell(cell)[v]));
   }
   // An odd number of steps, so that rounding leaves the nodes of a row of a grid together.

@@ -21,7 +21,7 @@ CellMeans::CellMeans(const Problem& problem, const Decomposition& parts, const M
   if (!problem.has_varying_lower_order()) return;
   lower_order_.resize(mesh.cell_count());
   parts.build_slots([&](int slot) {
-    for (const Index cell : parts.cells(parts.subdomain(slot)))
+    for (const Index cell : parts.own_cells(slot))
       lower_order_[cell] = lower_order_matrix(problem, whole_cell(mesh, cell), shape, shape.root(cell));
   });
   parts.comm().sum(std::span(lower_order_[0][0].data(), 16 * lower_order_.size()));
@@ -31,14 +31,12 @@ void CellMeans::survey_varying(const Decomposition& parts, const std::vector<Coe
   const CoarseMesh& mesh = problem_.mesh();
   varying_.resize(mesh.cell_count());
   CoefficientSum all;
-  for (int slot = 0; slot < parts.slots(); ++slot) {
-    for (const Index cell : parts.cells(parts.subdomain(slot))) {
-      add_scaled(varying_[cell], 1 / SimplexGeometry(mesh.dim(), mesh.corners(cell)).volume, sums[cell].integral);
-      contrast_within_cells = std::max(contrast_within_cells, sums[cell].largest / sums[cell].least);
-      softening = std::max(softening, harmonic_mean(mesh.dim(), varying_[cell]) / sums[cell].softest);
-      all.least = std::min(all.least, sums[cell].least);
-      all.largest = std::max(all.largest, sums[cell].largest);
-    }
+  for (const Index cell : parts.rank_cells()) {
+    add_scaled(varying_[cell], 1 / SimplexGeometry(mesh.dim(), mesh.corners(cell)).volume, sums[cell].integral);
+    contrast_within_cells = std::max(contrast_within_cells, sums[cell].largest / sums[cell].least);
+    softening = std::max(softening, harmonic_mean(mesh.dim(), varying_[cell]) / sums[cell].softest);
+    all.least = std::min(all.least, sums[cell].least);
+    all.largest = std::max(all.largest, sums[cell].largest);
   }
   const Communicator& comm = parts.comm();
   comm.sum(std::span(varying_[0].data(), 6 * varying_.size()));

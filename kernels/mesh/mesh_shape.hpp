@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,6 +10,7 @@
 
 namespace schwarzbench {
 
+class Communicator;
 class Decomposition;
 
 /// Which elements of the fine mesh are refined: a tree for each coarse cell that this rank knows, with no nodes or
@@ -40,6 +42,9 @@ class MeshShape {
   /// Collective: this shape and that of the cells wanted, which come from the ranks that own them. It is defined in
   /// kernels/decomposition.
   MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
+  /// The same from the ranks that a function names.
+  MeshShape with_cells(const Communicator& comm, std::span<const Index> wanted,
+                       const std::function<int(Index cell)>& rank_of) const;
 
  private:
   Branch read(std::span<const std::uint8_t> refined, std::size_t& at);

@@ -1,7 +1,11 @@
 #include "solvers/adaptive/a_priori.hpp"
 
+#include <atomic>
+#include <mutex>
+
 #include "kernels/base/errors.hpp"
 #include "kernels/form/element.hpp"
+#include "kernels/form/singular_sources.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -9,11 +13,11 @@ namespace {
 class TreeBuilder {
  public:
   TreeBuilder(const Problem& problem, const Refinement& refinement, SingularSources poles,
-              const std::function<void()>& on_refining)
+              std::atomic<GlobalIndex>& elements)
       : problem_(problem),
         refinement_(refinement),
         poles_(std::move(poles)),
-        on_refining_(on_refining),
+        elements_(elements),
         dim_(problem.dim()) {}
 
   /// Siblings come together, so that the exact solution is evaluated on all their points at once.
@@ -24,7 +28,7 @@ class TreeBuilder {
     for (std::size_t s = 0; s < siblings.size(); ++s) {
       refined.push_back((marks >> s) & 1U);
       if (refined.back() == 0) continue;
-      if (on_refining_) on_refining_();
+      check_size(refinement_, static_cast<double>(elements_ += child_count(dim_) - 1));
       if (level + 1 == refinement_.levels) {
         refined.insert(refined.end(), child_count(dim_), 0);
         continue;
@@ -76,7 +80,8 @@ class TreeBuilder {
   const Problem& problem_;
   const Refinement& refinement_;
   SingularSources poles_;
-  const std::function<void()>& on_refining_;
+  /// Of all trees on this rank, so that one which grows too large is stopped.
+  std::atomic<GlobalIndex>& elements_;
   int dim_;
   std::array<Point, most_points> points_{};
   std::array<double, most_points> values_{};
@@ -84,16 +89,36 @@ class TreeBuilder {
 
 }  // namespace
 
-APrioriTrees::APrioriTrees(const Problem& problem, const Refinement& refinement)
-    : problem_(problem),
-      refinement_(refinement),
-      poles_(SingularSources(problem).poles_of(problem.data().exact.value_or(0.0))) {}
+MeshShape mark_a_priori(const Communicator& comm, const Problem& problem, const Refinement& refinement,
+                        std::vector<double>& leaves) {
+  const CoarseMesh& mesh = problem.mesh();
+  const SingularSources poles = SingularSources(problem).poles_of(problem.data().exact.value_or(0.0));
+  std::atomic<GlobalIndex> elements = 0;
+  std::mutex turn;
+  MeshShape shape(mesh);
+  leaves.assign(mesh.cell_count(), 0);
+  const auto mark = [&](Index cell) {
+    if (marking_rank(comm, cell) != comm.rank()) return;
+    const Corners root = mesh.corners(cell);
+    TreeBuilder builder(problem, refinement, poles.near(root), elements);
+    builder.add({&root, 1}, 0);
+    leaves[cell] = static_cast<double>(std::ranges::count(builder.refined, 0));
+    const std::lock_guard lock(turn);
+    shape.set_cell(cell, builder.refined);
+  };
+  comm.together([&] { parallel_for(mesh.cell_count(), mark, Schedule::dynamic); });
+  comm.sum(leaves);
+  check_size(refinement, std::accumulate(leaves.begin(), leaves.end(), 0.0));
+  return shape;
+}
 
-std::vector<std::uint8_t> APrioriTrees::of(Index cell, const std::function<void()>& on_refining) const {
-  const Corners root = problem_.mesh().corners(cell);
-  TreeBuilder builder(problem_, refinement_, poles_.near(root), on_refining);
-  builder.add({&root, 1}, 0);
-  return std::move(builder.refined);
+void check_size(const Refinement& refinement, double elements) {
+  if (elements > refinement.max_elements) {
+    reject(
+        "refinement passes {:.3g} elements, more than fit in memory; use fewer levels, a larger tolerance or more "
+        "nodes",
+        refinement.max_elements);
+  }
 }
 
 }  // namespace schwarzbench

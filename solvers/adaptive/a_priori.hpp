@@ -1,27 +1,16 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <vector>
-
-#include "kernels/form/singular_sources.hpp"
 #include "solvers/adaptive/refinement.hpp"
 
 namespace schwarzbench {
 
-/// How the interpolation error or the points refine the coarse cells, before any grading.
-class APrioriTrees {
- public:
-  APrioriTrees(const Problem& problem, const Refinement& refinement);
+/// Collective: how the interpolation error or the points refine the coarse cells, before any grading. The ranks take
+/// the cells in turn, and each gets the shape of its own, and the number of leaves of all.
+MeshShape mark_a_priori(const Communicator& comm, const Problem& problem, const Refinement& refinement,
+                        std::vector<double>& leaves);
+inline int marking_rank(const Communicator& comm, Index cell) { return cell % comm.size(); }
 
-  /// As MeshShape::set_cell() takes it. `on_refining` is called for each element that is refined, and may throw to stop
-  /// a tree that grows too large.
-  std::vector<std::uint8_t> of(Index cell, const std::function<void()>& on_refining = {}) const;
-
- private:
-  const Problem& problem_;
-  const Refinement& refinement_;
-  SingularSources poles_;
-};
+/// Rejects more elements than the refinement has room for.
+void check_size(const Refinement& refinement, double elements);
 
 }  // namespace schwarzbench

@@ -1,6 +1,5 @@
 #include "solvers/adaptive/refinement.hpp"
 
-#include <atomic>
 #include <numeric>
 
 #include "kernels/algebra/grounding.hpp"
@@ -17,15 +16,6 @@ namespace schwarzbench {
 namespace {
 
 using Mode = Refinement::Mode;
-
-void check_size(const Refinement& refinement, double elements) {
-  if (elements > refinement.max_elements) {
-    reject(
-        "refinement passes {:.3g} elements, more than fit in memory; use fewer levels, a larger tolerance or more "
-        "nodes",
-        refinement.max_elements);
-  }
-}
 
 /// From the elements of the cycles so far. Refuses at once what the last cycles would only refuse after many minutes.
 void check_growth(const Refinement& refinement, const std::vector<double>& elements) {
@@ -155,7 +145,7 @@ Forest adapted_forest(const Problem& problem, Index vertices, double bulk) {
 MeshShape shape_of(const Decomposition& parts, const std::vector<Forest>& forests) {
   MeshShape shape(parts.mesh());
   for (int slot = 0; slot < parts.slots(); ++slot)
-    forests[slot].record_shape(shape, Region(parts.mesh(), parts.cells(parts.subdomain(slot))));
+    forests[slot].record_shape(shape, Region(parts.mesh(), parts.own_cells(slot)));
   return shape;
 }
 
@@ -206,7 +196,8 @@ void estimate_and_refine(const Problem& problem, const Decomposition& parts, con
 
 }  // namespace
 
-std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement) {
+std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement,
+                                      RefinementReport* report) {
   if (refinement.mode == Mode::uniform) return {};
   const CoarseMesh& mesh = problem.mesh();
   std::vector<double> weights(mesh.cell_count());
@@ -220,23 +211,8 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
       return weights;
     });
   }
-  const APrioriTrees trees(problem, refinement);
-  std::atomic<GlobalIndex> counted = 0;
-  const auto leaves = [&](Index cell) {
-    const std::vector<std::uint8_t> refined =
-        trees.of(cell, [&] { check_size(refinement, static_cast<double>(counted += child_count(mesh.dim()) - 1)); });
-    return static_cast<double>(std::count(refined.begin(), refined.end(), 0));
-  };
-  comm.together([&] {
-    parallel_for(
-        mesh.cell_count(),
-        [&](Index cell) {
-          if (cell % comm.size() == comm.rank()) weights[cell] = leaves(cell);
-        },
-        Schedule::dynamic);
-  });
-  comm.sum(weights);
-  check_size(refinement, std::accumulate(weights.begin(), weights.end(), 0.0));
+  MeshShape marks = mark_a_priori(comm, problem, refinement, weights);
+  if (report != nullptr) report->marks = std::move(marks);
   return weights;
 }
 
@@ -250,16 +226,19 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
   const CoarseMesh& mesh = problem.mesh();
   if (refinement.mode == Mode::uniform) return MeshShape::uniform(mesh, refinement.levels);
   std::vector<Forest> forests(parts.slots(), Forest(mesh, {}));
-  const APrioriTrees trees(problem, refinement);
+  MeshShape marks(mesh);
+  if (refinement.mode == Mode::interpolation || refinement.mode == Mode::points) {
+    if (!report.marks) partition_weights(parts.comm(), problem, refinement, &report);
+    marks = std::exchange(report.marks, {})->with_cells(parts.comm(), parts.rank_cells(), [&](Index cell) {
+      return marking_rank(parts.comm(), cell);
+    });
+  }
   parts.build_slots([&](int slot) {
-    const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
-    MeshShape wanted(mesh);
-    if (refinement.mode == Mode::bank_holst) {
-      adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), wanted);
-    } else if (refinement.mode != Mode::estimator) {
-      for (const Index cell : cells) wanted.set_cell(cell, trees.of(cell));
-    }
-    forests[slot] = Forest(mesh, cells, &wanted);
+    const std::vector<Index>& cells = parts.own_cells(slot);
+    std::optional<MeshShape> alone;
+    if (refinement.mode == Mode::bank_holst)
+      adapt_alone(problem, refinement, Region(mesh, cells), parts.subdomains(), alone.emplace(mesh));
+    forests[slot] = Forest(mesh, cells, alone ? &*alone : &marks);
     forests[slot].follow_shape([](const Forest::Element&) { return true; });
     forests[slot].forget_shape();
   });

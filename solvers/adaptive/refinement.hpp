@@ -37,10 +37,13 @@ struct RefinementReport {
   bool depends_on_ranks = false;
   /// At the start of each of the estimator's cycles.
   std::vector<double> elements;
+  /// What partition_weights() has marked a priori, for refine_mesh() on the same coarse mesh.
+  std::optional<MeshShape> marks{};
 };
 
 /// Collective: for each coarse cell, the expected final number of its elements, up to a factor. Empty if all are equal.
-std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement);
+std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement,
+                                      RefinementReport* report = nullptr);
 
 /// Collective: a mesh that meets conditions 1–4 of Bank et al., section 3.
 MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const Refinement& refinement);

@@ -55,7 +55,7 @@ GlobalIndex vertex_name(const Decomposition& parts, Index vertex) {
 
 NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
   const Decomposition& parts = discretisation.parts();
-  const std::vector<Index>& cells = parts.cells(parts.subdomain(slot));
+  const std::vector<Index>& cells = parts.own_cells(slot);
   std::vector<Index> places;
   Index place = 0;
   for (const Index vertex : parts.mesh().vertices_in(cells)) {

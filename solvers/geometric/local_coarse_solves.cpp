@@ -12,7 +12,7 @@ LocalCoarseSolves::LocalCoarseSolves(const Setup& setup, bool folded)
     : parts_(setup.discretisation.parts()), statistics_(setup.statistics), local_(parts_.slots()) {
   workspace_.terms.resize(local_.size());
   parts_.build_slots([&](int slot) {
-    local_[slot].vertices = parts_.mesh().vertices_in(parts_.mesh().widen(parts_.cells(parts_.subdomain(slot))));
+    local_[slot].vertices = parts_.mesh().vertices_in(parts_.mesh().widen(parts_.own_cells(slot)));
     if (!folded) factorise_apart(setup.discretisation, slot);
   });
   if (folded) fold(setup.discretisation);
@@ -22,7 +22,7 @@ LocalCoarseSolves::LocalCoarseSolves(const Setup& setup, bool folded)
 
 void LocalCoarseSolves::factorise_apart(const Discretisation& discretisation, int slot) {
   const CoarseMesh& mesh = parts_.mesh();
-  const std::vector<Index> cells = mesh.widen(parts_.cells(parts_.subdomain(slot)));
+  const std::vector<Index> cells = mesh.widen(parts_.own_cells(slot));
   Local& local = local_[slot];
   for (Index place = 0; place < count(local.vertices); ++place) {
     const auto around = mesh.cells_around(local.vertices[place]);

@@ -33,7 +33,7 @@ Substructure::Substructure(const Discretisation& discretisation, int slot, bool 
     reject(
         "extension needs a Dirichlet boundary, a Robin condition or a reaction on each body; for a pure Neumann "
         "problem use another method");
-  const Region own(problem.mesh(), discretisation.parts().cells(discretisation.parts().subdomain(slot)));
+  const Region own(problem.mesh(), discretisation.parts().own_cells(slot));
   // The collar shows which interface nodes hang.
   Forest forest(problem.mesh(), problem.mesh().widen(own.cells()), &discretisation.shape());
   forest.follow_shape([&](const Forest::Element& element) { return forest.touches(element, own); });

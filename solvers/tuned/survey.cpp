@@ -63,16 +63,14 @@ Survey Survey::of(const Discretisation& discretisation) {
   const CoarseMesh& mesh = parts.mesh();
   const std::uint64_t one_in = mesh.cell_count() / sample_size + 1;
   std::array<GlobalIndex, 4> counts{};
-  for (int slot = 0; slot < parts.slots(); ++slot) {
-    for (const Index cell : parts.cells(parts.subdomain(slot))) {
-      if (mix_bits(cell) % one_in != 0) continue;
-      const SmoothingFactors factors =
-          smoothing_factors(mesh.dim(), mesh.corners(cell), discretisation.cell_coefficient(cell));
-      ++counts[0];
-      counts[1] += factors.points < poor_factor ? 1 : 0;
-      counts[2] += factors.points < dire_factor ? 1 : 0;
-      counts[3] += factors.points < poor_factor && factors.lines > 2 * poor_factor ? 1 : 0;
-    }
+  for (const Index cell : parts.rank_cells()) {
+    if (mix_bits(cell) % one_in != 0) continue;
+    const SmoothingFactors factors =
+        smoothing_factors(mesh.dim(), mesh.corners(cell), discretisation.cell_coefficient(cell));
+    ++counts[0];
+    counts[1] += factors.points < poor_factor ? 1 : 0;
+    counts[2] += factors.points < dire_factor ? 1 : 0;
+    counts[3] += factors.points < poor_factor && factors.lines > 2 * poor_factor ? 1 : 0;
   }
   parts.comm().sum(counts);
   const auto share = [&](int k) { return static_cast<double>(counts[k]) / static_cast<double>(counts[0]); };

@@ -1,3 +1,4 @@
+#include <atomic>
 #include <numbers>
 
 #include "kernels/form/element.hpp"
@@ -134,6 +135,23 @@ TEST(Estimator, ACycleThatCallsHypreMakesTheRunDependOnTheRanks) {
   const std::string base = "grid = 'rising'; refine = 'estimator'; preconditioner = 'jacobi'; levels = 1;";
   EXPECT_EQ(run_toml(base + "cells = 8")["rank_independent"], true);
   EXPECT_EQ(run_toml(base + "cells = 160")["rank_independent"], false);
+}
+
+TEST(APriori, TheWeightsAndTheRefinementShareOneMarking) {
+  std::atomic<int> calls = 0;
+  CoarseMesh mesh(make_grid("rising", 4));
+  ProblemData data;
+  data.exact = Field([&calls](const Point& x) { return ++calls, std::exp(5 * x[0]); });
+  data.set_whole_boundary(mesh, {});
+  const Problem problem(std::move(mesh), std::move(data));
+  const Refinement refinement{.mode = Refinement::Mode::interpolation, .levels = 3, .tolerance = 1e-3};
+  const Decomposition parts(alone(), problem.mesh(), partition_mesh(problem.mesh(), PartitionRule::parse("rcb:3")));
+  const GlobalIndex elements = discretise(problem, parts, refine_mesh(problem, parts, refinement))->elements();
+  RefinementReport report;
+  partition_weights(alone(), problem, refinement, &report);
+  calls = 0;
+  EXPECT_EQ(discretise(problem, parts, refine_mesh(problem, parts, refinement, report))->elements(), elements);
+  EXPECT_EQ(calls, 0);
 }
 
 }  // namespace

@@ -4,18 +4,6 @@
 #include <utility>
 
 namespace schwarzbench {
-namespace {
-
-MeshShape with_collars(const Decomposition& parts, const MeshShape& shape) {
-  std::vector<Index> cells;
-  for (int slot = 0; slot < parts.slots(); ++slot) {
-    const std::vector<Index>& own = parts.cells(parts.subdomain(slot));
-    cells.insert(cells.end(), own.begin(), own.end());
-  }
-  return shape.with_cells(parts, parts.mesh().widen(cells));
-}
-
-}  // namespace
 
 ForestDiscretisation::Part::Part(const Discretisation& whole, int subdomain, int last_level)
     : region(whole.mesh(), whole.parts().cells(subdomain)),
@@ -42,7 +30,8 @@ std::size_t ForestDiscretisation::Part::place_of(const NodeKey& key) const {
 }
 
 ForestDiscretisation::ForestDiscretisation(const Problem& problem, const Decomposition& parts, const MeshShape& shape)
-    : SparseDiscretisation(problem, parts, with_collars(parts, shape)), local_(parts.slots()) {
+    : SparseDiscretisation(problem, parts, shape.with_cells(parts, parts.mesh().widen(parts.rank_cells()))),
+      local_(parts.slots()) {
   std::vector<CoefficientSum> sums(problem.has_constant_coefficients() ? 0 : mesh().cell_count());
   std::vector<Copies> copies = build(max_levels, Form(problem), sums);
   set_cell_coefficients(sums);

@@ -49,7 +49,7 @@ class LatticeDiscretisation final : public Discretisation {
   void integrate(Integrand integrand, Vector& load) const override;
 
  private:
-  const std::vector<Index>& cells(int slot) const { return parts().cells(parts().subdomain(slot)); }
+  const std::vector<Index>& cells(int slot) const { return parts().own_cells(slot); }
   Index cells_in_batch(int slot, Index batch) const { return std::min(lanes, count(cells(slot)) - batch * lanes); }
   std::span<const Index> batch_cells(int slot, Index batch) const {
     return std::span(cells(slot)).subspan(std::size_t(batch) * lanes, cells_in_batch(slot, batch));

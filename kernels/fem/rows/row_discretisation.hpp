@@ -27,7 +27,7 @@ class RowDiscretisation final : public SparseDiscretisation {
     std::vector<Index> cell_entries;
   };
 
-  const std::vector<Index>& cells(int slot) const { return parts().cells(parts().subdomain(slot)); }
+  const std::vector<Index>& cells(int slot) const { return parts().own_cells(slot); }
   int nodes_of_cell() const { return mesh().dim() + 1 + levels() * edge_count(mesh().dim()); }
   NodeKey key_of(Index entity) const;
   void number_nodes(int slot);

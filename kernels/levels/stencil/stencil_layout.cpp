@@ -46,7 +46,7 @@ Index StencilLevels::level_start(Index batches, int level) const {
 StencilLayout::StencilLayout(const StencilLevels& shared, int slot_number)
     : levels(shared),
       slot(slot_number),
-      cells(shared.discretisation.parts().cells(shared.discretisation.parts().subdomain(slot))),
+      cells(shared.discretisation.parts().own_cells(slot)),
       own_batches(shared.discretisation.blocks(slot)),
       copies(shared.lattices.size()) {
   const CoarseMesh& mesh = levels.discretisation.mesh();
