@@ -28,14 +28,6 @@ std::vector<std::string> varying_keys(const Runs& runs);
 /// An entry's `name`, or else a numbered one. It becomes a file name, so it is made safe and unique.
 std::string file_name(const Config& entry, const std::string& kind, const std::vector<std::string>& earlier);
 
-template <class Layout>
-std::vector<std::string> names_of(const std::vector<Layout>& layouts) {
-  std::vector<std::string> names;
-  names.reserve(layouts.size());
-  for (const Layout& layout : layouts) names.push_back(layout.name);
-  return names;
-}
-
 /// The enumerator at the place of a value in a list of words.
 template <class Enum>
 Enum choice_of(const Config& value, const std::vector<std::string>& names) {

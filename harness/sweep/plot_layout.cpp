@@ -43,7 +43,7 @@ PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vecto
   PlotLayout result;
   if (const Config* kind = plot.find("kind")) result.kind = choice_of<PlotKind>(*kind, plot_kind_names());
   const std::string& kind_name = plot_kind_names()[static_cast<int>(result.kind)];
-  result.name = file_name(plot, kind_name, names_of(earlier));
+  result.name = file_name(plot, kind_name, mapped(earlier, &PlotLayout::name));
   result.title = plot.text_or("title", kind_name);
   const Runs all = runs_of_studies(sweep, plot);
   const Runs runs = filtered(all, plot.find("where"));

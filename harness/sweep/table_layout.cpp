@@ -198,7 +198,7 @@ TableLayout lay_out_table(const Sweep& sweep, const Config& table, const std::ve
   const Runs runs = filtered(runs_of_studies(sweep, table), table.find("where"));
   Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.find("rows"), runs) : varying_keys(runs));
   TableLayout result;
-  result.name = file_name(table, "table", names_of(earlier));
+  result.name = file_name(table, "table", mapped(earlier, &TableLayout::name));
   result.title = table.text_or("title", "Results");
   result.keys = rows.keys;
   result.rows = rows.labels;

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <vector>
 
 namespace schwarzbench {
 
@@ -35,6 +37,15 @@ class AbstractBase : Pinned {
 template <class Container>
 Index count(const Container& container) {
   return static_cast<Index>(container.size());
+}
+
+/// The results of a function, or of a pointer to a member, on each item.
+template <class Container, class Function>
+auto mapped(Container&& items, const Function& function) {
+  std::vector<std::remove_cvref_t<decltype(std::invoke(function, *items.begin()))>> results;
+  results.reserve(items.size());
+  for (auto&& item : items) results.push_back(std::invoke(function, item));
+  return results;
 }
 
 /// first, ..., last − 1, for a range-based loop.

@@ -95,13 +95,8 @@ class Communicator : Pinned {
   /// The same for lists of plain items.
   template <class T>
   std::vector<std::vector<T>> all_to_all(std::vector<std::vector<T>> lists) const {
-    std::vector<std::string> parcels;
-    parcels.reserve(lists.size());
-    for (std::vector<T>& list : lists) parcels.push_back(to_bytes(std::exchange(list, {})));
-    parcels = all_to_all(std::move(parcels));
-    for (std::size_t rank = 0; rank < lists.size(); ++rank)
-      lists[rank] = from_bytes<T>(std::exchange(parcels[rank], {}));
-    return lists;
+    std::vector<std::string> parcels = mapped(std::exchange(lists, {}), to_bytes<T>);
+    return mapped(all_to_all(std::move(parcels)), from_bytes<T>);
   }
 
   /// Every rank's items, in rank order, on all ranks or on the first alone.

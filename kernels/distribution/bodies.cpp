@@ -1,8 +1,5 @@
 #include "kernels/distribution/bodies.hpp"
 
-#include <algorithm>
-#include <limits>
-
 namespace schwarzbench {
 
 namespace {
@@ -106,6 +103,12 @@ std::vector<Interval> Bodies::ranges(const Vector& x) const {
 
 void Bodies::scale(Vector& x, const Numbers& factors) const {
   for_each_entry([&](int, Index, std::size_t at, Index body) { x[at] *= factors[body]; });
+}
+
+void Bodies::keep_where(const Vector& indicator, Vector& x) const {
+  Numbers factors = absolute_sums(indicator);
+  for (double& factor : factors) factor = factor > 0 ? 1 : 0;
+  if (std::ranges::count(factors, 0.0) > 0) scale(x, factors);
 }
 
 void Bodies::add_constants(Vector& x, const Numbers& constants) const {

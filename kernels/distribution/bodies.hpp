@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 #include "kernels/distribution/vector_space.hpp"
@@ -23,6 +24,9 @@ struct Body {
 
   /// Whether solvers see a singular matrix, so that the constant has to be found apart.
   bool needs_ground() const { return kind == Kind::nearly_floating || kind == Kind::floating; }
+
+  /// What rounding adds to a product with A, summed over the body, for values of size one.
+  double rounding() const { return std::numeric_limits<double>::epsilon() * diagonal_sum; }
 
   Kind kind = Kind::held;
   /// Roughly the largest difference in u that a load of total size one can cause.
@@ -82,6 +86,8 @@ class Bodies {
 
   /// x *= factor
   void scale(Vector& x, const Numbers& factors) const;
+  /// Zeroes x on each body where `indicator` is zero throughout.
+  void keep_where(const Vector& indicator, Vector& x) const;
 
   // The rest are for a kind of body that needs a ground, and leave the others as they are.
   /// Takes off a load the multiple of the weights that makes it sum to zero, and returns that multiple. On a nearly

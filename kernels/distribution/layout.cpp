@@ -5,20 +5,10 @@
 
 namespace schwarzbench {
 
-namespace {
-
-std::vector<Index> entry_counts(const std::vector<Copies>& copies) {
-  std::vector<Index> sizes(copies.size());
-  std::ranges::transform(copies, sizes.begin(), &Copies::entries);
-  return sizes;
-}
-
-}  // namespace
-
 // The owner of an unknown is its first entry in the lowest subdomain that has it.
 Layout::Layout(const Subdomains& parts, std::vector<Copies> copies,
                const std::function<Sharing(int, Index)>& sharing_of)
-    : VectorSpace(parts, entry_counts(copies)),
+    : VectorSpace(parts, mapped(copies, &Copies::entries)),
       copies_(std::move(copies)),
       interface_weights_(parts.slots()),
       interface_values_(parts.slots()) {

@@ -97,8 +97,7 @@ std::unique_ptr<Bodies> lay_out_bodies(const Discretisation& a) {
   const std::vector<Body>& bodies = a.body_list();
   if (bodies.size() == 1 && !bodies[0].needs_ground())
     return std::make_unique<Bodies>(a.parts(), space, bodies, std::vector<Index>(), Vector());
-  Vector weights = space.zeros();
-  a.integrate(Integrand::one, weights);
+  Vector weights = a.integrals(Integrand::one);
   a.sum_copies(weights);
   // Only an unknown has a measure. Naming each node is slow, and needless if there is one body.
   std::vector<Index> body_of_entry(space.size());

@@ -79,13 +79,17 @@ const Bodies* Discretisation::bodies() const {
   return bodies_.get();
 }
 
+Vector Discretisation::integrals(Integrand integrand) const {
+  Vector values;
+  comm().together([&] {
+    values = space().zeros();
+    integrate(integrand, values);
+  });
+  return values;
+}
+
 const Vector& Discretisation::row_sums() const {
-  if (!row_sums_) {
-    Vector sums = space().zeros();
-    comm().together([&] { integrate(Integrand::lower_order, sums); });
-    sum_copies(sums);
-    row_sums_ = std::move(sums);
-  }
+  if (!row_sums_) sum_copies(row_sums_.emplace(integrals(Integrand::lower_order)));
   return *row_sums_;
 }
 

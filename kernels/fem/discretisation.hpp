@@ -115,6 +115,8 @@ class Discretisation : public SubdomainMatrices {
   /// The elements of a subdomain come in blocks that share no entry, so threads may take one each.
   virtual Index blocks(int slot) const = 0;
   virtual void for_each_element(int slot, Index block, const ElementVisitor& visit) const = 0;
+  /// Collective: the integrals against the hats, unsummed and with those of Dirichlet nodes.
+  Vector integrals(Integrand integrand) const;
   /// Sets an unsummed vector of zeros to the integrals of the source and the Neumann data.
   void assemble_load(Vector& load) const { integrate(Integrand::data, load); }
   /// Likewise for any integrand against the hats, those of Dirichlet nodes included.

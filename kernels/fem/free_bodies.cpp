@@ -6,17 +6,8 @@
 
 namespace schwarzbench {
 
-std::vector<double> FreeBodies::sums(const Vector& x, bool absolute) const {
-  const std::vector<double> of_body = absolute ? bodies_.absolute_sums(x) : bodies_.sums(x);
-  std::vector<double> of_free;
-  for (const Problem::FreeBody& free : a_.problem().free_bodies())
-    of_free.push_back(of_body[a_.problem().body_of(free.vertex)]);
-  return of_free;
-}
-
 std::vector<double> FreeBodies::quadrature_errors(const Vector& load) const {
-  Vector other = a_.space().zeros();
-  a_.comm().together([&] { a_.integrate(Integrand::data_near_vertices, other); });
+  Vector other = a_.integrals(Integrand::data_near_vertices);
   a_.sum_copies(other);
   a_.space().add(other, -1, load);
   return bodies_.absolute_sums(other);

@@ -13,9 +13,6 @@ class FreeBodies {
  public:
   explicit FreeBodies(const Discretisation& discretisation) : a_(discretisation), bodies_(*a_.bodies()) {}
 
-  /// For each of Problem::free_bodies(), the sum over its unknowns of x, or of |x|.
-  std::vector<double> sums(const Vector& x, bool absolute = false) const;
-  void remove_means(Vector& x) const { a_.remove_null_part(x); }
   /// Takes a constant source off each floating body to make a load sum to zero, and says so. Rejects a load that misses
   /// by more than 1% and more than its quadrature can explain, unless the problem allows that.
   void make_compatible(Vector& load, std::vector<std::string>& notices) const;

@@ -13,9 +13,7 @@ namespace {
 template <class Place>
 std::vector<Index> entries_by_place(std::vector<std::pair<Place, Index>> places) {
   std::sort(places.begin(), places.end());
-  std::vector<Index> entries(places.size());
-  std::ranges::transform(places, entries.begin(), &std::pair<Place, Index>::second);
-  return entries;
+  return mapped(places, &std::pair<Place, Index>::second);
 }
 
 }  // namespace

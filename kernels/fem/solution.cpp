@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
@@ -35,18 +34,8 @@ std::vector<Interval> dirichlet_ranges(const Discretisation& a) {
   return ranges.intervals();
 }
 
-/// Unsummed.
-Vector integrals(const Discretisation& a, Integrand integrand) {
-  Vector values;
-  a.comm().together([&] {
-    values = a.space().zeros();
-    a.integrate(integrand, values);
-  });
-  return values;
-}
-
 Vector summed_load(const Discretisation& a) {
-  Vector load = integrals(a, Integrand::data);
+  Vector load = a.integrals(Integrand::data);
   a.sum_copies(load);
   return load;
 }
@@ -81,10 +70,7 @@ Vector times_offsets(const Discretisation& a, Vector v, const Offsets& offsets) 
 /// Zeroes the load on each body where all that is left of `whole` is rounding, so that a constant u comes out exactly.
 void clear_remains(const Discretisation& a, Vector whole, Vector& load) {
   for (std::size_t at = 0; at < load.size(); ++at) whole[at] = std::abs(load[at]) > 1e-14 * std::abs(whole[at]) ? 1 : 0;
-  std::vector<double> factors = a.bodies()->sums(whole);
-  if (std::ranges::count(factors, 0.0) == 0) return;
-  for (double& factor : factors) factor = factor > 0 ? 1 : 0;
-  a.bodies()->scale(load, factors);
+  a.bodies()->keep_where(whole, load);
 }
 
 Vector shifted_load(const Discretisation& a, Vector load, const Offsets& offsets, std::vector<std::string>& notices) {
@@ -113,7 +99,7 @@ Vector shifted_load(const Discretisation& a, Vector load, const Offsets& offsets
 /// differences come from `shifted`, which is u less the offsets and has more of their digits.
 double accurate_energy(const Discretisation& a, const Vector& u, const Vector& shifted) {
   const VectorSpace& space = a.space();
-  const Vector row_sums = integrals(a, Integrand::lower_order);
+  const Vector row_sums = a.integrals(Integrand::lower_order);
   std::vector<double> of_slot(a.parts().slots());
   parallel_for(count(of_slot), [&](int slot) {
     const std::size_t first = space.first_place(slot);
@@ -206,13 +192,11 @@ ErrorNorms error_norms(const Discretisation& discretisation, const Vector& solut
       std::vector<SquaredError> of_block(discretisation.blocks(slot));
       parallel_for(count(of_block), [&](Index block) {
         SquaredError sum;
-        std::map<Index, SingularSources> near_cell;
+        SingularSources::ByCell by_cell;
         discretisation.for_each_element(slot, block, [&](const FineElement& element) {
           double weight = 1;
           if (weighted) {
-            if (!near_cell.contains(element.cell))
-              near_cell.emplace(element.cell, poles.near(discretisation.mesh().corners(element.cell)));
-            const SingularSources& near = near_cell.at(element.cell);
+            const SingularSources& near = poles.near(discretisation.mesh(), element.cell, by_cell);
             if (near.touches(element.corners)) return;
             weight = std::pow(near.weight(element.corners), 2);
           }

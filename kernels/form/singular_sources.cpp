@@ -26,15 +26,8 @@ SingularSources::SingularSources(const Problem& problem) : dim_(problem.dim()) {
     }
   }
   if (empty()) return;
-  Point low = mesh.point(0);
-  Point high = low;
-  for (const Point& x : mesh.data().points) {
-    for (int axis = 0; axis < 3; ++axis) {
-      low[axis] = std::min(low[axis], x[axis]);
-      high[axis] = std::max(high[axis], x[axis]);
-    }
-  }
-  reach_ = length(high - low) / 4;
+  const BoundingBox box(mesh.data().points);
+  reach_ = length(box.high - box.low) / 4;
 }
 
 SingularSources SingularSources::near(const Corners& cell) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "kernels/form/problem.hpp"
@@ -18,6 +19,11 @@ class SingularSources {
   SingularSources poles_of(const Field& function) const;
   /// Those that matter within one coarse cell, which makes the other calls quick.
   SingularSources near(const Corners& cell) const;
+  /// The same, found once for each cell and kept by the caller.
+  using ByCell = std::map<Index, SingularSources>;
+  const SingularSources& near(const CoarseMesh& mesh, Index cell, ByCell& kept) const {
+    return kept.contains(cell) ? kept.at(cell) : kept.emplace(cell, near(mesh.corners(cell))).first->second;
+  }
 
   /// At the element's farthest vertex.
   double weight(const Corners& element) const;

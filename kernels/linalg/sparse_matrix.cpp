@@ -57,12 +57,10 @@ SparseMatrix SparseMatrix::transposed() const {
   for (const Index column : columns_) ++result.starts_[column + 1];
   std::partial_sum(result.starts_.begin(), result.starts_.end(), result.starts_.begin());
   std::vector<std::size_t> ends(result.starts_);
-  for (Index i = 0; i < rows(); ++i) {
-    for (std::size_t k = starts_[i]; k < starts_[i + 1]; ++k) {
-      result.columns_[ends[columns_[k]]] = i;
-      result.values_[ends[columns_[k]]++] = values_[k];
-    }
-  }
+  for_each_entry([&](Index row, Index column, double value) {
+    result.columns_[ends[column]] = row;
+    result.values_[ends[column]++] = value;
+  });
   return result;
 }
 

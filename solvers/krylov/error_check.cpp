@@ -1,7 +1,5 @@
 #include "solvers/krylov/error_check.hpp"
 
-#include <limits>
-
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -102,11 +100,8 @@ class ErrorCheck {
 
   /// Their solution is zero, which has no range to measure a leak from the others by.
   void clear_unloaded_bodies() {
-    Numbers factors = bodies_.absolute_sums(state_.b());
-    if (std::ranges::count(factors, 0.0) == 0) return;
-    for (double& factor : factors) factor = factor > 0 ? 1 : 0;
-    bodies_.scale(state_.x, factors);
-    if (state_.last_direction.size() > 0) bodies_.scale(state_.last_direction, factors);
+    bodies_.keep_where(state_.b(), state_.x);
+    if (state_.last_direction.size() > 0) bodies_.keep_where(state_.b(), state_.last_direction);
   }
 
   void measure_scales() {
@@ -122,7 +117,7 @@ class ErrorCheck {
       // If the data alone spoil the result, it is still made as good as they allow.
       const double allowed = std::max(limit_ * range - data_error, 0.1 * limit_ * range);
       const double compliance = body.resistance + (body.kind == Body::Kind::anchored ? 1 / body.lower_order : 0);
-      const double noise = std::numeric_limits<double>::epsilon() * body.diagonal_sum * compliance * reach;
+      const double noise = body.rounding() * compliance * reach;
       scales_.push_back({range, data_error, allowed, noise});
       if (noise > 0.1 * allowed) state_.accurately = true;
     }

@@ -1,7 +1,5 @@
 #include "solvers/krylov/iteration.hpp"
 
-#include <limits>
-
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -162,7 +160,7 @@ bool Iteration::rounding_explains_breakdown() const {
   const Bodies::Numbers sizes = bodies.absolute_sums(r);
   double excess = 0;
   for (Index body = 0; body < bodies.size(); ++body) {
-    const double noise = 10 * std::numeric_limits<double>::epsilon() * bodies[body].diagonal_sum;
+    const double noise = 10 * bodies[body].rounding();
     if (noise * bodies[body].resistance > 0.1) return true;
     excess += sizes[body] - noise * ranges[body].reach();
   }

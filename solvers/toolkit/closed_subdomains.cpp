@@ -28,10 +28,8 @@ void ClosedSubdomain::extend_harmonically(LocalVector& v) const { solve_interior
 void ClosedSubdomain::solve_interior(const LocalVector& r, LocalVector& v) const {
   LocalVector right = r;
   for (const Index unknown : interface) neumann.row(unknown).add_to(-v[unknown], right.data());
-  LocalVector packed(interior.size());
-  for (std::size_t i = 0; i < packed.size(); ++i) packed[i] = right[interior[i]];
-  interior_factor_->solve(packed.data(), packed.data());
-  for (std::size_t i = 0; i < packed.size(); ++i) v[interior[i]] = packed[i];
+  interior_factor_->solve_on(interior, right);
+  for (const Index unknown : interior) v[unknown] = right[unknown];
 }
 
 LocalVector ClosedSubdomain::interface_residual(const LocalVector& r, const LocalVector& v) const {

@@ -28,7 +28,7 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
     : squares_(forest.elements().size()) {
   const int dim = forest.dim();
   const SingularSources singular(problem);
-  std::map<Index, SingularSources> singular_near_cell;
+  SingularSources::ByCell by_cell;
   std::vector<Side> sides;
   for (Index e = 0; e < count(forest.elements()); ++e) {
     const Forest::Element& element = forest.elements()[e];
@@ -44,12 +44,7 @@ ResidualEstimator::ResidualEstimator(const Problem& problem, const Forest& fores
     const double reaction = material.reaction_at(centre);
     const double reach = reaction * h * h > stiffness ? std::sqrt(stiffness / reaction) : h;
     double weight = 1 / stiffness;
-    if (!singular.empty()) {
-      auto near = singular_near_cell.find(element.cell);
-      if (near == singular_near_cell.end())
-        near = singular_near_cell.emplace(element.cell, singular.near(forest.mesh().corners(element.cell))).first;
-      weight *= std::pow(near->second.weight(corners), 2);
-    }
+    if (!singular.empty()) weight *= std::pow(singular.near(forest.mesh(), element.cell, by_cell).weight(corners), 2);
     Point gradient{};
     double total = 0;
     for (int v = 0; v <= dim; ++v) total += values[element.nodes[v]];

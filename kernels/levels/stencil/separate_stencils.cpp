@@ -14,8 +14,7 @@ class SeparateStencils final : public SeparateHierarchy {
       : discretisation_(discretisation), cycles_(discretisation, 0, sweeps, tallies) {
     for (int slot = 0; slot < discretisation.parts().slots(); ++slot) {
       std::vector<Corner>& corners = corners_.emplace_back(cycles_[slot].layout().corners);
-      std::vector<Index> vertices(corners.size());
-      std::ranges::transform(corners, vertices.begin(), &Corner::second);
+      std::vector<Index> vertices = mapped(corners, &Corner::second);
       sort_unique(vertices);
       for (auto& [entry, place] : corners)
         place = static_cast<Index>(std::ranges::lower_bound(vertices, place) - vertices.begin());

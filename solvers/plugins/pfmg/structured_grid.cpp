@@ -32,6 +32,17 @@ StructuredGrid::Place coarse_cells(const Discretisation& discretisation) {
   return cells;
 }
 
+/// Collective: sends each rank the values at some places, and puts those that come from each at others.
+template <class Sent, class Received>
+void move_values(const Communicator& comm, const std::vector<double>& from, const Sent& sent, const Received& received,
+                 std::vector<double>& to) {
+  const auto message = [&](const auto& places) { return mapped(places, [&](auto place) { return from[place]; }); };
+  const std::vector<std::vector<double>> messages = comm.all_to_all(mapped(sent, message));
+  for (int rank = 0; rank < comm.size(); ++rank) {
+    for (std::size_t i = 0; i < messages[rank].size(); ++i) to[received[rank][i]] = messages[rank][i];
+  }
+}
+
 }  // namespace
 
 std::size_t StructuredGrid::Box::size() const {
@@ -79,18 +90,13 @@ void StructuredGrid::find_places(const Discretisation& discretisation) {
   const auto rank_of = [&](Index column) {
     return std::upper_bound(firsts.begin(), firsts.end(), matrix_.global_column(column)) - firsts.begin() - 1;
   };
-  std::vector<std::string> parcels(comm_.size());
-  for (Index column = rows; column < matrix_.rows().columns(); ++column)
-    parcels[rank_of(column)] += to_bytes(std::vector{matrix_.global_column(column)});
-  parcels = comm_.all_to_all(std::move(parcels));
-  for (std::string& parcel : parcels) {
-    std::vector<Place> answers;
-    for (const GlobalIndex row : from_bytes<GlobalIndex>(parcel)) answers.push_back(places_[row - matrix_.first_row()]);
-    std::reverse(answers.begin(), answers.end());
-    parcel = to_bytes(answers);
-  }
+  std::vector<std::vector<GlobalIndex>> questions(comm_.size());
+  for (Index column = matrix_.rows().columns() - 1; column >= rows; --column)
+    questions[rank_of(column)].push_back(matrix_.global_column(column));
   std::vector<std::vector<Place>> answers;
-  for (const std::string& parcel : comm_.all_to_all(std::move(parcels))) answers.push_back(from_bytes<Place>(parcel));
+  for (const std::vector<GlobalIndex>& asked : comm_.all_to_all(std::move(questions)))
+    answers.push_back(mapped(asked, [&](GlobalIndex row) { return places_[row - matrix_.first_row()]; }));
+  answers = comm_.all_to_all(std::move(answers));
   for (Index column = rows; column < matrix_.rows().columns(); ++column) {
     places_.push_back(answers[rank_of(column)].back());
     answers[rank_of(column)].pop_back();
@@ -139,10 +145,7 @@ void StructuredGrid::cut_boxes() {
     sent_[rank].push_back(row);
     indices[rank].push_back(box.index(places_[row]));
   }
-  std::vector<std::string> parcels(comm_.size());
-  std::transform(indices.begin(), indices.end(), parcels.begin(), to_bytes<std::size_t>);
-  for (const std::string& parcel : comm_.all_to_all(std::move(parcels)))
-    received_.push_back(from_bytes<std::size_t>(parcel));
+  received_ = comm_.all_to_all(std::move(indices));
 }
 
 void StructuredGrid::find_steps() {
@@ -179,36 +182,16 @@ std::vector<std::vector<double>> StructuredGrid::couplings() const {
 }
 
 std::vector<double> StructuredGrid::rows_to_box(const std::vector<double>& values, double elsewhere) const {
-  std::vector<std::string> parcels;
-  for (const std::vector<Index>& rows : sent_) {
-    std::vector<double> message(rows.size());
-    std::transform(rows.begin(), rows.end(), message.begin(), [&](Index row) { return values[row]; });
-    parcels.push_back(to_bytes(message));
-  }
-  parcels = comm_.all_to_all(std::move(parcels));
   std::vector<double> on_box(box_.size(), elsewhere);
-  for (int rank = 0; rank < comm_.size(); ++rank) {
-    const std::vector<double> message = from_bytes<double>(parcels[rank]);
-    for (std::size_t i = 0; i < message.size(); ++i) on_box[received_[rank][i]] = message[i];
-  }
+  move_values(comm_, values, sent_, received_, on_box);
   return on_box;
 }
 
 std::vector<double> StructuredGrid::to_box(const Vector& v) const { return rows_to_box(matrix_.pack(v), 0); }
 
 void StructuredGrid::from_box(const std::vector<double>& values, Vector& v) const {
-  std::vector<std::string> parcels;
-  for (const std::vector<std::size_t>& points : received_) {
-    std::vector<double> message(points.size());
-    std::transform(points.begin(), points.end(), message.begin(), [&](std::size_t point) { return values[point]; });
-    parcels.push_back(to_bytes(message));
-  }
-  parcels = comm_.all_to_all(std::move(parcels));
   std::vector<double> by_row(matrix_.rows().rows());
-  for (int rank = 0; rank < comm_.size(); ++rank) {
-    const std::vector<double> message = from_bytes<double>(parcels[rank]);
-    for (std::size_t i = 0; i < message.size(); ++i) by_row[sent_[rank][i]] = message[i];
-  }
+  move_values(comm_, values, received_, sent_, by_row);
   matrix_.unpack(by_row.data(), v);
 }
 
