@@ -2,7 +2,6 @@
 
 #include "kernels/base/threads.hpp"
 #include "kernels/fem/body_survey.hpp"
-#include "kernels/fem/free_bodies.hpp"
 
 namespace schwarzbench {
 

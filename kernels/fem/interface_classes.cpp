@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/base/disjoint_sets.hpp"
 #include "kernels/fem/discretisation.hpp"

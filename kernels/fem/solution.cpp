@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
-#include "kernels/fem/free_bodies.hpp"
+#include "kernels/fem/body_survey.hpp"
 #include "kernels/form/singular_sources.hpp"
 
 namespace schwarzbench {

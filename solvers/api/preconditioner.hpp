@@ -10,7 +10,7 @@
 
 #include "kernels/algebra/hierarchy.hpp"
 #include "kernels/algebra/subdomain_matrices.hpp"
-#include "solvers/api/coarse_correction.hpp"
+#include "kernels/distribution/vector_space.hpp"
 #include "solvers/api/options.hpp"
 #include "solvers/api/version.hpp"
 
@@ -83,6 +83,13 @@ struct Setup {
   std::any* memory = nullptr;
   /// The part of the discretisation that knows no mesh.
   const SubdomainMatrices& matrices = matrices_of(discretisation);
+};
+
+/// A small global space with a solver.
+class CoarseSpace : public AbstractBase {
+ public:
+  /// Collective: z = R₀ᵀ A₀⁻¹ R₀ r.
+  virtual void correct(const Vector& r, Vector& z) const = 0;
 };
 
 /// An approximate inverse B of the operator. The constructor does the set-up. Every call is collective.

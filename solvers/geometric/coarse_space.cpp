@@ -1,7 +1,7 @@
 #include "solvers/geometric/coarse_space.hpp"
 
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/grounding.hpp"
-#include "kernels/algebra/names.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 

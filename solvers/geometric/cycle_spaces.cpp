@@ -1,6 +1,6 @@
-#include "solvers/geometric/cycle_spaces.hpp"
 
 #include "solvers/geometric/local_coarse_solves.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
 #include "solvers/local/v_cycle.hpp"
 
 namespace schwarzbench {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/schwarz/assembled_spaces.hpp"
+#include "solvers/schwarz/local_spaces.hpp"
 
 namespace schwarzbench {
 
@@ -13,5 +16,9 @@ Subspace nested_subspace(const Setup& setup, const MeshShape& shape, const Fores
 std::unique_ptr<LocalSpaces> subdomain_spaces(const Setup& setup, Basis basis,
                                               const std::function<std::vector<Index>(int subdomain)>& reach,
                                               const std::function<Subspace(int subdomain, const MeshShape&)>& make);
+
+/// Weak overlap with the V-cycles of the discretisation's own storage, for any combination. Each subdomain goes down to
+/// level 0 and solves there for itself. The storage must have a relaxation().
+std::unique_ptr<LocalSpaces> cycle_spaces(const Setup& setup, CycleSettings settings, bool folded);
 
 }  // namespace schwarzbench

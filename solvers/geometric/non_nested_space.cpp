@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "kernels/mesh/point_locator.hpp"

@@ -2,7 +2,7 @@
 
 #include "kernels/base/errors.hpp"
 #include "kernels/mesh/lattice.hpp"
-#include "solvers/geometric/cycle_spaces.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 #include "solvers/smoothers/level_smoother.hpp"
 #include "solvers/tuned/tuned_solver.hpp"

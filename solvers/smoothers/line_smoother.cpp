@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 
 namespace schwarzbench {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/algebra/names.hpp"
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/base/errors.hpp"
 #include "solvers/coarse/interpolated_space.hpp"
 

@@ -1,5 +1,5 @@
 #include "solvers/coarse/amg.hpp"
-#include "solvers/geometric/cycle_spaces.hpp"
+#include "solvers/geometric/mesh_subspaces.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {

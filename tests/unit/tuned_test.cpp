@@ -7,7 +7,7 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "solvers/coarse/condensed_share.hpp"
-#include "solvers/smoothers/point_smoother.hpp"
+#include "solvers/smoothers/level_smoother.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -107,14 +107,14 @@ TEST(Tuned, APointStepOnLatticesIsThatOfJacobi) {
     const Model model(linear_problem(irregular_mesh(dim, 2, 1), true), "metis:3", uniform(2));
     const Discretisation& a = *model.a;
     Statistics statistics;
-    const PointSmoother smoother({a, {}, statistics});
+    const auto smoother = level_smoothers().at("chebyshev")({a, {}, statistics});
     Vector residual = a.space().zeros();
     Vector expected = a.space().zeros();
     Vector stepped = random_vector(a, 2);
     a.residual(random_vector(a, 1), random_vector(a, 2), residual);
-    smoother.start(0.7, residual, expected);
+    smoother->start(0.7, residual, expected);
     a.space().add(expected, 1, random_vector(a, 2));
-    smoother.smooth(0.7, random_vector(a, 1), stepped, residual);
+    smoother->smooth(0.7, random_vector(a, 1), stepped, residual);
     EXPECT_LT(distance(a, stepped, expected), 1e-13);
   }
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/algebra/levels.hpp"
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/fem/forest/forest_discretisation.hpp"
 
 namespace schwarzbench {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/grounding.hpp"
-#include "kernels/algebra/names.hpp"
 #include "kernels/levels/forest/forest_cycles.hpp"
 
 namespace schwarzbench {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/algebra/levels.hpp"
+#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/levels/stencil/stencil_layout.hpp"
 
 namespace schwarzbench {
