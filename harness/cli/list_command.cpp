@@ -70,7 +70,7 @@ void print_named(const std::string& wanted) {
   }
   bool is_choice = false;
   const auto concerns = [&](const Option& option) {
-    const bool chosen = std::find(option.choices.begin(), option.choices.end(), wanted) != option.choices.end();
+    const bool chosen = is_among(wanted, option.choices);
     is_choice = is_choice || chosen;
     return matches(option.name) || chosen;
   };
@@ -93,7 +93,7 @@ void print_named(const std::string& wanted) {
     std::cout << fmt::format("An option of {}\n", join(entry.second.second));
     print_option(*entry.second.first);
   }
-  if (is_choice || std::find(names.begin(), names.end(), wanted) != names.end()) return;
+  if (is_choice || is_among(wanted, names)) return;
   const std::optional<std::string> near = nearest_name(wanted, names);
   reject("there is no method, problem or key '{}'; {}`schwarzbench list` shows them all", wanted,
          near ? fmt::format("did you mean '{}'? ", *near) : "");

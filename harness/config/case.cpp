@@ -75,8 +75,7 @@ std::vector<std::string> grid_choices() {
 bool is_later_key(const std::string& name) {
   if (name == "reaction" || name == "fields" || name == "size") return true;
   const std::vector<Option>& settings = Case::declared_settings();
-  return std::any_of(settings.begin(), settings.end(),
-                     [&](const Option& key) { return key.later && key.name == name; });
+  return std::ranges::any_of(settings, [&](const Option& key) { return key.later && key.name == name; });
 }
 
 OptionValues read_values(const Config& inputs, const std::vector<Option>& declared, OptionValues values = {}) {
@@ -204,15 +203,14 @@ void Case::read_options(const std::vector<std::string>& other_keys) {
   known.insert(known.end(), physics_keys.begin(), physics_keys.end());
   for (const Option& option : declared_settings()) known.push_back(option.name);
   for (const Option& option : plugin_->options) {
-    if (std::find(known.begin(), known.end(), option.name) != known.end() && !is_later_key(option.name))
+    if (is_among(option.name, known) && !is_later_key(option.name))
       reject("the option '{}' of {} has the name of a case key; rename it", option.name, plugin_->name);
     known.push_back(option.name);
   }
   for (const Config& entry : inputs_.entries()) {
-    if (std::find(known.begin(), known.end(), entry.name()) != known.end()) continue;
+    if (is_among(entry.name(), known)) continue;
     for (const auto& [name, other] : plugins()) {
-      if (std::any_of(other.options.begin(), other.options.end(),
-                      [&](const Option& option) { return option.name == entry.name(); })) {
+      if (std::ranges::any_of(other.options, [&](const Option& option) { return option.name == entry.name(); })) {
         entry.refuse("{} has no option '{}', though {} has; remove it, or see `schwarzbench list`", plugin_->name,
                      entry.key(), name);
       }

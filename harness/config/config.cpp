@@ -130,8 +130,7 @@ const Config& Config::require(std::string_view key) const {
 
 void Config::allow_keys(const std::vector<std::string>& known) const {
   for (const Config& entry : entries()) {
-    if (std::find(known.begin(), known.end(), entry.name()) == known.end())
-      entry.refuse("unknown key '{}'; {}", entry.key_, suggest(entry.key_, known));
+    if (!is_among(entry.name(), known)) entry.refuse("unknown key '{}'; {}", entry.key_, suggest(entry.key_, known));
   }
 }
 

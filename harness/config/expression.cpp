@@ -113,8 +113,7 @@ Variables fields_in(const std::string& text, Fields& fields) {
   for (auto first = text.begin(); (first = std::find_if(first, text.end(), is_name_character)) != text.end();) {
     const auto last = std::find_if_not(first, text.end(), is_name_character);
     const std::string name(std::exchange(first, last), last);
-    if (!is_free_variable(name) ||
-        std::any_of(found.begin(), found.end(), [&](const auto& other) { return other.first == name; }))
+    if (!is_free_variable(name) || std::ranges::any_of(found, [&](const auto& other) { return other.first == name; }))
       continue;
     if (const Fields::Measured* field = fields.find(name)) found.emplace_back(name, field->value);
   }
@@ -127,7 +126,7 @@ bool is_free_variable(const std::string& name) {
   static const Parsed plain("0", 0, {});
   const mu::Parser& parser = plain.parser();
   return !name.empty() && name.size() < 100 && std::isdigit(static_cast<unsigned char>(name[0])) == 0 &&
-         std::all_of(name.begin(), name.end(), is_name_character) && !parser.GetVar().contains(name) &&
+         std::ranges::all_of(name, is_name_character) && !parser.GetVar().contains(name) &&
          !parser.GetConst().contains(name) && !parser.GetFunDef().contains(name);
 }
 

@@ -68,7 +68,7 @@ ExpressionProgram::ExpressionProgram(const mu::Parser& parser, std::span<const d
 }
 
 std::size_t ExpressionProgram::add(Step step) {
-  const auto same = std::find_if(steps_.begin(), steps_.end(), [&](const Step& other) {
+  const auto same = std::ranges::find_if(steps_, [&](const Step& other) {
     return other.code == step.code && other.operands == step.operands && other.variable == step.variable &&
            std::bit_cast<std::uint64_t>(other.constant) == std::bit_cast<std::uint64_t>(step.constant) &&
            other.function == step.function;

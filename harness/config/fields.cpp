@@ -1,7 +1,6 @@
 #include "harness/config/fields.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "harness/config/expression.hpp"
 #include "kernels/io/number_table.hpp"

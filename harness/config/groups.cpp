@@ -57,9 +57,8 @@ std::vector<GroupEntry> entries_by_group(const Config* table, const std::vector<
   for (const Config& entry : table->entries()) {
     const MeshGroup& group = find_group(entry, groups, kind);
     check_whole(entry, group, kind);
-    const auto earlier = std::find_if(found.begin(), found.end(), [&](const GroupEntry& other) {
-      return other.group == &group && other.entry.name() == entry.name();
-    });
+    const auto earlier = std::ranges::find_if(
+        found, [&](const GroupEntry& other) { return other.group == &group && other.entry.name() == entry.name(); });
     if (earlier == found.end()) {
       found.push_back({entry, &group});
     } else if (entry.origin() != Config::stored_origin && file_of(entry) == file_of(earlier->entry)) {

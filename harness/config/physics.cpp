@@ -12,7 +12,7 @@ std::vector<Field> read_coefficient(const Config& value, int dim, Fields& fields
   const std::vector<Config>& rows = value.list();
   const bool full = !rows.empty() && rows[0].is_list();
   const auto fits = [&](const Config& row) { return row.is_list() == full && (!full || count(row.list()) == dim); };
-  if (count(rows) != dim || !std::all_of(rows.begin(), rows.end(), fits)) {
+  if (count(rows) != dim || !std::ranges::all_of(rows, fits)) {
     value.refuse("the mesh is {0}D, so a tensor coefficient is {0} diagonal values or {0} rows of {0}", dim);
   }
   std::vector<Field> tensor{1.0, 1.0, 1.0, 0.0, 0.0, 0.0};
@@ -50,10 +50,7 @@ Material read_material(const Config& table, Material material, int dim, double t
 }
 
 std::vector<const MeshGroup*> pointers_to(const std::vector<MeshGroup>& groups) {
-  std::vector<const MeshGroup*> list;
-  list.reserve(groups.size());
-  for (const MeshGroup& group : groups) list.push_back(&group);
-  return list;
+  return mapped(groups, [&](const MeshGroup& group) { return &group; });
 }
 
 std::vector<Index> entities_of(const Config& entry, const MeshGroup& group, const CoarseMesh& mesh) {

@@ -1,7 +1,5 @@
-#include <algorithm>
 #include <fstream>
 #include <iostream>
-#include <optional>
 
 #include "harness/first_day/probe.hpp"
 #include "harness/first_day/site_survey.hpp"

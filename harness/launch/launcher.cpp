@@ -57,7 +57,7 @@ Command launch_command(const std::vector<std::string>& launcher, const RunShape&
   Command command{.words = launcher};
   const auto says = [&](std::initializer_list<const char*> options) {
     return std::any_of(launcher.begin() + 1, launcher.end(), [&](const std::string& word) {
-      return std::any_of(options.begin(), options.end(), [&](const char* option) { return word.starts_with(option); });
+      return std::ranges::any_of(options, [&](const char* option) { return word.starts_with(option); });
     });
   };
   const auto add = [&](std::string word) { command.words.push_back(std::move(word)); };

@@ -33,7 +33,7 @@ Command local_launch(int ranks, int threads, const std::string& launcher, int ra
   const std::vector<int> allocation = allocated_cores();
   RunShape shape{ranks, threads};
   if (!allocation.empty()) {
-    const int room = std::max(1, *std::min_element(allocation.begin(), allocation.end()) / threads);
+    const int room = std::max(1, *std::ranges::min_element(allocation) / threads);
     const int each = ranks_per_node > 0 ? std::min(ranks_per_node, room) : room;
     shape.nodes = std::min(count(allocation), (ranks + each - 1) / each);
   }

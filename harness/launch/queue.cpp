@@ -68,8 +68,7 @@ void Queue::read(const fs::path& folder, const std::string& cluster) {
       batches[job] = read_json(folder / "slurm" / (name + ".json"))["runs"];
       std::vector<JobNumber>& jobs = batches[job].empty() ? report_jobs : array_jobs;
       // The default cluster may be one that has been asked by name.
-      if (std::none_of(jobs.begin(), jobs.end(),
-                       [&](const JobNumber& known) { return cluster.empty() && known.number == job; }))
+      if (std::ranges::none_of(jobs, [&](const JobNumber& known) { return cluster.empty() && known.number == job; }))
         jobs.push_back({job, cluster});
     }
     if (state == "COMPLETING" || index.find_first_not_of("0123456789") != std::string::npos) continue;

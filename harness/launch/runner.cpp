@@ -10,7 +10,6 @@
 #include "harness/launch/run_log.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/run_case.hpp"
-#include "harness/sweep/sweep.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

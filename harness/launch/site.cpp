@@ -16,7 +16,7 @@ namespace {
 
 std::string one_line(const Config& value) {
   std::string text = value.text();
-  if (std::any_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }))
+  if (std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) < ' '; }))
     value.refuse("'{}' has a line break or a control character; remove it", value.key());
   return text;
 }
@@ -76,8 +76,7 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   hyperthreads = file.find("hyperthreads") != nullptr && file.find("hyperthreads")->boolean();
   modules = lines_of(file.find("modules"));
   sbatch_options = lines_of(file.find("sbatch-options"));
-  if (std::any_of(sbatch_options.begin(), sbatch_options.end(),
-                  [](const std::string& option) { return !option.starts_with('-'); })) {
+  if (std::ranges::any_of(sbatch_options, [](const std::string& option) { return !option.starts_with('-'); })) {
     file.require("sbatch-options").refuse("each of sbatch-options is one option, like \"--qos=short\"");
   }
   setup = lines_of(file.find("setup"));
@@ -144,9 +143,8 @@ std::string Site::script(const Job& job) const {
   if (exclusive && job.array_size > 0) options.emplace_back("--exclusive");
   options.insert(options.end(), sbatch_options.begin(), sbatch_options.end());
   std::transform(options.begin(), options.end(), options.begin(), directive);
-  std::vector<std::string> environment;
-  environment.reserve(modules.size() + setup.size());
-  for (const std::string& module : modules) environment.push_back("module load " + quote_shell(module));
+  std::vector<std::string> environment =
+      mapped(modules, [&](const std::string& module) { return "module load " + quote_shell(module); });
   environment.insert(environment.end(), setup.begin(), setup.end());
   // A line that fails may be meant to, so the job goes on, and leaves word for `status`.
   if (!environment.empty() && job_template.substr(0, job_template.find('\n')).find("bash") != std::string::npos) {
@@ -164,8 +162,7 @@ std::string Site::script(const Job& job) const {
                                                  {"@COMMAND@", job.command}};
   std::string text;
   for (std::string_view rest = job_template; !rest.empty();) {
-    const auto mark =
-        std::find_if(marks.begin(), marks.end(), [&](const auto& entry) { return rest.starts_with(entry.first); });
+    const auto mark = std::ranges::find_if(marks, [&](const auto& entry) { return rest.starts_with(entry.first); });
     text += mark != marks.end() ? std::string_view(mark->second) : rest.substr(0, 1);
     rest.remove_prefix(mark != marks.end() ? mark->first.size() : 1);
   }

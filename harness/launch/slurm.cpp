@@ -9,8 +9,7 @@
 #include "harness/launch/queue.hpp"
 #include "harness/launch/runner.hpp"
 #include "harness/launch/sbatch.hpp"
-#include "harness/sweep/sweep.hpp"
-#include "harness/text/escape.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

@@ -82,7 +82,7 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
                        {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
   const std::vector<double> peaks = comm.gather(std::vector{peak_bytes()});
   const double total = std::accumulate(peaks.begin(), peaks.end(), 0.0);
-  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::max_element(peaks.begin(), peaks.end()))},
+  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::ranges::max_element(peaks))},
                       {"total_bytes", static_cast<GlobalIndex>(total)},
                       {"bytes_per_unknown", total / std::max(1.0, static_cast<double>(a.unknowns()))}};
   record["rank_unknowns"] = spread_of(comm.gather(std::vector{static_cast<double>(a.space().owned_count())}));
@@ -101,9 +101,8 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
   const bool by_subdomain = !subdomains.empty();
   subdomains.resize(std::max<std::size_t>(1, subdomains.size()));
   const auto over_subdomains = [&](auto member) {
-    std::vector<double> values;
-    values.reserve(subdomains.size());
-    for (const Statistics::Subdomain& subdomain : subdomains) values.push_back(static_cast<double>(subdomain.*member));
+    std::vector<double> values = mapped(
+        subdomains, [&](const Statistics::Subdomain& subdomain) { return static_cast<double>(subdomain.*member); });
     return spread_of(values);
   };
   if (by_subdomain) record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);

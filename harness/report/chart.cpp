@@ -25,8 +25,7 @@ std::string axis_settings(const Chart& chart, const std::set<double>& xs, const 
   const auto label = [&](const std::string& name) { return quote_gnuplot(in_words ? quantity_in_words(name) : name); };
   std::string text = fmt::format("set xlabel {}\nset ylabel {}\n", label(chart.x_label), label(chart.y_label));
   text += axis_range('x', xs, chart.log_x, false) + axis_range('y', ys, chart.log_y, true);
-  if (xs.size() <= 13 && *xs.rbegin() < 1e5 &&
-      std::all_of(xs.begin(), xs.end(), [](double x) { return x == std::round(x); })) {
+  if (xs.size() <= 13 && *xs.rbegin() < 1e5 && std::ranges::all_of(xs, [](double x) { return x == std::round(x); })) {
     std::vector<std::string> ticks;
     ticks.reserve(xs.size());
     // A narrow figure has room for every other one.

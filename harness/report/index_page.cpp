@@ -40,7 +40,7 @@ LinkedTable agreement(const std::map<std::string, Document>& reports) {
     const Tally tally = report.tally();
     const std::array counts{tally.of(Agreement::agrees), tally.of(Agreement::differs),
                             tally.of(Agreement::not_comparable), tally.of(Check::reference), tally.of(Check::failed)};
-    if (std::count(counts.begin(), counts.end(), 0) == count(counts)) continue;
+    if (std::ranges::count(counts, 0) == count(counts)) continue;
     table.rows.push_back({folder, {report.title.substr(0, report.title.find(':'))}});
     for (const int number : counts) table.rows.back().cells.push_back(std::to_string(number));
   }

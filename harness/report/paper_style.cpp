@@ -96,7 +96,7 @@ std::vector<Column> columns_of(const Table& table, const TableLayout* layout) {
                          given                             ? with_mathematics(layout->row_headings[k])
                          : table.headers[k] == "partition" ? "$p$"
                                                            : escape_latex(title),
-                         "", std::all_of(table.rows.begin(), table.rows.end(), [&](const std::vector<Cell>& row) {
+                         "", std::ranges::all_of(table.rows, [&](const std::vector<Cell>& row) {
                            return is_number(value_in_words(table.headers[k], row[k].shown));
                          })});
       continue;
@@ -185,8 +185,8 @@ std::string article(const Document& document) {
 )";
   text += fmt::format("\\section*{{{}}}\n", escape_latex(document.title));
   for (const Table& table : document.tables) {
-    const bool crowded = std::any_of(table.rows.begin(), table.rows.end(), [](const std::vector<Cell>& row) {
-      return std::any_of(row.begin(), row.end(), [](const Cell& cell) { return cell.oversubscribed; });
+    const bool crowded = std::ranges::any_of(table.rows, [](const std::vector<Cell>& row) {
+      return std::ranges::any_of(row, [](const Cell& cell) { return cell.oversubscribed; });
     });
     text += fmt::format("\\placetable{{{}.tex}}{{{}{}}}\n", table.name, escape_latex(table.title),
                         crowded ? " ($\\dagger$ oversubscribed)" : "");

@@ -125,7 +125,7 @@ Chart scaling(std::vector<Found> all, bool efficiency) {
                      [](const Json* a, const Json* b) { return (*a)["workers"] < (*b)["workers"]; });
     // A crowded run gives no speed-up, so it is left out.
     const auto crowded = [](const Json* record) { return is_oversubscribed(*record); };
-    const std::size_t left_out = std::count_if(found.records.begin(), found.records.end(), crowded);
+    const std::size_t left_out = std::ranges::count_if(found.records, crowded);
     std::string label = found.label.empty() ? "measured" : found.label;
     if (left_out == found.records.size()) {
       chart.series.push_back({.label = label + " (oversubscribed: no speed-up is shown)", .joined = false});

@@ -4,7 +4,6 @@
 #include "harness/report/document.hpp"
 #include "harness/store/source.hpp"
 #include "harness/store/store.hpp"
-#include "harness/sweep/sweep.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"
 

@@ -6,8 +6,7 @@ namespace schwarzbench {
 namespace {
 
 std::size_t letters(const std::string& text) {
-  return std::count_if(text.begin(), text.end(),
-                       [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });
+  return std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });
 }
 
 /// The header and the rows, each cell padded to the width of its column.

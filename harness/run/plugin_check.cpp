@@ -137,8 +137,7 @@ std::vector<CheckResult> check_plugin(const Communicator& comm, const Config& in
     }
   }
   set_thread_count(threads);
-  if (std::all_of(results.begin(), results.end(),
-                  [](const CheckResult& result) { return result.outcome == Outcome::skipped; }))
+  if (std::ranges::all_of(results, [](const CheckResult& result) { return result.outcome == Outcome::skipped; }))
     throw InputError(refusal);
   return results;
 }

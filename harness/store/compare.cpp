@@ -3,7 +3,7 @@
 #include <set>
 
 #include "harness/record/provenance.hpp"
-#include "harness/sweep/sweep.hpp"
+#include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -16,8 +16,8 @@ double real_change(const Json& before, const Json& after, double threshold) {
   const std::vector<double> b = after["samples"]["total"];
   const double old_time = before["seconds"]["total"];
   const double new_time = after["seconds"]["total"];
-  const bool apart = *std::min_element(b.begin(), b.end()) > *std::max_element(a.begin(), a.end()) ||
-                     *std::max_element(b.begin(), b.end()) < *std::min_element(a.begin(), a.end());
+  const bool apart = *std::ranges::min_element(b) > *std::ranges::max_element(a) ||
+                     *std::ranges::max_element(b) < *std::ranges::min_element(a);
   const double factor = 1 + (std::min(a.size(), b.size()) < 3 ? std::max(threshold, 0.5) : threshold);
   const bool large = std::max(old_time, new_time) > factor * std::min(old_time, new_time) &&
                      std::abs(new_time - old_time) > timer_noise;

@@ -3,15 +3,12 @@
 namespace schwarzbench {
 
 Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
-  std::vector<std::string> names;
-  names.reserve(sweep.studies.size());
-  for (const auto& study : sweep.studies) names.push_back(study.first);
+  std::vector<std::string> names = mapped(sweep.studies, [&](const auto& study) { return study.first; });
   if (const Config* chosen = entry.find("study")) {
     std::vector<std::string> wanted;
     for (const Config& name : chosen->one_or_many()) {
-      const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& known) {
-        return lower_case(known) == lower_case(name.text());
-      });
+      const auto found = std::ranges::find_if(
+          names, [&](const std::string& known) { return lower_case(known) == lower_case(name.text()); });
       if (found == names.end()) name.refuse("there is no study '{}'; {}", name.text(), suggest(name.text(), names));
       wanted.push_back(*found);
     }
@@ -20,7 +17,7 @@ Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
   }
   Runs runs;
   for (const PlannedRun& run : sweep.runs) {
-    if (std::find(names.begin(), names.end(), run.study) != names.end()) runs.push_back(&run);
+    if (is_among(run.study, names)) runs.push_back(&run);
   }
   return runs;
 }
@@ -28,15 +25,13 @@ Runs runs_of_studies(const Sweep& sweep, const Config& entry) {
 Runs filtered(const Runs& runs, const Config* where) {
   const Where accepts(where, runs);
   Runs kept;
-  std::copy_if(runs.begin(), runs.end(), std::back_inserter(kept),
-               [&](const PlannedRun* run) { return accepts(*run); });
+  std::ranges::copy_if(runs, std::back_inserter(kept), [&](const PlannedRun* run) { return accepts(*run); });
   if (kept.empty() && where != nullptr) where->refuse("no run has {}", describe_coordinates(where->to_json()));
   return kept;
 }
 
 void require_run_key(const Config& source, const std::string& key, const Runs& runs) {
-  if (std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->value_of(key).has_value(); }))
-    return;
+  if (std::ranges::any_of(runs, [&](const PlannedRun* run) { return run->value_of(key).has_value(); })) return;
   source.refuse("'{}' is no axis of these runs; {}", key, suggest(key, varying_keys(runs)));
 }
 
@@ -74,9 +69,9 @@ std::string record_value_name(const Config& value, const Runs& runs) {
     return names;
   }();
   std::string name = lower_case(value.text());
-  if (name.starts_with("figures.") || std::find(known.begin(), known.end(), name) != known.end()) return name;
+  if (name.starts_with("figures.") || is_among(name, known)) return name;
   const auto has_input = [&](const PlannedRun* run) { return run->value_of(name).value_or(Json()).is_number(); };
-  if (std::none_of(runs.begin(), runs.end(), has_input))
+  if (std::ranges::none_of(runs, has_input))
     value.refuse("a record has no number '{}'; {}", name, suggest(name, known));
   return name;
 }
@@ -85,8 +80,7 @@ std::vector<std::string> varying_keys(const Runs& runs) {
   std::vector<std::string> keys;
   for (const PlannedRun* run : runs) {
     for (const auto& [key, value] : run->coordinates.items()) {
-      if (runs[0]->value_of(key).value_or(Json()) != value && std::find(keys.begin(), keys.end(), key) == keys.end())
-        keys.push_back(key);
+      if (runs[0]->value_of(key).value_or(Json()) != value && !is_among(key, keys)) keys.push_back(key);
     }
   }
   return keys;
@@ -97,8 +91,7 @@ std::string file_name(const Config& entry, const std::string& kind, const std::v
   std::replace_if(
       name.begin(), name.end(), [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '-');
   if (name.empty() || name[0] == '-') name = kind + (name.empty() ? fmt::format("-{}", earlier.size() + 1) : name);
-  while (std::find(earlier.begin(), earlier.end(), name) != earlier.end())
-    name += fmt::format("-{}", earlier.size() + 1);
+  while (is_among(name, earlier)) name += fmt::format("-{}", earlier.size() + 1);
   return name;
 }
 

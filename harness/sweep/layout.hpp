@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "harness/sweep/sweep.hpp"
 
 // Turns the [[table]] and [[plot]] entries of a sweep file into lists of runs, so that a mistake in them shows before
@@ -31,7 +29,7 @@ std::string file_name(const Config& entry, const std::string& kind, const std::v
 /// The enumerator at the place of a value in a list of words.
 template <class Enum>
 Enum choice_of(const Config& value, const std::vector<std::string>& names) {
-  return static_cast<Enum>(std::find(names.begin(), names.end(), value.choice(names)) - names.begin());
+  return static_cast<Enum>(place_in(names, value.choice(names)));
 }
 
 }  // namespace schwarzbench

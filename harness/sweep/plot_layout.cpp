@@ -15,7 +15,7 @@ std::string label_by(const PlannedRun& run, const std::vector<std::string>& keys
 
 /// The run that differs from this one only in what the `over` filter sets.
 const PlannedRun* denominator(const PlannedRun& run, const Runs& candidates, const Where& over) {
-  const auto found = std::find_if(candidates.begin(), candidates.end(), [&](const PlannedRun* other) {
+  const auto found = std::ranges::find_if(candidates, [&](const PlannedRun* other) {
     for (const auto& [key, value] : run.coordinates.items()) {
       if (!over.constrains(key) && other->value_of(key).value_or(Json()) != value) return false;
     }
@@ -29,7 +29,7 @@ std::vector<std::string> keys_besides(const Runs& runs, const std::vector<std::s
   std::vector<std::string> keys = varying_keys(runs);
   std::erase_if(keys, [&](const std::string& key) {
     std::map<std::string, std::string> value_at;
-    return std::all_of(runs.begin(), runs.end(), [&](const PlannedRun* run) {
+    return std::ranges::all_of(runs, [&](const PlannedRun* run) {
       const std::string value = label_by(*run, {key});
       return value_at.try_emplace(label_by(*run, along), value).first->second == value;
     });
@@ -93,11 +93,11 @@ void add_default_plots(const Sweep& sweep, const std::string& study, const std::
                        std::vector<PlotLayout>& result) {
   const Runs runs = runs_of_studies(sweep, Config::from_json({{"study", study}}, ""));
   const auto varies = [&](const char* key) {
-    return std::any_of(runs.begin(), runs.end(),
-                       [&](const PlannedRun* run) { return run->value_of(key) != runs[0]->value_of(key); });
+    return std::ranges::any_of(runs,
+                               [&](const PlannedRun* run) { return run->value_of(key) != runs[0]->value_of(key); });
   };
   const auto asks = [&](const char* key) {
-    return std::any_of(runs.begin(), runs.end(), [&](const PlannedRun* run) { return run->job.inputs[key] != "no"; });
+    return std::ranges::any_of(runs, [&](const PlannedRun* run) { return run->job.inputs[key] != "no"; });
   };
   const auto add = [&](const std::string& name, const std::string& title, Json entry) {
     entry.update({{"name", study + "-" + name}, {"title", study + ": " + title}, {"study", study}});

@@ -71,8 +71,7 @@ class Planner {
 
   void add_study(const Config& study, const Config& defaults, bool quick) {
     const std::string name = study.text_or("name", fmt::format("study-{}", sweep_.studies.size() + 1));
-    if (std::any_of(sweep_.studies.begin(), sweep_.studies.end(),
-                    [&](const auto& other) { return other.first == name; }))
+    if (std::ranges::any_of(sweep_.studies, [&](const auto& other) { return other.first == name; }))
       study.refuse("two studies are named '{}'; rename one", name);
     sweep_.studies.emplace_back(
         name, study.find("scaling") != nullptr ? study.find("scaling")->choice({"strong", "weak"}) : "");
@@ -107,8 +106,7 @@ class Planner {
     const std::size_t before = sweep_.runs.size();
     for (std::size_t i = 0; i < points.size(); ++i) {
       PlannedRun& run = candidates[i];
-      if (std::any_of(exclusions.begin(), exclusions.end(), [&](const Where& excluded) { return excluded(run); }))
-        continue;
+      if (std::ranges::any_of(exclusions, [&](const Where& excluded) { return excluded(run); })) continue;
       run.selected = !quick || (in_quick && is_quick(run));
       Config inputs = fixed;
       inputs.merge(points[i].inputs);
@@ -220,9 +218,9 @@ Where::Where(const Config* table, const std::vector<const PlannedRun*>& runs) {
 }
 
 bool Where::operator()(const PlannedRun& run) const {
-  return std::all_of(terms_.begin(), terms_.end(), [&](const auto& term) {
+  return std::ranges::all_of(terms_, [&](const auto& term) {
     const std::optional<Json> value = run.value_of(term.first);
-    return value && std::any_of(term.second.begin(), term.second.end(), [&](const Json& wanted) {
+    return value && std::ranges::any_of(term.second, [&](const Json& wanted) {
              return wanted == *value || (wanted.is_string() && value->is_string() &&
                                          lower_case(label_of(wanted)) == lower_case(label_of(*value)));
            });
@@ -230,7 +228,7 @@ bool Where::operator()(const PlannedRun& run) const {
 }
 
 bool Where::constrains(const std::string& key) const {
-  return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) { return term.first == key; });
+  return std::ranges::any_of(terms_, [&](const auto& term) { return term.first == key; });
 }
 
 Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins)
@@ -250,7 +248,7 @@ Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::
                                  : std::vector{Config::from_json({{"name", "main"}}, file.origin())}) {
     planner.add_study(study, common, quick);
   }
-  if (std::none_of(runs.begin(), runs.end(), [](const PlannedRun& run) { return run.selected; }))
+  if (std::ranges::none_of(runs, [](const PlannedRun& run) { return run.selected; }))
     file.refuse("the sweep has no run");
   tables = lay_out_tables(*this, file.find("table"));
   plots = lay_out_plots(*this, file.find("plot"));

@@ -1,4 +1,3 @@
-#include <set>
 
 #include "harness/config/duration.hpp"
 #include "harness/sweep/layout.hpp"
@@ -25,8 +24,7 @@ class Rows {
       const auto found = numbers_.find(place_of(*run));
       if (found == numbers_.end()) continue;
       Runs& row = rows[found->second];
-      if (std::none_of(row.begin(), row.end(), [&](const PlannedRun* other) { return other->id == run->id; }))
-        row.push_back(run);
+      if (std::ranges::none_of(row, [&](const PlannedRun* other) { return other->id == run->id; })) row.push_back(run);
     }
     return rows;
   }
@@ -86,7 +84,7 @@ std::vector<RunId> cell_runs(const Runs& runs, const Config& column, bool pick) 
 
 std::string with_mathematics(const Config* given) {
   std::string text = given != nullptr ? given->text() : "";
-  if (std::count(text.begin(), text.end(), '$') % 2 != 0)
+  if (std::ranges::count(text, '$') % 2 != 0)
     given->refuse("'{}' has a $ that nothing closes; mathematics stands between two", given->key());
   return text;
 }

@@ -29,7 +29,7 @@ std::unique_ptr<Communicator> ranks_of_machine(const Communicator& comm) {
   std::ifstream("/proc/sys/kernel/random/boot_id") >> name;
   if (std::array<char, 256> host{}; name.empty() && gethostname(host.data(), host.size() - 1) == 0) name = host.data();
   const std::vector<std::size_t> all = comm.gather(std::vector{std::hash<std::string>()(name)});
-  return comm.split(static_cast<int>(std::find(all.begin(), all.end(), all[comm.rank()]) - all.begin()));
+  return comm.split(place_in(all, all[comm.rank()]));
 }
 
 /// The cores' worth of time that this process's cgroup may use.
@@ -98,7 +98,7 @@ Placement::Placement(const Communicator& comm, const Topology& topology) {
   const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
   machine->sum(load);
   cores_on_machine =
-      static_cast<int>(std::count_if(load.begin(), load.end(), [](double threads_on_it) { return threads_on_it > 0; }));
+      static_cast<int>(std::ranges::count_if(load, [](double threads_on_it) { return threads_on_it > 0; }));
   std::vector<double> load_of_core(CPU_SETSIZE);
   for (int processor = 0; processor < CPU_SETSIZE; ++processor) {
     if (load[processor] > 0) load_of_core[topology.core_of(processor)] += load[processor];
@@ -107,13 +107,13 @@ Placement::Placement(const Communicator& comm, const Topology& topology) {
   const int wanted = machine->size() * threads;
   if (team < threads) {
     shortage = fmt::format("OpenMP gives {} of the {} threads; see OMP_THREAD_LIMIT and OMP_DYNAMIC", team, threads);
-  } else if (*std::max_element(load.begin(), load.end()) > 1.001) {
+  } else if (*std::ranges::max_element(load) > 1.001) {
     shortage = wanted > cores_on_machine
                    ? fmt::format("{} threads of one machine may use {} of its cores", wanted, cores_on_machine)
                    : "several threads are bound to the same cores";
-  } else if (*std::max_element(load_of_core.begin(), load_of_core.end()) > 1.001) {
+  } else if (*std::ranges::max_element(load_of_core) > 1.001) {
     shortage = fmt::format("threads share cores as hyperthreads: {} of one machine run on {} of its cores", wanted,
-                           CPU_SETSIZE - std::count(load_of_core.begin(), load_of_core.end(), 0));
+                           CPU_SETSIZE - std::ranges::count(load_of_core, 0));
   } else if (core_quota() < 0.999 * (core_quota() < cores_on_machine ? wanted : threads)) {
     shortage = fmt::format("a cgroup limits {} threads to the time of {:.3g} cores", wanted, core_quota());
   }
@@ -150,7 +150,7 @@ int default_threads(const Communicator& comm) {
   for (const int processor : own) usable[topology.core_of(processor)] = 1;
   const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
   machine->sum(usable);
-  const auto on_machine = static_cast<int>(CPU_SETSIZE - std::count(usable.begin(), usable.end(), 0));
+  const auto on_machine = static_cast<int>(CPU_SETSIZE - std::ranges::count(usable, 0));
   const char* asked = std::getenv("OMP_NUM_THREADS");
   const int share = std::max(1, std::min(topology.count_cores(own), on_machine / machine->size()));
   return static_cast<int>(comm.min(asked == nullptr || *asked == 0 ? share : thread_count()));

@@ -61,7 +61,7 @@ void ExplicitMatrix::ground() {
     const std::vector<Index> first = a_.layout().first_copies(slot);
     const auto row_of = [&](Index copy) {
       const std::size_t entry = offset + first[copy];
-      return static_cast<Index>(std::find(entry_of_row_.begin(), entry_of_row_.end(), entry) - entry_of_row_.begin());
+      return place_in(entry_of_row_, entry);
     };
     ground_share(a_, slot, row_of, rows_);
   }

@@ -23,7 +23,7 @@ NodeAccess::NodeAccess(const SubdomainMatrices& a, const std::vector<List>& list
     const int me = parts.subdomain(slot);
     for (const Index l : lists_of_slot[slot]) {
       const auto is_vertex = [&](const NodeKey& key) { return key.entity < a.coarse_vertices(); };
-      const bool global = 2 * std::count_if(lists[l].keys.begin(), lists[l].keys.end(), is_vertex) > free_vertices;
+      const bool global = 2 * std::ranges::count_if(lists[l].keys, is_vertex) > free_vertices;
       for (Index i = 0; i < count(lists[l].keys); ++i) {
         const NodeKey& key = lists[l].keys[i];
         const std::span<const int> holders = a.holders(key);

@@ -2,12 +2,10 @@
 
 #include <omp.h>
 
-#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <ctime>
 #include <exception>
-#include <vector>
 
 namespace schwarzbench {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <vector>
 
 namespace schwarzbench {
@@ -37,6 +37,23 @@ class AbstractBase : Pinned {
 template <class Container>
 Index count(const Container& container) {
   return static_cast<Index>(container.size());
+}
+
+/// The place of the first such item, or the size if there is none.
+template <class Container, class Item>
+Index place_in(const Container& items, const Item& item) {
+  return static_cast<Index>(std::find(items.begin(), items.end(), item) - items.begin());
+}
+
+/// In an ascending list: the place of the first item that is not less.
+template <class Container, class Item>
+Index sorted_place_in(const Container& items, const Item& item) {
+  return static_cast<Index>(std::lower_bound(items.begin(), items.end(), item) - items.begin());
+}
+
+template <class Container, class Item>
+bool is_among(const Item& item, const Container& items) {
+  return place_in(items, item) < count(items);
 }
 
 /// The results of a function, or of a pointer to a member, on each item.

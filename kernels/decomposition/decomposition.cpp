@@ -40,7 +40,7 @@ std::vector<Index> Decomposition::rank_cells() const {
 
 bool Decomposition::holds(int subdomain, Index entity) const {
   const auto list = holders(entity);
-  return std::find(list.begin(), list.end(), subdomain) != list.end();
+  return is_among(subdomain, list);
 }
 
 }  // namespace schwarzbench

@@ -122,8 +122,7 @@ void grade_across(const Decomposition& parts, std::vector<Forest>& forests) {
       grade(forests[slot]);
       mail[slot] = interfaces[slot].news();
     });
-    if (!parts.comm().any(std::any_of(mail.begin(), mail.end(), [](const auto& letters) { return !letters.empty(); })))
-      return;
+    if (!parts.comm().any(std::ranges::any_of(mail, [](const auto& letters) { return !letters.empty(); }))) return;
   }
 }
 

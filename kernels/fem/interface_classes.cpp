@@ -88,9 +88,7 @@ std::vector<InterfaceClass> Discretisation::interface_classes(int slot, const Su
     });
   }
 
-  std::vector<Index> roots;
-  roots.reserve(by_root.size());
-  for (const auto& entry : by_root) roots.push_back(entry.first);
+  std::vector<Index> roots = mapped(by_root, [&](const auto& entry) { return entry.first; });
   std::stable_sort(roots.begin(), roots.end(),
                    [&](Index a, Index b) { return parts_.holders(a).size() > parts_.holders(b).size(); });
   std::vector<InterfaceClass> classes;
@@ -100,8 +98,7 @@ std::vector<InterfaceClass> Discretisation::interface_classes(int slot, const Su
     members.name = unknown_name(members.subdomains[0], root);
     sort_unique(members.unknowns);
     sort_unique(members.border);
-    for (Index& other : members.border)
-      other = static_cast<Index>(std::find(roots.begin(), roots.end(), other) - roots.begin());
+    for (Index& other : members.border) other = place_in(roots, other);
   }
   return classes;
 }

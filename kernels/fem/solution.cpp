@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
 
-#include "kernels/base/errors.hpp"
 #include "kernels/fem/body_survey.hpp"
 #include "kernels/form/singular_sources.hpp"
 

@@ -32,7 +32,7 @@ void Field::evaluate(std::span<const Point> x, double* values) const {
 }
 
 bool Material::is_constant() const {
-  return std::all_of(coefficient.begin(), coefficient.end(), [](const Field& field) { return field.is_constant(); });
+  return std::ranges::all_of(coefficient, [](const Field& field) { return field.is_constant(); });
 }
 
 Tensor Material::coefficient_at(int dim, const Point& x) const {
@@ -134,7 +134,7 @@ void Problem::place_conditions() {
 void Problem::place_sources() {
   for (int number = 0; number < count(data_.concentrated_sources); ++number) {
     const std::vector<Index>& entities = data_.concentrated_sources[number].entities;
-    if (!entities.empty() && std::all_of(entities.begin(), entities.end(), [&](Index e) { return is_dirichlet(e); })) {
+    if (!entities.empty() && std::ranges::all_of(entities, [&](Index e) { return is_dirichlet(e); })) {
       reject(
           "the source{} lies wholly where u has a Dirichlet value, so it would have no effect; remove one of the two",
           place_of(mesh_.point(mesh_.vertices_of(entities[0])[0]), {}));

@@ -47,7 +47,7 @@ class MeshBuilder {
   std::vector<MeshValues> values(const CoarseMesh& mesh) const {
     std::vector<MeshValues> sections;
     for (const GmshContents::Data& data : contents_.data) {
-      auto section = std::find_if(sections.begin(), sections.end(), [&](const MeshValues& other) {
+      auto section = std::ranges::find_if(sections, [&](const MeshValues& other) {
         return other.name == data.name && other.on_vertices == data.on_nodes;
       });
       if (section == sections.end())
@@ -67,12 +67,11 @@ class MeshBuilder {
     }
     for (MeshValues& section : sections) {
       const auto is_missing = [](double value) { return std::isnan(value); };
-      const auto first = static_cast<Index>(std::find_if(section.values.begin(), section.values.end(), is_missing) -
-                                            section.values.begin());
+      const auto first = static_cast<Index>(std::ranges::find_if(section.values, is_missing) - section.values.begin());
       if (first == count(section.values)) continue;
       section.fault = fmt::format("lacks {} of its {} values, the first {} element {}",
-                                  std::count_if(section.values.begin(), section.values.end(), is_missing),
-                                  section.values.size(), section.on_vertices ? "at a node of" : "for",
+                                  std::ranges::count_if(section.values, is_missing), section.values.size(),
+                                  section.on_vertices ? "at a node of" : "for",
                                   mesh.label(section.on_vertices ? mesh.cells_around(first)[0] : first));
     }
     return sections;

@@ -39,7 +39,7 @@ std::optional<double> as_number(std::string_view text) {
 bool starts_with_spreadsheet_error(std::string_view text) {
   const std::string_view word = text.substr(0, text.find_first_of(" \t\r,;\""));
   const bool exclaims = word.size() > 2 && is_one_of(word.back(), "!?") &&
-                        std::none_of(word.begin(), word.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+                        std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; });
   return word.starts_with('#') && (exclaims || word == "#N/A" || word == "#NV" || word == "#N/D");
 }
 
@@ -113,7 +113,7 @@ TableText::TableText(std::string_view text, Comma comma) {
     ++number;
     const std::string_view line = trimmed(without_comment(text.substr(first, end - first)));
     if (closing_line_ > 0) {
-      if (std::any_of(line.begin(), line.end(), is_digit)) line_beyond_closing_ = number;
+      if (std::ranges::any_of(line, is_digit)) line_beyond_closing_ = number;
       continue;
     }
     const std::size_t slash = closing_slash(line);

@@ -1,6 +1,5 @@
 #include "kernels/linalg/simd.hpp"
 
-#include <array>
 #include <cstdlib>
 #include <string_view>
 

@@ -1,7 +1,6 @@
 #include "kernels/linalg/sparse_matrix.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "kernels/base/threads.hpp"
 

@@ -20,8 +20,7 @@ CoarseMesh::CoarseMesh(MeshData data) : data_(std::move(data)) {
   check_facets();
   if (data_.known_valid) return;
   for (std::string& notice : check_geometry(*this)) {
-    if (std::find(data_.notices.begin(), data_.notices.end(), notice) == data_.notices.end())
-      data_.notices.push_back(std::move(notice));
+    if (!is_among(notice, data_.notices)) data_.notices.push_back(std::move(notice));
   }
 }
 
@@ -171,7 +170,7 @@ int CoarseMesh::mask_in(Index cell, Index entity) const {
 }
 
 Index CoarseMesh::find_entity(const Simplex& vertices) const {
-  const auto size = std::find(vertices.begin(), vertices.end(), no_index) - vertices.begin();
+  const auto size = place_in(vertices, no_index);
   const auto last = entity_vertices_.begin() + first_of_size_[size + 1];
   const auto found = std::lower_bound(entity_vertices_.begin() + first_of_size_[size], last, vertices);
   return found != last && *found == vertices ? static_cast<Index>(found - entity_vertices_.begin()) : no_index;
@@ -225,8 +224,7 @@ Region::Region(const CoarseMesh& mesh, std::vector<Index> cells) : mesh_(&mesh),
   }
   for (const Index entity : entities) {
     const auto around = mesh.cells_around(entity);
-    if (std::all_of(around.begin(), around.end(), [&](Index cell) { return has_cell(cell); }))
-      state_[entity] = surrounded;
+    if (std::ranges::all_of(around, [&](Index cell) { return has_cell(cell); })) state_[entity] = surrounded;
   }
 }
 

@@ -14,8 +14,7 @@ Forest::Forest(const CoarseMesh& mesh, std::span<const Index> cells, const MeshS
   for (const Index cell : cells) {
     Element root{mesh.cell(cell), cell, no_index, shape != nullptr ? shape->root(cell) : MeshShape::unknown, 0};
     for (int v = 0; v <= dim(); ++v) {
-      root.nodes[v] =
-          static_cast<Index>(std::lower_bound(vertices.begin(), vertices.end(), root.nodes[v]) - vertices.begin());
+      root.nodes[v] = sorted_place_in(vertices, root.nodes[v]);
     }
     elements_.push_back(root);
   }

@@ -28,7 +28,7 @@ void close_triangles(Forest& forest) {
 std::vector<Triangle> split_triangle(const Forest& forest, const Triangle& v) {
   Triangle middle{};  // of the edge opposite each vertex
   for (int k = 0; k < 3; ++k) middle[k] = forest.find_midpoint(v[(k + 1) % 3], v[(k + 2) % 3]);
-  const auto whole = std::count(middle.begin(), middle.end(), no_index);
+  const auto whole = std::ranges::count(middle, no_index);
   if (whole == 3) return {v};
   if (whole == 0)
     return {{v[0], middle[1], middle[2]}, {v[1], middle[2], middle[0]}, {v[2], middle[0], middle[1]}, middle};

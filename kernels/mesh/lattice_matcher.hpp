@@ -24,7 +24,7 @@ class LatticeMatcher {
   template <class Visit>
   void match(Index entity, std::span<const Side> sides, const Visit& visit) {
     const auto empty = [](const Side& side) { return side.nodes.empty(); };
-    if (sides.empty() || std::any_of(sides.begin(), sides.end(), empty)) return;
+    if (sides.empty() || std::ranges::any_of(sides, empty)) return;
     const int free_weights = mesh_.size_of(entity) - 1;
     const std::size_t base = lattice_.divisions();
     const std::size_t places = free_weights == 0 ? 1 : free_weights == 1 ? base : base * base;
@@ -33,8 +33,7 @@ class LatticeMatcher {
       const Simplex& of_cell = mesh_.cell(sides[s].cell);
       std::array<std::size_t, 4> factor{};
       for (int k = 0; k < free_weights; ++k) {
-        factor[std::find(of_cell.begin(), of_cell.end(), mesh_.vertices_of(entity)[k]) - of_cell.begin()] =
-            k + 1 == free_weights ? 1 : base;
+        factor[place_in(of_cell, mesh_.vertices_of(entity)[k])] = k + 1 == free_weights ? 1 : base;
       }
       for (const Lattice::Node& node : sides[s].nodes) {
         const std::array<int, 4> b = lattice_.barycentric(node.point);
@@ -44,7 +43,7 @@ class LatticeMatcher {
     }
     for (std::size_t place = 0; place < places; ++place) {
       const std::span<const Index> entries(table_.data() + place * sides.size(), sides.size());
-      if (std::find(entries.begin(), entries.end(), no_index) == entries.end()) visit(entries);
+      if (!is_among(no_index, entries)) visit(entries);
     }
   }
 

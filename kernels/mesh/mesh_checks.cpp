@@ -80,7 +80,7 @@ class FacetTree {
     }
     if (leaves.size() < 2) return;
     const Point extent = boxes_[node].high - boxes_[node].low;
-    const auto axis = std::max_element(extent.begin(), extent.end()) - extent.begin();
+    const auto axis = std::ranges::max_element(extent) - extent.begin();
     std::nth_element(leaves.begin(), leaves.begin() + count(leaves) / 2, leaves.end(),
                      [axis](const Leaf& a, const Leaf& b) {
                        return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
@@ -107,8 +107,7 @@ class FacetTree {
 /// Sutherland and Hodgman's clipping.
 bool reaches_inside(int dim, std::span<const Barycentric> facet, int ignored) {
   for (int k = 0; k <= dim; ++k) {
-    if (k != ignored && std::all_of(facet.begin(), facet.end(), [k](const Barycentric& p) { return p[k] <= slack; }))
-      return false;
+    if (k != ignored && std::ranges::all_of(facet, [k](const Barycentric& p) { return p[k] <= slack; })) return false;
   }
   std::vector<Barycentric> polygon(facet.begin(), facet.end());
   for (int k = 0; k <= dim; ++k) {
@@ -135,8 +134,7 @@ Contact contact_of(const CoarseMesh& mesh, Index facet, const SimplexGeometry& c
   for (int v = 0; v < dim; ++v) corners[v] = cell.barycentric(mesh.point(mesh.vertices_of(facet)[v]) - origin);
   const std::span<const Barycentric> points(corners.data(), dim);
   for (int side = 0; side <= dim; ++side) {
-    if (!std::all_of(points.begin(), points.end(), [side](const Barycentric& p) { return std::abs(p[side]) <= slack; }))
-      continue;
+    if (!std::ranges::all_of(points, [side](const Barycentric& p) { return std::abs(p[side]) <= slack; })) continue;
     if (!reaches_inside(dim, points, side)) return Contact::none;
     const Point& behind = opposite_point(mesh, mesh.cells_around(facet)[0], facet);
     return cell.barycentric(behind - origin)[side] > 0 ? Contact::overlap : Contact::crack;

@@ -1,7 +1,5 @@
 #include "kernels/mesh/mesh_shape.hpp"
 
-#include <cstring>
-
 namespace schwarzbench {
 
 MeshShape MeshShape::uniform(const CoarseMesh& mesh, int levels) {
@@ -21,7 +19,7 @@ MeshShape MeshShape::composite(const CoarseMesh& mesh, int levels, const std::ve
   for (const std::vector<Index>& patch : patches) {
     for (const Index entity : mesh.entities_inside(patch)) slaves[entity] = false;
   }
-  if (std::find(slaves.begin(), slaves.end(), true) == slaves.end()) return shape;
+  if (!is_among(true, slaves)) return shape;
   for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
     if (slaves[mesh.entity(cell, full_mask(mesh.dim()))]) shape.roots_[cell] = leaf;
   }

@@ -6,7 +6,6 @@
 
 #include <bit>
 #include <charconv>
-#include <limits>
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
@@ -55,8 +54,8 @@ class Bisection {
     for (Index c = 0; c < count(part_of_cell_); ++c) members[part_of_cell_[c]].push_back(c);
     for (int empty = 0; empty < parts; ++empty) {
       if (!members[empty].empty()) continue;
-      const auto largest = std::max_element(members.begin(), members.end(),
-                                            [](const auto& a, const auto& b) { return a.size() < b.size(); });
+      const auto largest =
+          std::ranges::max_element(members, [](const auto& a, const auto& b) { return a.size() < b.size(); });
       const auto donor = static_cast<int>(largest - members.begin());
       std::vector<Index> cells = std::exchange(*largest, {});
       split(cells, 0, 2);
@@ -184,7 +183,7 @@ std::vector<int> by_boxes(const CoarseMesh& mesh, const std::array<int, 3>& coun
     part_of_cell.push_back(part);
     used[part] = true;
   }
-  if (const auto empty = std::count(used.begin(), used.end(), false); empty > 0) {
+  if (const auto empty = std::ranges::count(used, false); empty > 0) {
     reject("{} of the {} boxes hold no coarse cell; use fewer boxes, or metis:{}", empty, used.size(), used.size());
   }
   return part_of_cell;

@@ -39,7 +39,7 @@ PointLocator::Location PointLocator::locate(const Point& x) const {
       if (best.cell != no_index && best.distance == 0) return;
       const Corners corners = mesh_.corners(cell);
       Location here{cell, geometries_[cell].barycentric(x - corners[0]), 0};
-      const bool inside = *std::min_element(here.weights.begin(), here.weights.end()) > -1e-12;
+      const bool inside = *std::ranges::min_element(here.weights) > -1e-12;
       double total = 0;
       for (double& weight : here.weights) total += weight = weight > 1e-12 ? weight : 0;
       Point nearby{};

@@ -69,7 +69,7 @@ class TreeBuilder {
       const SimplexGeometry geometry(dim_, elements[e]);
       for (const Point& x : refinement_.points) {
         const std::array<double, 4> weights = geometry.barycentric(x - elements[e][0]);
-        marks |= *std::min_element(weights.begin(), weights.end()) > -1e-5 ? 1U << e : 0;
+        marks |= *std::ranges::min_element(weights) > -1e-5 ? 1U << e : 0;
       }
     }
     return marks;

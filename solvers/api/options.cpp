@@ -1,7 +1,5 @@
 #include "solvers/api/options.hpp"
 
-#include <algorithm>
-
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -44,7 +42,7 @@ OptionValue Option::checked(const OptionValue& value) const {
   switch (type) {
     case Type::choice:
       if (word == nullptr) reject("'{}' must be one of: {}", name, join(choices));
-      if (std::find(choices.begin(), choices.end(), lower_case(*word)) == choices.end()) {
+      if (!is_among(lower_case(*word), choices)) {
         reject("'{}' cannot be '{}'; {}", name, *word, suggest(*word, choices));
       }
       return lower_case(*word);

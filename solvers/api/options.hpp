@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -65,7 +63,7 @@ class Options {
   /// A choice as the enumerator at its place in a list of words.
   template <class Enum>
   Enum choice(const std::string& name, const std::vector<std::string>& words) const {
-    return static_cast<Enum>(std::find(words.begin(), words.end(), text(name)) - words.begin());
+    return static_cast<Enum>(place_in(words, text(name)));
   }
   int integer(const std::string& name) const { return static_cast<int>(get<GlobalIndex>(name)); }
   std::optional<int> integer_unless_auto(const std::string& name) const {

@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "kernels/base/errors.hpp"
 #include "solvers/coarse/amg.hpp"
 #include "solvers/coarse/condensed_share.hpp"
 #include "solvers/coarse/distributed_rows.hpp"
@@ -100,7 +99,7 @@ class CoarseSolver::Leader {
   /// In place on the values of the whole group.
   void solve(double* values) {
     const std::vector<Index>& places = rows_.places_of_names();
-    std::fill(summed_.begin(), summed_.end(), 0);
+    std::ranges::fill(summed_, 0);
     for (std::size_t i = 0; i < places.size(); ++i) summed_[places[i]] += values[i];
     rows_.add_to_owners(summed_.data());
     amg_ ? amg_->apply(summed_.data(), summed_.data()) : serial_->solve(summed_.data());
@@ -168,7 +167,7 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
 CoarseSolver::~CoarseSolver() = default;
 
 GlobalIndex CoarseSolver::condense(std::vector<CoarseShare>& shares) {
-  if (std::none_of(shares.begin(), shares.end(), CondensedShare::pays)) return 0;
+  if (std::ranges::none_of(shares, CondensedShare::pays)) return 0;
   condensed_.resize(shares.size());
   parallel_for(count(shares), [&](int slot) {
     if (CondensedShare::pays(shares[slot])) condensed_[slot] = std::make_unique<CondensedShare>(shares[slot]);

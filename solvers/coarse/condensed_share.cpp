@@ -19,7 +19,7 @@ CondensedShare::CondensedShare(CoarseShare& share)
   std::set_difference(all.begin(), all.end(), interior_.begin(), interior_.end(), std::back_inserter(rest_));
   std::vector<double> column(all.size());
   for (const Index j : rest_) {
-    std::fill(column.begin(), column.end(), 0);
+    std::ranges::fill(column, 0);
     share.matrix.row(j).add_to(1, column.data());
     for (const Index i : interior_) extension_.push_back(column[i]);
   }
@@ -29,7 +29,7 @@ CondensedShare::CondensedShare(CoarseShare& share)
   const double* extension = extension_.data();
   for (const Index j : rest_) {
     // The Schur complement's column is A times the harmonic extension of a unit vector.
-    std::fill(column.begin(), column.end(), 0);
+    std::ranges::fill(column, 0);
     column[j] = 1;
     for (const Index i : interior_) column[i] = -*extension++;
     for (Index k = 0; k < count(rest_); ++k) {

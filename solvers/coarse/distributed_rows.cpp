@@ -20,7 +20,7 @@ class Finder {
 
   Index operator()(GlobalIndex name) {
     if (last_ + 1 < count(names_) && names_[last_ + 1] == name) return ++last_;
-    return last_ = static_cast<Index>(std::lower_bound(names_.begin(), names_.end(), name) - names_.begin());
+    return last_ = sorted_place_in(names_, name);
   }
 
  private:

@@ -23,7 +23,7 @@ void InterpolatedSpace::correct(const Vector& r, Vector& z) const {
   };
   parallel_for(count(pieces_), [&](int slot) {
     const std::span<double> coarse = solver_->values(slot);
-    std::fill(coarse.begin(), coarse.end(), 0);
+    std::ranges::fill(coarse, 0);
     for_each_owned(slot, [&](Index entry, const SparseMatrix::Row& row) {
       row.add_to(space.part(r, slot)[entry], coarse.data());
     });

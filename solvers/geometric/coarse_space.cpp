@@ -68,7 +68,7 @@ NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
   }
   matrix = coarse_stiffness(discretisation, cells).principal_submatrix(places);
   for (const NodeKey& node : discretisation.ground_nodes(slot))
-    matrix.scale_diagonal(static_cast<Index>(std::ranges::lower_bound(vertices, node.entity) - vertices.begin()), 2);
+    matrix.scale_diagonal(sorted_place_in(vertices, node.entity), 2);
 }
 
 CoarseSystem::CoarseSystem(const Discretisation& discretisation) {

@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "kernels/fem/discretisation.hpp"
-#include "kernels/linalg/cholesky.hpp"
 #include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/local/local_solver.hpp"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "kernels/algebra/grounding.hpp"
-#include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/geometric/coarse_space.hpp"
 
 namespace schwarzbench {

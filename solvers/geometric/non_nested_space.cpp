@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/neumann_matrix.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "kernels/mesh/point_locator.hpp"
@@ -40,7 +39,7 @@ std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& c
     const PointLocator::Location at = in_coarse.locate(domain.point(vertex));
     const Simplex& corners = coarse.cell(at.cell);
     if (std::any_of(corners.begin(), corners.begin() + coarse.dim() + 1, [&](Index v) { return fixed[v]; })) continue;
-    fixed[corners[std::max_element(at.weights.begin(), at.weights.end()) - at.weights.begin()]] = true;
+    fixed[corners[std::ranges::max_element(at.weights) - at.weights.begin()]] = true;
   }
   return fixed;
 }

@@ -1,7 +1,6 @@
 #include "solvers/geometric/patches.hpp"
 
 #include "kernels/base/errors.hpp"
-#include "kernels/mesh/mesh_shape.hpp"
 #include "kernels/mesh/point_locator.hpp"
 
 namespace schwarzbench {
@@ -12,8 +11,7 @@ std::vector<Index> vertices_at(const CoarseMesh& mesh, const std::vector<Point>&
   for (Point x : points) {
     if (mesh.dim() == 2) x[2] = mesh.point(0)[2];
     const PointLocator::Location at = locator.locate(x);
-    const Index vertex =
-        mesh.cell(at.cell)[std::max_element(at.weights.begin(), at.weights.end()) - at.weights.begin()];
+    const Index vertex = mesh.cell(at.cell)[std::ranges::max_element(at.weights) - at.weights.begin()];
     const Point& nearest = mesh.point(vertex);
     if (length(nearest - x) > 0.01 * diameter(mesh.dim(), mesh.corners(at.cell))) {
       reject("the patch centre ({:g}, {:g}, {:g}) is no node of the coarse mesh; a near one is ({:g}, {:g}, {:g})",
@@ -28,11 +26,10 @@ std::vector<Index> vertices_with_source(const Problem& problem, double share) {
   const CoarseMesh& mesh = problem.mesh();
   std::vector<Index> vertices = all_indices(mesh.vertex_count());
   if (share == 0) return vertices;
-  std::vector<double> sizes;
-  sizes.reserve(vertices.size());
-  for (const Index v : vertices)
-    sizes.push_back(std::abs(problem.material(mesh.cells_around(v)[0]).source(mesh.point(v))));
-  const double threshold = share * *std::max_element(sizes.begin(), sizes.end());
+  std::vector<double> sizes = mapped(vertices, [&](const Index v) {
+    return std::abs(problem.material(mesh.cells_around(v)[0]).source(mesh.point(v)));
+  });
+  const double threshold = share * *std::ranges::max_element(sizes);
   std::erase_if(vertices, [&](Index v) { return sizes[v] < threshold; });
   return vertices;
 }

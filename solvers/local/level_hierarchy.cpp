@@ -14,8 +14,7 @@ LevelHierarchy::LevelHierarchy(SparseMatrix matrix, const std::vector<int>& leve
   while (size > coarsest_size && levels[size - 1] > 0) {
     Level& level = levels_.emplace_back();
     level.size = size;
-    size = level.first_new =
-        static_cast<Index>(std::lower_bound(levels.begin(), levels.end(), levels[size - 1]) - levels.begin());
+    size = level.first_new = sorted_place_in(levels, levels[size - 1]);
     coarsen(level, rows);
   }
   std::reverse(levels_.begin(), levels_.end());

@@ -36,7 +36,7 @@ Subspace patch_subspace(const Setup& setup, const MeshShape& shape, const std::v
   const std::vector<Index> inside = forest.mesh().entities_inside(cells);
   std::vector<NodeRole> roles = standard_roles(setup.discretisation.problem(), forest, &shape);
   for (std::size_t n = 0; n < roles.size(); ++n) {
-    if (!std::binary_search(inside.begin(), inside.end(), forest.nodes()[n].key.entity)) roles[n] = NodeRole::zero;
+    if (!std::ranges::binary_search(inside, forest.nodes()[n].key.entity)) roles[n] = NodeRole::zero;
   }
   Subspace subspace = nested_subspace(setup, shape, forest, roles, Basis::nodal, -1);
   subspace.support = cells;

@@ -1,6 +1,5 @@
 #include "solvers/schwarz/schwarz.hpp"
 
-#include <numeric>
 #include <unordered_map>
 
 #include "solvers/spectrum/spectrum.hpp"
@@ -55,9 +54,8 @@ void Schwarz::colour(const Setup& setup) {
       for (const int c : colours_in_cell[cell]) taken[c] = true;
     }
     taken[used] = false;
-    const auto chosen =
-        static_cast<int>(parts_.keep_order ? taken.rend() - std::find(taken.rbegin(), taken.rend(), true)
-                                           : std::find(taken.begin(), taken.end(), false) - taken.begin());
+    const auto chosen = static_cast<int>(
+        parts_.keep_order ? taken.rend() - std::find(taken.rbegin(), taken.rend(), true) : place_in(taken, false));
     for (const Index cell : cells) colours_in_cell[cell].push_back(chosen);
     colour_of[order] = chosen;
     used = std::max(used, chosen + 1);
@@ -97,7 +95,7 @@ Plugin schwarz_plugin(std::string name, std::string summary, std::vector<Option>
       "combine", combination_names(),
       "the sum; symmetric sweeps by colours; coarse, local, coarse; or each solution kept on its own subdomain"));
   for (Option& option : local_solver_options()) options.push_back(std::move(option));
-  if (std::none_of(options.begin(), options.end(), [](const Option& own) { return own.name == "coarse-solver"; }))
+  if (std::ranges::none_of(options, [](const Option& own) { return own.name == "coarse-solver"; }))
     options.push_back(coarse_solver_option());
   return {.name = std::move(name),
           .summary = std::move(summary),

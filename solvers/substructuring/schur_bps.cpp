@@ -174,9 +174,7 @@ class SchurBps final : public SchurPreconditioner {
         values[slot][part.boundary_place[part.coupling[c]]] =
             to_coupling_[slot].row(c).dot(coarse_->values(slot).data());
       for (const DryjaSolver& solver : solvers_[slot]) {
-        std::vector<double> on_chain;
-        on_chain.reserve(solver.nodes.size());
-        for (const Index c : solver.nodes) on_chain.push_back(residuals[slot][c]);
+        std::vector<double> on_chain = mapped(solver.nodes, [&](const Index c) { return residuals[slot][c]; });
         on_chain = solver.solve(on_chain);
         for (std::size_t k = 0; k < on_chain.size(); ++k)
           values[slot][part.boundary_place[part.coupling[solver.nodes[k]]]] += on_chain[k];

@@ -9,7 +9,6 @@ class SchurBpx final : public SchurPreconditioner {
  public:
   SchurBpx(const Setup& setup, const Substructures& parts)
       : decomposition_(setup.discretisation.parts()),
-
         parts_(parts),
         finest_(setup.discretisation.levels()),
         sum_(coupling_sum(decomposition_, parts, [&](int level) { return finest_ + 1 - level; })),
@@ -67,8 +66,7 @@ class SchurBpx final : public SchurPreconditioner {
  private:
   double& coarse_value(int slot, Index node) const {
     const std::vector<Index>& vertices = coarse_vertices_[slot];
-    return coarse_->values(
-        slot)[std::lower_bound(vertices.begin(), vertices.end(), parts_[slot]->keys[node].entity) - vertices.begin()];
+    return coarse_->values(slot)[sorted_place_in(vertices, parts_[slot]->keys[node].entity)];
   }
 
   /// Calls visit(node, place on the boundary, place in a list) for the coupling nodes that a level has.
@@ -118,7 +116,6 @@ class SchurBpx final : public SchurPreconditioner {
   }
 
   const Decomposition& decomposition_;
-
   const Substructures& parts_;
   int finest_;
   std::unique_ptr<SharedSum> sum_;

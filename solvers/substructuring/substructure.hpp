@@ -16,9 +16,7 @@ struct Substructure {
   Index size() const { return count(keys); }
   bool is_boundary(Index node) const { return boundary_place[node] != no_index; }
   /// How many of a list of nodes, ascending, exist on a level of this size.
-  static Index leading(const std::vector<Index>& nodes, Index size) {
-    return static_cast<Index>(std::lower_bound(nodes.begin(), nodes.end(), size) - nodes.begin());
-  }
+  static Index leading(const std::vector<Index>& nodes, Index size) { return sorted_place_in(nodes, size); }
 
   std::vector<NodeKey> keys;
   std::vector<int> levels;

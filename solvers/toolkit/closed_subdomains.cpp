@@ -1,7 +1,5 @@
 #include "solvers/toolkit/closed_subdomains.hpp"
 
-#include <cmath>
-
 #include "kernels/algebra/grounding.hpp"
 
 namespace schwarzbench {

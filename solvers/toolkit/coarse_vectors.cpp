@@ -43,7 +43,7 @@ InterpolatedSpace::Piece make_piece(const SubdomainUnknowns& unknowns, const Spa
 void check_vector(const LocalVector& vector, Index size) {
   if (count(vector) != size)
     reject("a coarse vector has {} values, and its subdomain {} unknowns", vector.size(), size);
-  if (!std::all_of(vector.begin(), vector.end(), [](double value) { return std::isfinite(value); }))
+  if (!std::ranges::all_of(vector, [](double value) { return std::isfinite(value); }))
     reject("a coarse vector has a value that is NaN or infinite");
 }
 

@@ -13,9 +13,8 @@ namespace schwarzbench {
 std::vector<Index> primal_classes(const std::vector<InterfaceClass>& classes, int dimension) {
   std::vector<Index> primal;
   for (Index c = 0; c < count(classes); ++c) {
-    const auto is_primal = [&](Index other) { return std::binary_search(primal.begin(), primal.end(), other); };
-    const bool tied =
-        classes[c].touches_dirichlet || std::any_of(classes[c].border.begin(), classes[c].border.end(), is_primal);
+    const auto is_primal = [&](Index other) { return std::ranges::binary_search(primal, other); };
+    const bool tied = classes[c].touches_dirichlet || std::ranges::any_of(classes[c].border, is_primal);
     if (classes[c].dimension <= dimension || !tied) primal.push_back(c);
   }
   return primal;

@@ -24,8 +24,7 @@ const std::vector<std::array<double, 7>>& high_frequencies(int dim) {
     std::vector<std::array<double, 7>> table;
     for (int code = 0; code < 1 << (3 * d); ++code) {
       const LatticePoint eighths{(code & 7) - 3, (code >> 3 & 7) - 3, d == 3 ? (code >> 6) - 3 : 0};
-      if (eighths[0] < 0 || std::all_of(eighths.begin(), eighths.end(), [](int e) { return std::abs(e) < 2; }))
-        continue;
+      if (eighths[0] < 0 || std::ranges::all_of(eighths, [](int e) { return std::abs(e) < 2; })) continue;
       std::array<double, 7>& cosines = table.emplace_back();
       for (int n = 0; n < stencil_size(d) / 2; ++n) {
         const LatticePoint step = stencil_step(d, n + 1);

@@ -83,7 +83,7 @@ Overlap make_overlap(const Discretisation& discretisation, const MeshShape& shap
       at_dirichlet_node =
           at_dirichlet_node || (roles[element.nodes[v]] == NodeRole::zero && distance[element.nodes[v]] < overlap);
     }
-    if (!at_dirichlet_node && std::none_of(unknowns.begin(), unknowns.end(), is_inner)) continue;
+    if (!at_dirichlet_node && std::ranges::none_of(unknowns, is_inner)) continue;
     builder.add(element.nodes, terms_of(form, forest, element));
     for (const Index unknown : unknowns) used[unknown] = true;
     const int owner = discretisation.parts().subdomain_of_cell(element.cell);

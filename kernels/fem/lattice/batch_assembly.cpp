@@ -169,7 +169,7 @@ std::vector<CoefficientSum> assemble_stencils(const Lattice& lattice, const Prob
 void add_varying_sources(const Lattice& lattice, const Problem& problem, std::span<const Index> numbers,
                          Integrand integrand, double* load) {
   const auto varies = [&](Index number) { return !problem.material(number).source.is_constant(); };
-  if (std::none_of(numbers.begin(), numbers.end(), varies)) return;
+  if (std::ranges::none_of(numbers, varies)) return;
   const std::size_t vertices = lattice.dim() + 1;
   const VertexRule rule(lattice.dim() + 1, integrand);
   const std::vector<Cell> cells = cells_of(lattice, problem, numbers);

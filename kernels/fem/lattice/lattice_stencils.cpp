@@ -71,7 +71,7 @@ std::vector<ElementType> element_types(int dim, const Corners& cell, int level) 
 
 bool couple_along_axes(const Problem& problem, std::span<const Index> cells) {
   const int dim = problem.dim();
-  return !problem.has_lower_order() && std::all_of(cells.begin(), cells.end(), [&](Index cell) {
+  return !problem.has_lower_order() && std::ranges::all_of(cells, [&](Index cell) {
     const SimplexGeometry geometry(dim, problem.mesh().corners(cell));
     const auto has_right_angles = [&](const Tensor& coefficient) {
       const ElementMatrix matrix = element_stiffness(dim, geometry, coefficient);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/base/threads.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {

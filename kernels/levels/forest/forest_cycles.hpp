@@ -3,7 +3,6 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/algebra/node_access.hpp"
 #include "kernels/levels/forest/forest_cycle.hpp"
 

@@ -65,7 +65,7 @@ class SharedForests final : public SharedHierarchy {
     const Forest& forest = discretisation_.forest(slot);
     const Index nodes = count(names);
     CoarseShare share;
-    const auto unknowns = static_cast<Index>(nodes - std::count(names.begin(), names.end(), 0));
+    const auto unknowns = static_cast<Index>(nodes - std::ranges::count(names, 0));
     SparseMatrix& expansion = expansions_[slot] = SparseMatrix(unknowns);
     RowAccumulator sum(unknowns);
     for (Index n = 0; n < nodes; ++n) {

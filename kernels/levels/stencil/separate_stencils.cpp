@@ -16,8 +16,7 @@ class SeparateStencils final : public SeparateHierarchy {
       std::vector<Corner>& corners = corners_.emplace_back(cycles_[slot].layout().corners);
       std::vector<Index> vertices = mapped(corners, &Corner::second);
       sort_unique(vertices);
-      for (auto& [entry, place] : corners)
-        place = static_cast<Index>(std::ranges::lower_bound(vertices, place) - vertices.begin());
+      for (auto& [entry, place] : corners) place = sorted_place_in(vertices, place);
       shares_.emplace_back(vertices.size());
     }
   }

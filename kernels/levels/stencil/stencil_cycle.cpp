@@ -109,9 +109,8 @@ void StencilCycle<Real>::find_shares() {
     for (int kind = 1; kind < kinds; ++kind) {
       const Index entity = mesh.entity(cell, kind);
       const auto around = mesh.cells_around(entity);
-      const Index first = *std::find_if(around.begin(), around.end(), [&](Index c) {
-        return parts.subdomain_of_cell(c) == parts.subdomain(layout_.slot);
-      });
+      const Index first = *std::ranges::find_if(
+          around, [&](Index c) { return parts.subdomain_of_cell(c) == parts.subdomain(layout_.slot); });
       own_shares_[(place / lanes * kinds + kind) * lanes + place % lanes] = first == cell ? 1 : 0;
     }
   }

@@ -4,7 +4,6 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/algebra/hierarchy.hpp"
 #include "kernels/distribution/channels.hpp"
 #include "kernels/levels/stencil/stencil_cycle.hpp"
 

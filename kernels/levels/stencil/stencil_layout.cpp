@@ -1,11 +1,9 @@
 #include "kernels/levels/stencil/stencil_layout.hpp"
 
 #include <limits>
-#include <unordered_map>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/fem/lattice/lattice_stencils.hpp"
-#include "kernels/mesh/lattice_matcher.hpp"
 
 namespace schwarzbench {
 
@@ -125,7 +123,7 @@ void StencilLayout::find_copies() {
   };
   for (const Index entity : boundary_entities(mesh, all_cells)) {
     const auto around = mesh.cells_around(entity);
-    if (!levels.discretisation.problem().is_dirichlet(entity) && std::all_of(around.begin(), around.end(), is_refined))
+    if (!levels.discretisation.problem().is_dirichlet(entity) && std::ranges::all_of(around, is_refined))
       match_entity(entity, places, matchers);
   }
 }

@@ -11,8 +11,8 @@ std::unique_ptr<CoarseSpace> rgdsw_space(const Setup& setup) {
   return coarse_space_from(setup, ClosedSubdomains(setup.matrices), [](const ClosedSubdomain& subdomain) {
     std::vector<const InterfaceClass*> highest;
     for (const InterfaceClass& members : subdomain.classes) {
-      if (std::none_of(subdomain.classes.begin(), subdomain.classes.end(),
-                       [&](const InterfaceClass& other) { return members.lies_under(other); }))
+      if (std::ranges::none_of(subdomain.classes,
+                               [&](const InterfaceClass& other) { return members.lies_under(other); }))
         highest.push_back(&members);
     }
     NamedVectors vectors;

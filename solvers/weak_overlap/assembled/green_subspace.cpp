@@ -61,7 +61,7 @@ class KinkTracer {
       Simplex local{};
       Corners x{};
       for (int v = 0; v <= dim; ++v) {
-        local[v] = static_cast<Index>(std::find(nodes_.begin(), nodes_.end(), closure_.pieces[p][v]) - nodes_.begin());
+        local[v] = place_in(nodes_, closure_.pieces[p][v]);
         x[v] = places[local[v]];
       }
       pieces_.push_back({local, x[0], SimplexGeometry(dim, x)});
@@ -90,7 +90,7 @@ class KinkTracer {
     Sample result{place, weights, {}, 0};
     for (std::size_t p = 0; p < pieces_.size(); ++p) {
       const std::array<double, 4> lambda = pieces_[p].geometry.barycentric(place - pieces_[p].origin);
-      if (*std::min_element(lambda.begin(), lambda.end()) < -1e-12) continue;
+      if (*std::ranges::min_element(lambda) < -1e-12) continue;
       for (int v = 0; result.pieces == 0 && v <= forest_.dim(); ++v) result.hats[pieces_[p].nodes[v]] = lambda[v];
       result.pieces |= 1U << p;
     }
