@@ -23,8 +23,8 @@ Config gather_inputs(const CaseArguments& arguments) {
     if (arguments.flags.contains("problem")) reject("give a case file or --problem, not both");
     if (lower_case(arguments.case_file).ends_with(".msh"))
       reject("{0} is a mesh, not a case file; write --mesh {0}", arguments.case_file);
-    if (std::error_code none; !lower_case(arguments.case_file).ends_with(".toml") &&
-                              std::filesystem::is_regular_file(arguments.case_file, none))
+    if (std::error_code none;
+        !lower_case(arguments.case_file).ends_with(".toml") && fs::is_regular_file(arguments.case_file, none))
       reject_foreign_format(read_file(arguments.case_file, mesh_file_limit_mib), arguments.case_file);
     inputs.set("problem", Config::from_json(arguments.case_file, ""));
   }

@@ -19,8 +19,6 @@
 namespace schwarzbench {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// A file as named, or else one of the configs that come with the program, such as papers/bank.toml.
 fs::path locate(const std::string& name) {
   std::error_code unreadable;

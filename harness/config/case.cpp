@@ -38,7 +38,7 @@ Config with_base(const Config& given, int depth = 0) {
   Config base;
   if (built_in_problems().contains(name)) {
     base = Config::parse(std::string(built_in_problems().at(name)), name);
-  } else if (std::error_code none; name.ends_with(".toml") || std::filesystem::is_regular_file(problem->path(), none)) {
+  } else if (std::error_code none; name.ends_with(".toml") || fs::is_regular_file(problem->path(), none)) {
     base = problem->checking([&] { return Config::read(problem->path()); });
   } else {
     std::vector<std::string> names;

@@ -70,6 +70,10 @@ class Config {
   Json to_json() const;
 
   const Config* find(std::string_view key) const;
+  /// one_or_many() of an entry, or nothing if there is none.
+  std::vector<Config> each(std::string_view key) const {
+    return find(key) != nullptr ? find(key)->one_or_many() : std::vector<Config>();
+  }
   const Config& require(std::string_view key) const;
   std::string text_or(std::string_view key, const std::string& fallback) const {
     return find(key) != nullptr ? find(key)->text() : fallback;

@@ -11,7 +11,7 @@ namespace schwarzbench {
 class TomlConverter {
  public:
   std::string name;
-  std::filesystem::path folder;
+  fs::path folder;
 
   Config convert(const toml::node& node, const std::string& key, int depth) const {
     Config config;
@@ -78,7 +78,7 @@ void check_dots(std::string_view text, const std::string& name) {
 
 }  // namespace
 
-Config Config::parse(std::string text, const std::string& name, const std::filesystem::path& folder) {
+Config Config::parse(std::string text, const std::string& name, const fs::path& folder) {
   text = decode_text(std::move(text), name);
 
   check_dots(text, name);
@@ -92,7 +92,7 @@ Config Config::parse(std::string text, const std::string& name, const std::files
   }
 }
 
-Config Config::read(const std::filesystem::path& file) {
+Config Config::read(const fs::path& file) {
   return parse(read_file(file, config_file_limit_mib), file.string(), file.parent_path());
 }
 

@@ -9,7 +9,7 @@
 namespace schwarzbench {
 
 struct Fields::DataMesh {
-  explicit DataMesh(const std::filesystem::path& file) : read(read_gmsh_with_values(file)), locator(read.mesh) {}
+  explicit DataMesh(const fs::path& file) : read(read_gmsh_with_values(file)), locator(read.mesh) {}
 
   /// An exact match, or else one in any letter case.
   const MeshValues* section(const std::string& name) const {
@@ -25,8 +25,7 @@ struct Fields::DataMesh {
   PointLocator locator;
 };
 
-Fields::Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::path mesh_file)
-    : mesh_file_(std::move(mesh_file)) {
+Fields::Fields(const Config* table, const CoarseMesh& mesh, fs::path mesh_file) : mesh_file_(std::move(mesh_file)) {
   for (const Config& entry : table != nullptr ? table->entries() : std::vector<Config>()) {
     const std::string name = lower_case(entry.key());
     if (!is_free_variable(name))
@@ -47,7 +46,7 @@ Fields::Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::pat
       entry.refuse("the field '{}' needs a 'file' and its 'shape', like [100, 20], or a Gmsh mesh with data",
                    entry.key());
     const std::string section = entry.text_or("data", entry.key());
-    const std::filesystem::path path = file != nullptr ? file->path() : mesh_file_;
+    const fs::path path = file != nullptr ? file->path() : mesh_file_;
     known_[name] = entry.checking([&] { return on_mesh(path, section); });
   }
 }
@@ -59,7 +58,7 @@ Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) {
   std::array<int, 3> boxes{1, 1, 1};
   for (int axis = 0; axis < mesh.dim(); ++axis) boxes[axis] = shape.list()[axis].integer(1, 1 << 30);
   const Config& file = entry.require("file");
-  const std::filesystem::path path = file.path();
+  const fs::path path = file.path();
   const auto table = std::make_shared<const NumberTable>(
       file.checking([&] { return read_number_table(path, std::span(boxes).first(mesh.dim())); }));
   if (!table->notice.empty()) notices_.push_back(table->notice);
@@ -77,13 +76,13 @@ Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) {
           }};
 }
 
-std::shared_ptr<const Fields::DataMesh> Fields::data_mesh(const std::filesystem::path& file) {
+std::shared_ptr<const Fields::DataMesh> Fields::data_mesh(const fs::path& file) {
   std::shared_ptr<const DataMesh>& mesh = meshes_[file];
   if (!mesh) mesh = std::make_shared<const DataMesh>(file);
   return mesh;
 }
 
-Fields::Measured Fields::on_mesh(const std::filesystem::path& file, const std::string& section) {
+Fields::Measured Fields::on_mesh(const fs::path& file, const std::string& section) {
   const std::shared_ptr<const DataMesh> data = data_mesh(file);
   const MeshValues* values = data->section(section);
   if (values == nullptr) {

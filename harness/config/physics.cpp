@@ -98,8 +98,7 @@ void add_boundary(const Config& entry, const std::vector<Index>& entities, const
 
 }  // namespace
 
-ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, const std::filesystem::path& mesh_file,
-                         double time) {
+ProblemData read_physics(const Config& inputs, const CoarseMesh& mesh, const fs::path& mesh_file, double time) {
   Fields fields(inputs.find("fields"), mesh, mesh_file);
   ProblemData data;
   data.notices = fields.notices();

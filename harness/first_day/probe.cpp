@@ -18,8 +18,6 @@ namespace schwarzbench {
 
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Prints one line for each thing that was tried.
 class Verdicts {
  public:
@@ -78,33 +76,25 @@ void wait_for(const JobNumber& job, const std::string& name) {
   if (!job.cluster.empty()) words.push_back("--clusters=" + job.cluster);
   const double start = wall_seconds();
   bool told = false;
-  int failures = 0;
+  std::string reason;
+  const auto is_hopeless = [&] {
+    return std::ranges::any_of(hopeless, [&](const char* part) { return contains(reason, part); });
+  };
   catch_stop_signals();
-  for (double pause = 0.25; stop_signal() == 0; pause = std::min(10.0, 1.2 * pause)) {
-    std::this_thread::sleep_for(std::chrono::duration<double>(pause));
-    std::string state;
-    try {
-      state = ask_slurm({.words = words});
-      failures = 0;
-    } catch (const RunError&) {
-      if (++failures == 3) throw;  // a busy controller drops a request now and then
-      continue;
-    }
+  poll_slurm(0.25, 10, [&] {
+    if (stop_signal() != 0) return true;
+    std::string state = ask_slurm({.words = words});
     if (state.starts_with("CLUSTER:")) state.erase(0, state.find('\n') + 1);
-    if (state.empty()) return;
-    if (!state.starts_with("PENDING ")) continue;
-    const std::string reason = state.substr(8, state.find('\n') - 8);
-    if (std::ranges::any_of(hopeless, [&](const char* part) { return reason.find(part) != std::string::npos; })) {
-      cancel({job});
-      fail("the probe would never start, for Slurm's reason {}; check partition, account and sbatch-options", reason);
-    }
-    if (told || wall_seconds() < start + 15) continue;
-    std::cout << fmt::format("It waits for Slurm's reason {}. Ctrl-C cancels it.", reason) << std::endl;
-    told = true;
-  }
+    reason = state.starts_with("PENDING ") ? state.substr(8, state.find('\n') - 8) : "";
+    if (!reason.empty() && wall_seconds() > start + 15 && !std::exchange(told, true))
+      std::cout << fmt::format("It waits for Slurm's reason {}. Ctrl-C cancels it.", reason) << std::endl;
+    return state.empty() || is_hopeless();
+  });
+  if (stop_signal() == 0 && !is_hopeless()) return;
   forget_stop_signal();
   cancel({job});
-  fail("stopped, and the probe was cancelled");
+  if (!is_hopeless()) fail("stopped, and the probe was cancelled");
+  fail("the probe would never start, for Slurm's reason {}; check partition, account and sbatch-options", reason);
 }
 
 /// A network file system may show another node's file a little late.

@@ -13,8 +13,6 @@ namespace schwarzbench {
 
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::string_view findings_mark = "probe findings ";
 /// With the wrong plug-in, MPI may wait for ever.
 constexpr double seconds_to_start = 45;

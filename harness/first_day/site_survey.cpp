@@ -1,27 +1,17 @@
 #include "harness/first_day/site_survey.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <limits>
 #include <set>
-#include <sstream>
 
 #include "harness/launch/queue.hpp"
 #include "harness/record/provenance.hpp"
 #include "kernels/base/errors.hpp"
+#include "kernels/base/types.hpp"
 
 namespace schwarzbench {
 
 namespace {
-
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts;
-  std::istringstream stream(text);
-  for (std::string part; std::getline(stream, part, separator);) {
-    if (!part.empty()) parts.push_back(part);
-  }
-  return parts;
-}
 
 /// The value of Key=Value in one of scontrol's lines, or empty.
 std::string field(const std::string& line, const std::string& key) {
@@ -90,19 +80,17 @@ std::string mpi_lines() {
 }
 
 std::string account_lines(std::string account) {
-  if (const char* own = std::getenv("SBATCH_ACCOUNT"); account.empty() && own != nullptr) account = own;
+  if (account.empty()) account = environment("SBATCH_ACCOUNT");
   if (!account.empty()) return fmt::format("account = {}\n", toml_string(account));
   for (const std::string& line : split(ask_slurm({.words = {"scontrol", "show", "config"}}), '\n')) {
-    if (line.starts_with("AccountingStorageEnforce") && line.find("associations") != std::string::npos)
+    if (line.starts_with("AccountingStorageEnforce") && contains(line, "associations"))
       return "# This cluster charges an account. Name it here, unless your default one will do.\n# account = \"\"\n";
   }
   return "";
 }
 
 std::string module_lines() {
-  const char* loaded = std::getenv("LOADEDMODULES");
-  std::vector<std::string> modules = split(loaded != nullptr ? loaded : "", ':');
-  for (std::string& name : modules) name = toml_string(name);
+  const std::vector<std::string> modules = mapped(split(environment("LOADEDMODULES"), ':'), toml_string);
   return modules.empty() ? "" : fmt::format("# Those that are loaded now.\nmodules = [{}]\n", join(modules, ", "));
 }
 
@@ -116,8 +104,8 @@ std::vector<std::string> mpi_plugins(const std::string& library) {
   for (std::string word; text >> word;) words.insert(word);
   // Open MPI 5 speaks PMIx alone, and the MPICH family PMI-2 unless it was built for PMIx.
   std::vector<std::string> plugins{"pmi2", "pmix", "cray_shasta"};
-  if (library.find("Open MPI") != std::string::npos) std::swap(plugins[0], plugins[1]);
-  if (library.find("CRAY") != std::string::npos) std::swap(plugins[0], plugins[2]);
+  if (contains(library, "Open MPI")) std::swap(plugins[0], plugins[1]);
+  if (contains(library, "CRAY")) std::swap(plugins[0], plugins[2]);
   std::erase_if(plugins, [&](const std::string& name) { return !words.contains(name); });
   return plugins;
 }

@@ -22,11 +22,10 @@ std::vector<std::string> binding_options(const std::string& program, int threads
   const auto [known, is_new] = dialects.try_emplace(program, Dialect::unknown);
   if (is_new) {
     const std::string version = answer_to(program, "--version");
-    const auto names = [&](const char* name) { return version.find(name) != std::string::npos; };
-    if (names("Open MPI") || names("OpenRTE") || names("HYDRA")) {
+    if (contains(version, "Open MPI") || contains(version, "OpenRTE") || contains(version, "HYDRA")) {
       known->second = Dialect::bind_to;
     } else if (const std::string help = answer_to(program, "--help");
-               help.find("--depth") != std::string::npos && help.find("--cpu-bind") != std::string::npos) {
+               contains(help, "--depth") && contains(help, "--cpu-bind")) {
       known->second = Dialect::depth;  // Cray's PALS
     }
   }

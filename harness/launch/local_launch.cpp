@@ -3,7 +3,6 @@
 #include <unistd.h>
 #include <algorithm>
 #include <iterator>
-#include <sstream>
 
 #include "harness/config/built_in.hpp"
 #include "harness/launch/launcher.hpp"
@@ -15,10 +14,8 @@ namespace {
 
 /// The cores of each node of the Slurm job that this process is in, from a list like 16(x2),8. Empty outside one.
 std::vector<int> allocated_cores() {
-  const char* list = std::getenv("SLURM_JOB_CPUS_PER_NODE");
-  std::istringstream items(list != nullptr ? list : "");
   std::vector<int> cores;
-  for (std::string item; std::getline(items, item, ',');) {
+  for (const std::string& item : split(environment("SLURM_JOB_CPUS_PER_NODE"), ',')) {
     const std::size_t times = item.find('x');
     cores.insert(cores.end(), times == std::string::npos ? 1 : std::stoul(item.substr(times + 1)), std::stoi(item));
   }

@@ -3,14 +3,12 @@
 #include <unistd.h>
 #include <algorithm>
 #include <set>
-#include <sstream>
+#include <thread>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
-
-namespace fs = std::filesystem;
 
 std::string ask_slurm(Command command) {
   const std::string program = command.words[0];
@@ -23,6 +21,18 @@ std::string ask_slurm(Command command) {
     fail("{} failed, as {}: {}", program, finished.describe(),
          finished.errors.substr(0, finished.errors.find_last_not_of('\n') + 1));
   return finished.output;
+}
+
+void poll_slurm(double pause, double longest_pause, const std::function<bool()>& is_over) {
+  for (int failures = 0;; pause = std::min(longest_pause, 1.15 * pause)) {
+    try {
+      if (is_over()) return;
+      failures = 0;
+    } catch (const RunError&) {
+      if (++failures == 3) throw;  // a busy controller drops a request now and then
+    }
+    std::this_thread::sleep_for(std::chrono::duration<double>(pause));
+  }
 }
 
 void cancel(const std::vector<JobNumber>& jobs) {
@@ -53,9 +63,8 @@ void Queue::read(const fs::path& folder, const std::string& cluster) {
   std::vector<std::string> words{
       "squeue", "--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %T %j %r"};
   if (!cluster.empty()) words.push_back("--clusters=" + cluster);
-  std::istringstream lines(ask_slurm({.words = words}));
   std::map<std::string, Json> batches;
-  for (std::string line; std::getline(lines, line);) {
+  for (const std::string& line : split(ask_slurm({.words = words}), '\n')) {
     std::string job;
     std::string index;
     std::string state;

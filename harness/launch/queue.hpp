@@ -13,6 +13,8 @@ namespace schwarzbench {
 /// Runs one of Slurm's commands, and returns its output. The user's SQUEUE_, SCANCEL_ and SINFO_ variables, which would
 /// filter it, are withheld.
 std::string ask_slurm(Command command);
+/// Asks again and again, with pauses in seconds that grow, and bears two failures in a row.
+void poll_slurm(double pause, double longest_pause, const std::function<bool()>& is_over);
 
 struct JobNumber {
   bool operator==(const JobNumber&) const = default;

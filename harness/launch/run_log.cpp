@@ -25,7 +25,7 @@ std::string bytes_from(const std::filesystem::path& log, std::streamoff first) {
 enum class Clue { own_message, mpi_plugin, out_of_memory, launcher };
 
 std::optional<Clue> clue_in(const std::string& line) {
-  const auto has = [&](const char* text) { return line.find(text) != std::string::npos; };
+  const auto has = [&](const char* text) { return contains(line, text); };
   if (has("schwarzbench: ") && !has("error while loading")) return Clue::own_message;
   if (has("direct launched using") || has("MPI_Init_thread") || has("Couldn't find the specified plugin name for mpi"))
     return Clue::mpi_plugin;

@@ -91,8 +91,8 @@ Json execute_run(const Store& store, const PlannedRun& run, const std::vector<st
     return *earlier;
 
   const std::string attempt = fmt::format("{}.{:08x}", id, std::random_device()());
-  const std::filesystem::path job_file = store.work_file(attempt + ".job");
-  const std::filesystem::path result_file = store.work_file(attempt + ".result");
+  const fs::path job_file = store.work_file(attempt + ".job");
+  const fs::path result_file = store.work_file(attempt + ".result");
   write_file(job_file, to_text({{"schema", schema_version}, {"job", run.job}, {"plugins", plugins}}));
   // Relative names, because launchers differ in what they do with spaces and quotes in arguments.
   launch.words.insert(launch.words.end(),
@@ -103,7 +103,7 @@ Json execute_run(const Store& store, const PlannedRun& run, const std::vector<st
   const Finished finished = run_command(launch);
 
   Json record;
-  if (std::filesystem::exists(result_file)) {
+  if (fs::exists(result_file)) {
     record = read_json(result_file);
   } else {
     const Diagnosis diagnosis = diagnose(finished, launch.log);
@@ -115,8 +115,8 @@ Json execute_run(const Store& store, const PlannedRun& run, const std::vector<st
   const bool interrupted = stop_signal() == SIGINT && record["status"] == "failed";
   if (!interrupted && !store.is_done(id)) store.save(id, record);
   std::error_code ignored;
-  for (const auto& file : {job_file, result_file}) std::filesystem::remove(file, ignored);
-  if (std::filesystem::file_size(launch.log, ignored) == 0) std::filesystem::remove(launch.log, ignored);
+  for (const auto& file : {job_file, result_file}) fs::remove(file, ignored);
+  if (fs::file_size(launch.log, ignored) == 0) fs::remove(launch.log, ignored);
   return record;
 }
 

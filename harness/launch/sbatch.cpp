@@ -5,7 +5,6 @@
 #include <iostream>
 #include <random>
 #include <set>
-#include <sstream>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
@@ -13,8 +12,6 @@
 namespace schwarzbench {
 
 namespace {
-
-namespace fs = std::filesystem;
 
 /// sbatch prefers its variables to a script's directives. Only those pass that choose where a job runs and who pays,
 /// unless the site file does.
@@ -52,7 +49,7 @@ std::string run_sbatch(const fs::path& folder, const Site& site, const Site::Job
   try {
     return ask_slurm({.words = words, .folder = folder, .withheld = withheld});
   } catch (const RunError& error) {
-    if (std::string_view(error.what()).find("node configuration is not available") == std::string_view::npos) throw;
+    if (!contains(error.what(), "node configuration is not available")) throw;
     fail(
         "{}. The site's cores-per-node must count whole cores, unless it has hyperthreads = true, and its memory must "
         "fit a node; `schwarzbench site` shows both",
@@ -94,14 +91,12 @@ void note_withheld_variables(const Site& site) {
 JobNumber queue_job(const fs::path& folder, const Site& site, const Site::Job& job,
                     const std::vector<std::string>& options) {
   // Slurm expands % in the whole path of the output, its folder too, unless doubled.
-  std::string output;
-  for (const char c : folder.string()) output += c == '%' ? "%%" : std::string{c};
+  const std::string output = replace_all(folder.string(), "%", "%%");
   std::vector<std::string> words{"--parsable",
                                  fmt::format("--output={}/%x{}.out", output, job.array_size > 0 ? "-%a" : "")};
   words.insert(words.end(), options.begin(), options.end());
-  std::istringstream lines(run_sbatch(folder, site, job, words));
   JobNumber submitted;
-  for (std::string line; std::getline(lines, line);) {
+  for (const std::string& line : split(run_sbatch(folder, site, job, words), '\n')) {
     const std::string number = line.substr(0, line.find(';'));
     if (!number.empty() && number.find_first_not_of("0123456789") == std::string::npos)
       submitted = {number, line.substr(std::min(line.size(), number.size() + 1))};

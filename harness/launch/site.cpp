@@ -21,13 +21,6 @@ std::string one_line(const Config& value) {
   return text;
 }
 
-std::vector<std::string> lines_of(const Config* list) {
-  std::vector<std::string> lines;
-  for (const Config& item : list != nullptr ? list->one_or_many() : std::vector<Config>())
-    lines.push_back(one_line(item));
-  return lines;
-}
-
 std::string slurm_time(double seconds) {
   const auto whole = static_cast<int>(std::ceil(seconds));
   return fmt::format("{}{:02}:{:02}:{:02}", whole >= 86400 ? fmt::format("{}-", whole / 86400) : "", whole / 3600 % 24,
@@ -48,7 +41,7 @@ bool rules_on_hyperthreads(const Site& site) {
   const std::string own = fmt::format(" {} {} {} {}", join(site.sbatch_options, " "), join(site.launcher, " "),
                                       join(site.setup, " "), site.job_template);
   const std::array ways{"--hint", "_HINT", "--threads-per-core", "--ntasks-per-core", "--extra-node-info", " -B"};
-  return std::ranges::any_of(ways, [&](const char* way) { return own.find(way) != std::string::npos; }) ||
+  return std::ranges::any_of(ways, [&](const char* way) { return contains(own, way); }) ||
          (std::getenv("SLURM_HINT") != nullptr && std::getenv("SLURM_JOB_ID") == nullptr);
 }
 
@@ -74,12 +67,12 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
   seconds = file.find("time") != nullptr ? seconds_of(*file.find("time"), BareNumber::minutes) : 3600;
   exclusive = file.find("exclusive") != nullptr && file.find("exclusive")->boolean();
   hyperthreads = file.find("hyperthreads") != nullptr && file.find("hyperthreads")->boolean();
-  modules = lines_of(file.find("modules"));
-  sbatch_options = lines_of(file.find("sbatch-options"));
+  modules = mapped(file.each("modules"), one_line);
+  sbatch_options = mapped(file.each("sbatch-options"), one_line);
   if (std::ranges::any_of(sbatch_options, [](const std::string& option) { return !option.starts_with('-'); })) {
     file.require("sbatch-options").refuse("each of sbatch-options is one option, like \"--qos=short\"");
   }
-  setup = lines_of(file.find("setup"));
+  setup = mapped(file.each("setup"), one_line);
   std::istringstream words(line_or("launcher", "srun"));
   for (std::string word; words >> word;) launcher.push_back(word);
   if (launcher.empty()) file.require("launcher").refuse("the launcher is empty; write srun or mpirun");
@@ -88,7 +81,7 @@ Site::Site(const Config& file) : job_template(default_job_template()) {
         own->checking([&] { return decode_text(read_file(own->path(), config_file_limit_mib), own->text()); });
     std::erase(job_template, '\r');
     for (const char* mark : {"@DIRECTIVES@", "@COMMAND@"}) {
-      if (job_template.find(mark) == std::string::npos)
+      if (!contains(job_template, mark))
         own->refuse("the template has no {}; start from jobscripts/array.sbatch.in", mark);
     }
   }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <iostream>
-#include <sstream>
-#include <thread>
 
 #include "harness/launch/launcher.hpp"
 #include "harness/launch/queue.hpp"
@@ -15,15 +13,12 @@
 namespace schwarzbench {
 namespace {
 
-namespace fs = std::filesystem;
-
 int array_limit(const Site& site, bool may_ask) {
   if (site.max_array_size > 0) return site.max_array_size;
   int limit = 1001;  // Slurm's default
-  std::istringstream lines(may_ask && is_on_path("scontrol")
-                               ? run_command({.words = {"scontrol", "show", "config"}, .time_limit = 30}).output
-                               : "");
-  for (std::string line; std::getline(lines, line);) {
+  if (!may_ask || !is_on_path("scontrol")) return limit;
+  const Finished shown = run_command({.words = {"scontrol", "show", "config"}, .time_limit = 30});
+  for (const std::string& line : split(shown.output, '\n')) {
     const std::size_t digits = line.find_first_of("0123456789", line.find("max_array_tasks="));
     if (line.starts_with("MaxArraySize")) limit = std::stoi(line.substr(line.find('=') + 1));
     if (digits != std::string::npos) limit = std::min(limit, std::stoi(line.substr(digits)));
@@ -183,17 +178,10 @@ bool print_scripts(const fs::path& folder, const Manifest& manifest, const Site&
 }
 
 void wait_for_jobs(const Store& store) {
-  int failures = 0;
-  for (double pause = 0.5;; pause = std::min(30.0, 1.1 * pause)) {
-    try {
-      const Queue queue(store.folder());
-      if (queue.array_jobs.empty() && queue.report_jobs.empty()) return;
-      failures = 0;
-    } catch (const RunError&) {
-      if (++failures == 3) throw;  // a busy controller drops a request now and then
-    }
-    std::this_thread::sleep_for(std::chrono::duration<double>(pause));
-  }
+  poll_slurm(0.5, 30, [&] {
+    const Queue queue(store.folder());
+    return queue.array_jobs.empty() && queue.report_jobs.empty();
+  });
 }
 
 void cancel_jobs(const Store& store) {

@@ -12,8 +12,6 @@ namespace schwarzbench {
 
 namespace {
 
-namespace fs = std::filesystem;
-
 /// For each run, the output of its latest Slurm task that has started.
 std::map<RunId, fs::path> task_outputs(const fs::path& folder) {
   std::map<RunId, fs::path> outputs;

@@ -70,7 +70,7 @@ int run(const Communicator& comm, int argc, char** argv) {
                      {"origin", origin_of(build_and_machine())}};
   comm.together([&] {
     if (comm.rank() > 0 || folder.empty()) return;
-    write_file(std::filesystem::path(folder) / "micro.json",
+    write_file(fs::path(folder) / "micro.json",
                to_text({{"schema", schema_version}, {"context", context}, {"benchmarks", reporter.runs()}}, 1));
   });
   return 0;

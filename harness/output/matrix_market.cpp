@@ -8,7 +8,7 @@
 namespace schwarzbench {
 namespace {
 
-void write_in_turn(const Communicator& comm, const std::filesystem::path& path, const std::string& header,
+void write_in_turn(const Communicator& comm, const fs::path& path, const std::string& header,
                    const std::function<void(std::ostream&)>& write) {
   for (int turn = 0; turn < comm.size(); ++turn) {
     comm.together([&] {
@@ -24,8 +24,7 @@ void write_in_turn(const Communicator& comm, const std::filesystem::path& path, 
 
 }  // namespace
 
-void export_system(const std::filesystem::path& folder, const Discretisation& discretisation, const Vector& b,
-                   const Vector& x) {
+void export_system(const fs::path& folder, const Discretisation& discretisation, const Vector& b, const Vector& x) {
   const Communicator& comm = discretisation.comm();
   const ExplicitMatrix matrix(discretisation);
   const GlobalIndex size = discretisation.unknowns();

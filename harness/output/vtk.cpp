@@ -83,14 +83,13 @@ std::string piece_text(const Piece& piece, int dim) {
 
 }  // namespace
 
-std::filesystem::path write_vtk(const std::filesystem::path& file, const Discretisation& discretisation,
-                                const Vector& solution) {
+fs::path write_vtk(const fs::path& file, const Discretisation& discretisation, const Vector& solution) {
   const Communicator& comm = discretisation.comm();
   const bool in_pieces = comm.size() > 1 || file.extension() == ".pvtu";
   const std::string stem =
       (file.extension() == ".vtu" || file.extension() == ".pvtu" ? file.stem() : file.filename()).string();
   const auto piece_name = [&](int rank) { return fmt::format("{}_{}.vtu", stem, rank); };
-  std::filesystem::path main_file = file.parent_path() / (stem + (in_pieces ? ".pvtu" : ".vtu"));
+  fs::path main_file = file.parent_path() / (stem + (in_pieces ? ".pvtu" : ".vtu"));
   comm.together([&] {
     write_file(in_pieces ? file.parent_path() / piece_name(comm.rank()) : main_file,
                piece_text(local_piece(discretisation, solution), discretisation.mesh().dim()));

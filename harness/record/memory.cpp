@@ -5,6 +5,7 @@
 
 #include <fstream>
 
+#include "harness/system/process.hpp"
 #include "kernels/mesh/lattice.hpp"
 
 namespace schwarzbench {
@@ -25,16 +26,10 @@ std::optional<double> kilobyte_field(const char* file, std::string_view label) {
 /// The tightest limit on the way up from this process's cgroup, of either version. Slurm sets it on the job.
 double cgroup_limit() {
   double limit = unlimited;
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool second_version = line.starts_with("0::");
-    if ((!second_version && line.find(":memory:") == std::string::npos) || line.find('/') == std::string::npos)
-      continue;
-    for (std::filesystem::path group = line.substr(line.find('/') + 1);; group = group.parent_path()) {
-      std::ifstream file(second_version ? "/sys/fs/cgroup" / group / "memory.max"
-                                        : "/sys/fs/cgroup/memory" / group / "memory.limit_in_bytes");
-      if (double value = 0; file >> value) limit = std::min(limit, value);
-      if (!group.has_relative_path()) break;
+  for (const auto& [mark, root, name] : {std::array{"0::/", "/sys/fs/cgroup", "memory.max"},
+                                         {":memory:/", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"}}) {
+    for (const fs::path& group : own_cgroups(mark)) {
+      if (double value = 0; std::ifstream(root / group / name) >> value) limit = std::min(limit, value);
     }
   }
   return limit;

@@ -6,6 +6,7 @@
 
 #include "harness/config/built_in.hpp"
 #include "harness/system/cores.hpp"
+#include "harness/system/process.hpp"
 #include "kernels/base/errors.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/linalg/dense.hpp"
@@ -15,8 +16,6 @@
 
 namespace schwarzbench {
 namespace {
-
-std::string environment(const char* name) { return std::getenv(name) != nullptr ? std::getenv(name) : ""; }
 
 Json libraries() {
   Json versions{{"mpi", mpi_library()},

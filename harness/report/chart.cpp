@@ -155,7 +155,7 @@ void Chart::add_to(Document& document, const std::string& name, const std::strin
   document.figures.push_back(std::move(figure));
 }
 
-void draw_figures(const std::filesystem::path& plots, Document& document) {
+void draw_figures(const fs::path& plots, Document& document) {
   if (document.figures.empty()) return;
   make_folder(plots);
   const bool can_draw = is_on_path("gnuplot");
@@ -178,7 +178,7 @@ void draw_figures(const std::filesystem::path& plots, Document& document) {
     if (!run_command(
              {.words = {"gnuplot", "-d", "-e", "pdf=1", figure.name + ".gp"}, .folder = plots, .time_limit = 120})
              .succeeded()) {
-      std::filesystem::remove(plots / (figure.name + ".pdf"));  // this gnuplot has no cairo; the LaTeX goes without
+      fs::remove(plots / (figure.name + ".pdf"));  // this gnuplot has no cairo; the LaTeX goes without
     }
   }
 }

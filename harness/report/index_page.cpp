@@ -94,7 +94,7 @@ std::string as_markdown(const LinkedTable& table) {
 
 }  // namespace
 
-void write_index(const std::filesystem::path& folder, const std::map<std::string, Document>& reports) {
+void write_index(const fs::path& folder, const std::map<std::string, Document>& reports) {
   const LinkedTable papers = agreement(reports);
   const LinkedTable peers = speed(reports);
   std::string curves_html;

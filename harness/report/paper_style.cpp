@@ -202,12 +202,12 @@ std::string article(const Document& document) {
 
 }  // namespace
 
-std::vector<std::string> write_for_paper(const std::filesystem::path& folder) {
+std::vector<std::string> write_for_paper(const fs::path& folder) {
   const Store store = Store::open(folder);
   const Records records = store.records();
   const Manifest& manifest = store.manifest();
   Document document{.title = manifest.title, .for_paper = true};
-  const std::filesystem::path paper = folder / "paper";
+  const fs::path paper = folder / "paper";
   make_folder(paper);
   std::vector<const TableLayout*> layouts;
   for (const TableLayout& table : manifest.tables) {

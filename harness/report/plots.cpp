@@ -201,8 +201,7 @@ Figure row_chart(const PlotLayout& layout, const std::vector<Found>& all, bool f
     figure.height = 1 + 0.16 * static_cast<double>(all.size());
   }
   // gnuplot reads a tick label as a format, so this one is switched off by doubling.
-  std::string labels;
-  for (const char c : join(ticks)) labels += c == '%' ? "%%" : std::string{c};
+  const std::string labels = replace_all(join(ticks), "%", "%%");
   figure.script = fmt::format(
       "set ytics ({}) scale 0\nset yrange [{}:-0.6]\nset grid xtics noytics lc rgb '#d0d0d0'\nset key below height 1 "
       "horizontal "

@@ -88,9 +88,9 @@ void add_run_summary(const Store& store, const Records& records, Document& docum
 
 }  // namespace
 
-Document write_report(const std::filesystem::path& folder) {
+Document write_report(const fs::path& folder) {
   Document document{"Micro-benchmarks"};
-  if (std::filesystem::exists(folder / "sweep.json")) {
+  if (fs::exists(folder / "sweep.json")) {
     const Store store = Store::open(folder);
     const Records records = store.records();
     const Manifest& manifest = store.manifest();
@@ -103,8 +103,7 @@ Document write_report(const std::filesystem::path& folder) {
     add_run_summary(store, records, document);
     write_file(folder / "runs.csv", runs_csv(store, records));
   }
-  if (std::filesystem::exists(folder / "micro.json"))
-    add_roofline(Json::parse(read_file(folder / "micro.json", 1024)), document);
+  if (fs::exists(folder / "micro.json")) add_roofline(Json::parse(read_file(folder / "micro.json", 1024)), document);
   draw_figures(folder / "plots", document);
   make_folder(folder / "tables");
   for (const Table& table : document.tables) write_file(folder / "tables" / (table.name + ".tex"), latex(table));

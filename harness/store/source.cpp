@@ -5,8 +5,6 @@
 
 namespace schwarzbench {
 
-namespace fs = std::filesystem;
-
 SweepSource::SweepSource(const fs::path& sweep_file, bool was_quick)
     : file(fs::weakly_canonical(fs::absolute(sweep_file))),
       hash(content_hash(read_file(sweep_file, config_file_limit_mib))),

@@ -13,8 +13,6 @@
 
 namespace schwarzbench {
 
-namespace fs = std::filesystem;
-
 namespace {
 
 /// The first two releases wrote no `method`. In the second, the tuned solver told it in its `choice`.
@@ -26,7 +24,7 @@ Json with_method(Json record) {
   for (const auto& [words, name] : {std::pair("one global cycle", "multigrid"),
                                     {"the solver is BoomerAMG", "boomeramg"},
                                     {"the solver is CHOLMOD", "cholmod"}}) {
-    if (choice.find(words) != std::string::npos) method = name;
+    if (contains(choice, words)) method = name;
   }
   record["method"] = method;
   return record;

@@ -35,10 +35,9 @@ void require_run_key(const Config& source, const std::string& key, const Runs& r
   source.refuse("'{}' is no axis of these runs; {}", key, suggest(key, varying_keys(runs)));
 }
 
-std::vector<std::string> run_keys(const Config* list, const Runs& runs) {
+std::vector<std::string> run_keys(const std::vector<Config>& list, const Runs& runs) {
   std::vector<std::string> keys;
-  for (const Config& key : list != nullptr ? list->one_or_many() : std::vector<Config>())
-    require_run_key(key, keys.emplace_back(Config::normalised(key.text())), runs);
+  for (const Config& key : list) require_run_key(key, keys.emplace_back(Config::normalised(key.text())), runs);
   return keys;
 }
 

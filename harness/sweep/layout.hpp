@@ -17,7 +17,7 @@ Runs runs_of_studies(const Sweep& sweep, const Config& entry);
 /// Those that pass a filter, which may be null. Rejects a filter that none passes.
 Runs filtered(const Runs& runs, const Config* where);
 /// The names in a list of coordinates or inputs.
-std::vector<std::string> run_keys(const Config* list, const Runs& runs);
+std::vector<std::string> run_keys(const std::vector<Config>& list, const Runs& runs);
 void require_run_key(const Config& source, const std::string& key, const Runs& runs);
 /// The name of a number in a record. Rejects one that no record has.
 std::string record_value_name(const Config& value, const Runs& runs);

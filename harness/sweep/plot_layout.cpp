@@ -71,7 +71,7 @@ PlotLayout lay_out_plot(const Sweep& sweep, const Config& plot, const std::vecto
     result.network = {positive("latency"), positive("bandwidth"), plot.require("ranks").integer(1, 1 << 24)};
   }
 
-  const std::vector<std::string> keys = plot.find("series") != nullptr ? run_keys(plot.find("series"), runs)
+  const std::vector<std::string> keys = plot.find("series") != nullptr ? run_keys(plot.each("series"), runs)
                                         : along.empty()                ? varying_keys(runs)
                                                                        : keys_besides(runs, along);
   const Where over(plot.find("over"), all);

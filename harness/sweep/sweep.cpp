@@ -65,8 +65,7 @@ Dimension variants(const Config& list) {
 class Planner {
  public:
   explicit Planner(Sweep& sweep) : sweep_(sweep) {
-    for (const std::filesystem::path& plugin : sweep.plugins)
-      plugin_hashes_.push_back(content_hash(read_file(plugin, 2048)));
+    for (const fs::path& plugin : sweep.plugins) plugin_hashes_.push_back(content_hash(read_file(plugin, 2048)));
   }
 
   void add_study(const Config& study, const Config& defaults, bool quick) {
@@ -97,9 +96,7 @@ class Planner {
     for (std::size_t i = 0; i < points.size(); ++i)
       all.push_back(&(candidates[i] = {.study = name, .coordinates = points[i].coordinates}));
     std::vector<Where> exclusions;
-    for (const Config& rule :
-         filters.find("exclude") != nullptr ? filters.find("exclude")->one_or_many() : std::vector<Config>())
-      exclusions.emplace_back(&rule, all);
+    for (const Config& rule : filters.each("exclude")) exclusions.emplace_back(&rule, all);
     const Config* quick_rule = filters.find("quick");
     const bool in_quick = quick_rule == nullptr || !quick_rule->is_boolean() || quick_rule->boolean();
     const Where is_quick(quick_rule != nullptr && !quick_rule->is_boolean() ? quick_rule : nullptr, all);
@@ -156,11 +153,8 @@ class Planner {
     if (const Config* limit = inputs.find("time-limit")) run.time_limit = seconds_of(*limit, BareNumber::seconds);
     inputs.erase("time-limit");
     if (const Config* partition = inputs.find("partition"); partition != nullptr && partition->is_text()) {
-      std::string text = partition->text();
-      for (const auto& [mark, number] :
-           {std::pair<std::string, GlobalIndex>("{ranks}", ranks), {"{workers}", GlobalIndex{ranks} * threads}}) {
-        if (text.find(mark) != std::string::npos) text.replace(text.find(mark), mark.size(), std::to_string(number));
-      }
+      std::string text = replace_all(partition->text(), "{ranks}", std::to_string(ranks));
+      text = replace_all(text, "{workers}", std::to_string(GlobalIndex{ranks} * threads));
       inputs.set("partition", Config::from_json(text, partition->origin()));
     }
     Case point(inputs, {"ranks", "threads", "ranks-per-node", "warm-ups", "repeats", "time-limit", "name", "scaling",
@@ -193,8 +187,7 @@ class Planner {
   std::string stored_name(const std::string& path) {
     std::string& name = stored_names_[path];
     if (name.empty())
-      name = "inputs/" + content_hash(read_file(path, mesh_file_limit_mib)) +
-             std::filesystem::path(path).extension().string();
+      name = "inputs/" + content_hash(read_file(path, mesh_file_limit_mib)) + fs::path(path).extension().string();
     sweep_.inputs[name] = path;
     return name;
   }
@@ -231,13 +224,11 @@ bool Where::constrains(const std::string& key) const {
   return std::ranges::any_of(terms_, [&](const auto& term) { return term.first == key; });
 }
 
-Sweep::Sweep(const Config& file, bool quick, const std::vector<std::filesystem::path>& more_plugins)
+Sweep::Sweep(const Config& file, bool quick, const std::vector<fs::path>& more_plugins)
     : title(file.text_or("title", "SchwarzBench sweep")), description(file.text_or("description", "")) {
-  for (const std::filesystem::path& plugin : more_plugins)
-    load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin)));
-  for (const Config& plugin :
-       file.find("plugins") != nullptr ? file.find("plugins")->one_or_many() : std::vector<Config>()) {
-    plugin.checking([&] { load_plugin_library(plugins.emplace_back(std::filesystem::absolute(plugin.path()))); });
+  for (const fs::path& plugin : more_plugins) load_plugin_library(plugins.emplace_back(fs::absolute(plugin)));
+  for (const Config& plugin : file.each("plugins")) {
+    plugin.checking([&] { load_plugin_library(plugins.emplace_back(fs::absolute(plugin.path()))); });
   }
   // Whatever else stands at the top is common to all studies, and is the only study if there is none.
   Config common = file;

@@ -130,10 +130,6 @@ ColumnLayout column_rules(const Config& column, const Runs& runs) {
   return rules;
 }
 
-std::vector<Config> each_of(const Config& table, const char* key) {
-  return table.find(key) != nullptr ? table.find(key)->one_or_many() : std::vector<Config>();
-}
-
 ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) {
   column.allow_keys({"title",
                      "value",
@@ -180,7 +176,7 @@ ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) 
       if (std::isfinite(values[row])) cells[row].*member = values[row];
     }
   }
-  for (const Config& known : each_of(column, "known")) {
+  for (const Config& known : column.each("known")) {
     known.allow_keys({"where", "up-to", "why"});
     const KnownDifference excuse{amount(known.require("up-to")), known.require("why").text()};
     const std::vector<Runs> excused = rows.sort(filtered(runs, known.find("where")));
@@ -194,17 +190,16 @@ ColumnLayout lay_out_column(const Config& column, const Runs& runs, Rows& rows) 
 TableLayout lay_out_table(const Sweep& sweep, const Config& table, const std::vector<TableLayout>& earlier) {
   table.allow_keys({"name", "title", "notes", "study", "where", "rows", "column", "rank-by", "row-headings"});
   const Runs runs = filtered(runs_of_studies(sweep, table), table.find("where"));
-  Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.find("rows"), runs) : varying_keys(runs));
+  Rows rows(runs, table.find("rows") != nullptr ? run_keys(table.each("rows"), runs) : varying_keys(runs));
   TableLayout result;
   result.name = file_name(table, "table", mapped(earlier, &TableLayout::name));
   result.title = table.text_or("title", "Results");
   result.keys = rows.keys;
   result.rows = rows.labels;
-  for (const Config& heading : each_of(table, "row-headings"))
-    result.row_headings.push_back(with_mathematics(&heading));
+  for (const Config& heading : table.each("row-headings")) result.row_headings.push_back(with_mathematics(&heading));
   if (!result.row_headings.empty() && result.row_headings.size() != result.keys.size())
     table.require("row-headings").refuse("'row-headings' needs one entry for each of: {}", join(result.keys));
-  for (const Config& note : each_of(table, "notes")) result.notes.push_back(note.text());
+  for (const Config& note : table.each("notes")) result.notes.push_back(note.text());
   for (const Config& column : table.require("column").one_or_many())
     result.columns.push_back(lay_out_column(column, runs, rows));
   if (const Config* rank = table.find("rank-by")) result.rank_by = rank->integer(1, count(result.columns)) - 1;

@@ -3,12 +3,11 @@
 #include <omp.h>
 #include <unistd.h>
 #include <algorithm>
-#include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <limits>
 #include <memory>
 
+#include "harness/system/process.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
@@ -35,14 +34,9 @@ std::unique_ptr<Communicator> ranks_of_machine(const Communicator& comm) {
 /// The cores' worth of time that this process's cgroup may use.
 double core_quota() {
   double least = std::numeric_limits<double>::max();
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::/")) continue;
-    for (std::filesystem::path group = line.substr(4);; group = group.parent_path()) {
-      std::ifstream file("/sys/fs/cgroup" / group / "cpu.max");
-      if (double quota = 0, period = 0; file >> quota >> period) least = std::min(least, quota / period);
-      if (!group.has_relative_path()) break;
-    }
+  for (const std::filesystem::path& group : own_cgroups("0::/")) {
+    std::ifstream file("/sys/fs/cgroup" / group / "cpu.max");
+    if (double quota = 0, period = 0; file >> quota >> period) least = std::min(least, quota / period);
   }
   return least;
 }
@@ -151,9 +145,8 @@ int default_threads(const Communicator& comm) {
   const std::unique_ptr<Communicator> machine = ranks_of_machine(comm);
   machine->sum(usable);
   const auto on_machine = static_cast<int>(CPU_SETSIZE - std::ranges::count(usable, 0));
-  const char* asked = std::getenv("OMP_NUM_THREADS");
   const int share = std::max(1, std::min(topology.count_cores(own), on_machine / machine->size()));
-  return static_cast<int>(comm.min(asked == nullptr || *asked == 0 ? share : thread_count()));
+  return static_cast<int>(comm.min(environment("OMP_NUM_THREADS").empty() ? share : thread_count()));
 }
 
 CoreWait::CoreWait() : started_(wall_seconds()), waited_before_(run_queue_seconds()) {}

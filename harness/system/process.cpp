@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <fstream>
 #include <memory>
-#include <sstream>
 #include <thread>
 
 #include "harness/system/cores.hpp"
@@ -132,12 +132,23 @@ std::set<std::string> variables_starting(std::string_view prefix) {
   return names;
 }
 
-bool is_on_path(const std::string& program) {
-  std::istringstream folders(std::getenv("PATH") != nullptr ? std::getenv("PATH") : "");
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    if (access((std::filesystem::path(folder) / program).c_str(), X_OK) == 0) return true;
+std::string environment(const char* variable) { return std::getenv(variable) != nullptr ? std::getenv(variable) : ""; }
+
+std::vector<std::filesystem::path> own_cgroups(std::string_view mark) {
+  std::vector<std::filesystem::path> groups;
+  std::ifstream lines("/proc/self/cgroup");
+  for (std::string line; std::getline(lines, line);) {
+    if (!contains(line, mark)) continue;
+    groups.emplace_back(line.substr(line.find('/') + 1));
+    while (groups.back().has_relative_path()) groups.push_back(groups.back().parent_path());
   }
-  return false;
+  return groups;
+}
+
+bool is_on_path(const std::string& program) {
+  return std::ranges::any_of(split(environment("PATH"), ':'), [&](const std::filesystem::path& folder) {
+    return access((folder / program).c_str(), X_OK) == 0;
+  });
 }
 
 }  // namespace schwarzbench

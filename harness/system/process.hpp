@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/text/words.hpp"
+
 namespace schwarzbench {
 
 /// A program to run, with no shell in between.
@@ -44,6 +46,10 @@ int stop_signal();
 void forget_stop_signal();
 
 std::filesystem::path own_executable();
+/// Empty if it is not set.
+std::string environment(const char* variable);
+/// This process's cgroup and those above it, for the hierarchy whose line in /proc/self/cgroup has `mark`.
+std::vector<std::filesystem::path> own_cgroups(std::string_view mark);
 /// The names of the variables of this process that begin so.
 std::set<std::string> variables_starting(std::string_view prefix);
 bool is_on_path(const std::string& program);

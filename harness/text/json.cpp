@@ -10,7 +10,7 @@ std::string to_text(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-Json read_json(const std::filesystem::path& path) {
+Json read_json(const fs::path& path) {
   Json json = Json::parse(read_file(path, 1024), nullptr, false);
   if (!json.is_object() || !json.contains("schema") || !json["schema"].is_number_integer()) {
     reject("{} is damaged, or is not a file of this program", path.string());

@@ -4,8 +4,11 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "harness/text/words.hpp"
+
 namespace schwarzbench {
 
+namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
 /// The version of records and of result folders.
