@@ -125,7 +125,8 @@ int solve_command(const SolveArguments& arguments) {
                                       .progress = progress_mode(arguments)});
         if (comm.rank() == 0) {
           for (const Json& notice : record["notices"]) std::cerr << "notice: " << label_of(notice) << "\n";
-          arguments.json ? void(std::cout << to_text(record) << "\n") : print_summary(record);
+          if (arguments.json) std::cout << to_text(record) << "\n";
+          if (!arguments.json) print_summary(record);
           if (record["status"] != "converged") std::cerr << "schwarzbench: " << label_of(record["message"]) << "\n";
         }
         return record["status"] == "converged" ? 0 : 1;

@@ -51,12 +51,6 @@ int list_command(const std::string& name, const std::vector<std::string>& plugin
 int run_sweep_command(const SweepArguments& arguments);
 int submit_command(const SweepArguments& arguments);
 int site_command(const SiteArguments& arguments);
-int probe_task_command(const std::string& folder);
-int probe_ranks_command();
-int status_command(const std::string& folder, bool every_run);
-int cancel_command(const std::string& folder);
-int task_command(const std::string& folder, const std::string& batch, int index);
 int report_command(const std::string& folder, bool check, bool quiet, bool for_paper);
-int compare_command(const std::string& before, const std::string& after, double threshold);
 
 }  // namespace schwarzbench

@@ -8,10 +8,22 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/config/built_in.hpp"
+#include "harness/first_day/probe.hpp"
+#include "harness/launch/slurm.hpp"
+#include "harness/launch/status.hpp"
+#include "harness/store/compare.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
 namespace {
+
+/// A command that can fail only by throwing.
+std::function<int()> succeeding(const std::function<void()>& action) {
+  return [action] {
+    action();
+    return 0;
+  };
+}
 
 /// The command line: each add_ function declares commands, and what to do when one is chosen.
 class Program {
@@ -146,11 +158,12 @@ class Program {
   }
 
   void add_folder_commands() {
-    CLI::App* status = command("status", "Count the runs that are pending, running, done and failed",
-                               {"schwarzbench status bank --all"}, [this] { return status_command(folder_, all_); });
+    CLI::App* status =
+        command("status", "Count the runs that are pending, running, done and failed",
+                {"schwarzbench status bank --all"}, succeeding([this] { print_status(Store::open(folder_), all_); }));
     status->add_flag("--all", all_, "List every run");
     CLI::App* cancel = command("cancel", "Cancel a folder's Slurm jobs", {"schwarzbench cancel weak"},
-                               [this] { return cancel_command(folder_); });
+                               succeeding([this] { cancel_jobs(Store::open(folder_)); }));
     CLI::App* report =
         command("report", "Write Markdown, LaTeX, CSV and HTML into a result folder, or into each one below it",
                 {"schwarzbench report bank", "schwarzbench report results --check --quiet"},
@@ -161,11 +174,12 @@ class Program {
         ->check(CLI::IsMember({"full", "paper"}, CLI::ignore_case))
         ->transform([](const std::string& word) { return lower_case(word); });
     report->add_flag("--quiet", quiet_, "Do not print the tables");
-    CLI::App* compare = command("compare",
-                                "Show changed counts, spectra, errors, memory and times; exit with 1 if a result "
-                                "changed or a run is slower, larger or missing",
-                                {"schwarzbench compare before after --threshold 0.25"},
-                                [this] { return compare_command(folder_, second_, threshold_); });
+    CLI::App* compare = command(
+        "compare",
+        "Show changed counts, spectra, errors, memory and times; exit with 1 if a result "
+        "changed or a run is slower, larger or missing",
+        {"schwarzbench compare before after --threshold 0.25"},
+        [this] { return compare_results(Store::open(folder_), Store::open(second_), threshold_, std::cout) ? 0 : 1; });
     for (CLI::App* each : {status, cancel, report, compare})
       each->add_option("folder", folder_, "A result folder")->type_name("DIR")->required();
     compare->add_option("second", second_, "The later result folder")->type_name("DIR")->required();
@@ -180,7 +194,7 @@ class Program {
         })->group("");
     CLI::App* task =
         command("task", "One task of a job array, started by its script", {"schwarzbench task DIR BATCH 0"}, [this] {
-          return task_command(folder_, second_, index_);
+          return run_task(folder_, second_, index_) ? 0 : 1;
         })->group("");
     for (CLI::App* either : {worker, task}) {
       either->add_option("first", folder_)->required();
@@ -188,9 +202,11 @@ class Program {
     }
     task->add_option("index", index_)->required();
     CLI::App* probe = command("probe-task", "The job of submit --probe", {"schwarzbench probe-task DIR"},
-                              [this] { return probe_task_command(folder_); });
+                              succeeding([this] { run_probe_task(folder_); }));
     probe->group("")->add_option("folder", folder_)->required();
-    command("probe-ranks", "Its ranks", {"schwarzbench probe-ranks"}, probe_ranks_command)->group("");
+    command("probe-ranks", "Its ranks", {"schwarzbench probe-ranks"}, [] {
+      return run_with_mpi(run_probe_ranks);
+    })->group("");
   }
 
   CLI::App app_{"SchwarzBench: Schwarz preconditioners for linear finite elements, with MPI and OpenMP",

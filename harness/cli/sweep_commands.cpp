@@ -11,7 +11,6 @@
 #include "harness/launch/slurm.hpp"
 #include "harness/launch/status.hpp"
 #include "harness/report/document.hpp"
-#include "harness/store/compare.hpp"
 #include "harness/store/source.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "kernels/base/files.hpp"
@@ -115,32 +114,6 @@ int site_command(const SiteArguments& arguments) {
   return 0;
 }
 
-int probe_task_command(const std::string& folder) {
-  run_probe_task(folder);
-  return 0;
-}
-
-int probe_ranks_command() {
-  return run_with_mpi([](const Communicator& comm) {
-    run_probe_ranks(comm);
-    return 0;
-  });
-}
-
-int status_command(const std::string& folder, bool every_run) {
-  print_status(Store::open(folder), every_run);
-  return 0;
-}
-
-int cancel_command(const std::string& folder) {
-  cancel_jobs(Store::open(folder));
-  return 0;
-}
-
-int task_command(const std::string& folder, const std::string& batch, int index) {
-  return run_task(folder, batch, index) ? 0 : 1;
-}
-
 int report_command(const std::string& folder, bool check, bool quiet, bool for_paper) {
   std::map<std::string, Document> reports;
   bool clean = true;
@@ -171,10 +144,6 @@ int report_command(const std::string& folder, bool check, bool quiet, bool for_p
                              reports.size());
   }
   return clean || !check ? 0 : 1;
-}
-
-int compare_command(const std::string& before, const std::string& after, double threshold) {
-  return compare_results(Store::open(before), Store::open(after), threshold, std::cout) ? 0 : 1;
 }
 
 }  // namespace schwarzbench

@@ -17,7 +17,7 @@ bool probe_site(const Site& site, const std::filesystem::path& parent);
 /// In the job: starts the ranks as the site says, and if that fails, in the other ways that there are.
 void run_probe_task(const std::filesystem::path& folder);
 /// Collective, in the probe's folder: the first rank prints what they find.
-void run_probe_ranks(const Communicator& comm);
+int run_probe_ranks(const Communicator& comm);
 
 inline constexpr const char* probe_plan_file = "probe-plan.json";
 inline constexpr const char* probe_result_file = "probe-result.json";

@@ -81,14 +81,13 @@ void run_probe_task(const fs::path& folder) {
   write_file(folder / probe_result_file, to_text({{"schema", schema_version}, {"attempts", attempts}}), true);
 }
 
-void run_probe_ranks(const Communicator& comm) {
+int run_probe_ranks(const Communicator& comm) {
   spread_bound_threads(comm);
   const Placement placement(comm);
   const auto least = [&](int value) { return static_cast<int>(comm.min(value)); };
   const int team = least(placement.team);
   const int cores = least(Topology().count_cores({placement.cores.begin(), placement.cores.end()}));
   const GlobalIndex without_folder = comm.sum(GlobalIndex{can_use_folder(comm.rank()) ? 0 : 1});
-  if (comm.rank() != 0) return;
   const Json found{{"library", mpi_library()},
                    {"ranks", comm.size()},
                    {"ranks_per_node", placement.ranks_of_nodes},
@@ -97,7 +96,8 @@ void run_probe_ranks(const Communicator& comm) {
                    {"shortage", placement.shortage},
                    {"nodes_share_a_machine", placement.nodes_share_a_machine},
                    {"ranks_without_folder", without_folder}};
-  std::cout << fmt::format("\n{}{}\n", findings_mark, to_text(found));
+  if (comm.rank() == 0) std::cout << fmt::format("\n{}{}\n", findings_mark, to_text(found));
+  return 0;
 }
 
 }  // namespace schwarzbench
