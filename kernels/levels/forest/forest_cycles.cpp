@@ -2,8 +2,9 @@
 
 namespace schwarzbench {
 
-ForestCycles::ForestCycles(const ForestDiscretisation& discretisation, int bottom, int sweeps,
-                           Discretisation::Tallies& tallies)
+template <class Kind>
+ForestCycles<Kind>::ForestCycles(const ForestDiscretisation& discretisation, int bottom, int sweeps,
+                                 Discretisation::Tallies& tallies)
     : discretisation_(discretisation), tallies_(tallies), cycles_(discretisation.parts().slots()) {
   const double scale = discretisation.stiffness_scale();
   std::vector<std::vector<NodeKey>> keys(cycles_.size());
@@ -20,7 +21,8 @@ ForestCycles::ForestCycles(const ForestDiscretisation& discretisation, int botto
   collars_ = std::make_unique<NodeAccess>(discretisation, lists);
 }
 
-void ForestCycles::load(const Vector& r, Vector& z) {
+template <class Kind>
+void ForestCycles<Kind>::load(const Vector& r, Vector& z) {
   z_ = &z;
   discretisation_.hierarchical_residual(r, z);
   collars_->fetch(z);
@@ -32,16 +34,21 @@ void ForestCycles::load(const Vector& r, Vector& z) {
   });
 }
 
-void ForestCycles::keep_restricted() const {
+template <class Kind>
+void ForestCycles<Kind>::keep_restricted(Vector& z) {
   for_each([&](int slot, ForestCycle&) { discretisation_.clear_fixed(slot, values(slot)); });
-  discretisation_.average_interfaces(*z_);
+  discretisation_.average_interfaces(z);
 }
 
-void ForestCycles::for_each(const std::function<void(int, ForestCycle&)>& work) const {
+template <class Kind>
+void ForestCycles<Kind>::for_each(const std::function<void(int, ForestCycle&)>& work) const {
   parallel_for(count(cycles_), [&](int slot) {
     const CpuTimer timer(tallies_[slot].solve_cpu_seconds);
     work(slot, *cycles_[slot]);
   });
 }
+
+template class ForestCycles<SharedHierarchy>;
+template class ForestCycles<SeparateHierarchy>;
 
 }  // namespace schwarzbench

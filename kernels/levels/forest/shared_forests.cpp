@@ -11,39 +11,35 @@ namespace {
 /// The hand-over level of a locally refined mesh is that mesh with nothing refined beyond the level. Each subdomain
 /// gives the shared solve the matrix and the residual of its own elements there, and gets back the solution on its
 /// whole forest.
-class SharedForests final : public SharedHierarchy {
+class SharedForests final : public ForestCycles<SharedHierarchy> {
  public:
-  SharedForests(const ForestDiscretisation& discretisation, int bottom, int sweeps, Discretisation::Tallies& tallies)
-      : discretisation_(discretisation),
-        cycles_(discretisation, bottom, sweeps, tallies),
-        expansions_(discretisation.parts().slots()) {}
+  using ForestCycles::ForestCycles;
 
   std::vector<CoarseShare> bottom_shares() override {
     const std::vector<std::vector<GlobalIndex>> names = name_bottom_nodes();
-    std::vector<CoarseShare> shares(expansions_.size());
+    std::vector<CoarseShare> shares(cycles_.size());
+    expansions_.resize(shares.size());
     discretisation_.parts().build_slots([&](int slot) {
-      cycles_[slot].keep_own_share(discretisation_, slot);
+      cycles_[slot]->keep_own_share(discretisation_, slot);
       shares[slot] = make_share(slot, names[slot]);
     });
     return shares;
   }
 
   void load(const Vector& r, Vector& z) override {
-    cycles_.load(r, z);
-    cycles_.for_each([&](int slot, ForestCycle& cycle) { cycle.work_on(cycles_.values(slot)); });
-  }
-  void for_each_cycle(const std::function<void(int, Levels&)>& work) override { cycles_.for_each(work); }
-
-  void hand_down(int slot, const BottomValues& values) override {
-    cycles_[slot].drop_foreign_share();
-    std::ranges::fill(values(slot), 0);
-    expansions_[slot].add_transposed(cycles_.values(slot), values(slot).data());
+    ForestCycles::load(r, z);
+    for_each([&](int slot, ForestCycle& cycle) { cycle.work_on(values(slot)); });
   }
 
-  void take_up(int slot, const BottomValues& values) override {
-    expansions_[slot].multiply(values(slot).data(), cycles_.values(slot));
+  void hand_down(int slot, const BottomValues& bottom) override {
+    cycles_[slot]->drop_foreign_share();
+    std::ranges::fill(bottom(slot), 0);
+    expansions_[slot].add_transposed(values(slot), bottom(slot).data());
   }
-  void keep_restricted(Vector& /*z*/) override { cycles_.keep_restricted(); }
+
+  void take_up(int slot, const BottomValues& bottom) override {
+    expansions_[slot].multiply(bottom(slot).data(), values(slot));
+  }
 
  private:
   /// For each slot and node, on the collar too; zero for a node that is no unknown of the global mesh.
@@ -53,7 +49,7 @@ class SharedForests final : public SharedHierarchy {
     std::vector<std::vector<NodeKey>> keys(slots);
     std::vector<NodeAccess::List> lists;
     for (int slot = 0; slot < slots; ++slot) {
-      entries[slot] = all_indices(cycles_[slot].bottom_nodes());
+      entries[slot] = all_indices(cycles_[slot]->bottom_nodes());
       for (const Index node : entries[slot]) keys[slot].push_back(discretisation_.forest(slot).nodes()[node].key);
       lists.push_back({slot, keys[slot]});
     }
@@ -65,23 +61,18 @@ class SharedForests final : public SharedHierarchy {
     const Forest& forest = discretisation_.forest(slot);
     const Index nodes = count(names);
     CoarseShare share;
-    const auto unknowns = static_cast<Index>(nodes - std::ranges::count(names, 0));
-    SparseMatrix& expansion = expansions_[slot] = SparseMatrix(unknowns);
-    RowAccumulator sum(unknowns);
+    std::vector<NodeRole> roles(nodes, NodeRole::unknown);
     for (Index n = 0; n < nodes; ++n) {
-      if (names[n] != 0) {
-        sum.add(count(share.names), 1);
-        share.names.push_back(names[n]);
-      } else if (forest.nodes()[n].level > 0 && !discretisation_.problem().is_dirichlet(forest.nodes()[n].key.entity)) {
-        for (const Index parent : forest.nodes()[n].parents) sum.add(expansion.row(parent), 0.5);
-      }
-      sum.finish_row(expansion);
+      const bool is_dirichlet = discretisation_.problem().is_dirichlet(forest.nodes()[n].key.entity);
+      if (names[n] == 0) roles[n] = is_dirichlet ? NodeRole::zero : NodeRole::constrained;
+      if (names[n] != 0) share.names.push_back(names[n]);
     }
+    const SparseMatrix& expansion = expansions_[slot] = NodalSpace(forest.nodes(), roles).expansion;
 
     const Decomposition& parts = discretisation_.parts();
     const Form form(discretisation_, discretisation_.shape());
     StiffnessBuilder builder(forest.dim(), nodes);
-    const int bottom = cycles_[slot].bottom();
+    const int bottom = cycles_[slot]->bottom();
     for (const Forest::Element& element : forest.elements()) {
       if (element.level > bottom) break;
       if ((element.level < bottom && !element.is_leaf()) ||
@@ -95,8 +86,6 @@ class SharedForests final : public SharedHierarchy {
     return share;
   }
 
-  const ForestDiscretisation& discretisation_;
-  ForestCycles cycles_;
   /// For each slot: from the unknowns of its share to the nodes up to the hand-over level.
   std::vector<SparseMatrix> expansions_;
 };
