@@ -72,6 +72,11 @@ std::vector<std::string> grid_choices() {
   return choices;
 }
 
+/// In the order of Refinement::Mode.
+std::vector<std::string> refinement_names() {
+  return {"uniform", "interpolation", "points", "estimator", "bank-holst"};
+}
+
 bool is_later_key(const std::string& name) {
   if (name == "reaction" || name == "fields" || name == "size") return true;
   const std::vector<Option>& settings = Case::declared_settings();
@@ -99,7 +104,7 @@ const std::vector<Option>& Case::declared_settings() {
       Option::choice("weights", {"expected", "equal"},
                      "local refinement: balance the expected final elements, or the coarse cells"),
       Option::integer("levels", 2, 0, max_levels, "levels of refinement, or adaptive cycles"),
-      Option::choice("refine", {"uniform", "interpolation", "points", "estimator", "bank-holst"}, "what is refined"),
+      Option::choice("refine", refinement_names(), "what is refined"),
       Option::real("refine-tolerance", 1e-10, 1e-150, 1e150,
                    "interpolation: refine where an element's L2 error exceeds this"),
       Option::points("refine-points", "points: refine the elements that hold one of these"),
@@ -244,13 +249,7 @@ KrylovSettings Case::krylov_settings() const {
 }
 
 Refinement Case::refinement() const {
-  using Mode = Refinement::Mode;
-  static const std::map<std::string, Mode> modes{{"uniform", Mode::uniform},
-                                                 {"interpolation", Mode::interpolation},
-                                                 {"points", Mode::points},
-                                                 {"estimator", Mode::estimator},
-                                                 {"bank-holst", Mode::bank_holst}};
-  return {.mode = modes.at(settings_.text("refine")),
+  return {.mode = settings_.choice<Refinement::Mode>("refine", refinement_names()),
           .levels = settings_.integer("levels"),
           .tolerance = settings_.real("refine-tolerance"),
           .points = settings_.points("refine-points"),

@@ -10,16 +10,6 @@ namespace schwarzbench {
 
 namespace {
 
-/// Calls visit(part) for each vertex and edge on the border of a coarse entity.
-template <class Visit>
-void for_each_part(const CoarseMesh& mesh, Index entity, const Visit& visit) {
-  const Index cell = mesh.cells_around(entity)[0];
-  const int whole = mesh.mask_in(cell, entity);
-  for (int mask = 1; mask < whole; ++mask) {
-    if ((mask & ~whole) == 0) visit(mesh.entity(cell, mask));
-  }
-}
-
 /// The coarse entities of a subdomain's interface that are not Dirichlet, joined into classes.
 class InterfaceEntities {
  public:
@@ -34,7 +24,7 @@ class InterfaceEntities {
     sort_unique(all);
     joined_ = DisjointSets(count(all));
     for (const Index entity : all) {
-      for_each_part(mesh, entity, [&](Index part) { join_if_alike(entity, part); });
+      mesh.for_each_part(entity, [&](Index part) { join_if_alike(entity, part); });
       // With no level, the fine edges are the coarse ones, whoever holds them.
       if (discretisation.levels() > 0 || entity >= mesh.vertex_count()) continue;
       for (const Index vertex : mesh.vertices_in(mesh.cells_around(entity))) join_if_alike(entity, vertex);
@@ -81,7 +71,7 @@ std::vector<InterfaceClass> Discretisation::interface_classes(int slot, const Su
     if (found == by_root.end()) continue;
     InterfaceClass& members = found->second;
     members.dimension = std::max(members.dimension, mesh().size_of(entity) - 1);
-    for_each_part(mesh(), entity, [&](Index part) {
+    mesh().for_each_part(entity, [&](Index part) {
       const Index root = entities.root_of(part);
       members.touches_dirichlet = members.touches_dirichlet || root == no_index;
       if (root != found->first && by_root.contains(root)) members.border.push_back(root);

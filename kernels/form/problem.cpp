@@ -121,13 +121,9 @@ void Problem::place_conditions() {
       for (const Index cell : mesh_.cells_around(entity)) boundary_terms_[cell] = true;
       continue;
     }
-    const Index cell = mesh_.cells_around(entity)[0];
-    const int whole = mesh_.mask_in(cell, entity);
-    for (int mask = 1; mask < whole; ++mask) {
-      if ((mask & ~whole) != 0) continue;
-      int& of_part = condition_of_entity_[mesh_.entity(cell, mask)];
-      of_part = std::max(of_part, number);
-    }
+    mesh_.for_each_part(entity, [&, latest = number](Index part) {
+      condition_of_entity_[part] = std::max(condition_of_entity_[part], latest);
+    });
   }
 }
 

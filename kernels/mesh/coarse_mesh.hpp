@@ -80,6 +80,14 @@ class CoarseMesh {
     return {around_.data() + around_start_[entity], around_.data() + around_start_[entity + 1]};
   }
   int mask_in(Index cell, Index entity) const;
+  /// Calls visit(part) for each vertex, edge and face on the border of an entity.
+  void for_each_part(Index whole, const auto& visit) const {
+    const Index cell = cells_around(whole)[0];
+    const int all = mask_in(cell, whole);
+    for (int mask = 1; mask < all; ++mask) {
+      if ((mask & ~all) == 0) visit(entity(cell, mask));
+    }
+  }
   /// The entity with these ascending vertices, or no_index.
   Index find_entity(const Simplex& vertices) const;
   bool is_boundary_facet(Index entity) const { return size_of(entity) == dim() && cells_around(entity).size() == 1; }

@@ -182,9 +182,8 @@ void estimate_and_refine(const Problem& problem, const Decomposition& parts, con
       values.push_back(discretisation->space().part(u, slot)[discretisation->find_entry(slot, node.key)]);
     made[slot].emplace(problem, forests[slot], values);
   });
-  std::vector<ResidualEstimator> estimators;
-  estimators.reserve(made.size());
-  for (auto& estimator : made) estimators.push_back(std::move(*estimator));
+  std::vector<ResidualEstimator> estimators =
+      mapped(all_indices(count(made)), [&](int slot) { return std::move(*made[slot]); });
   ResidualEstimator::join(parts, estimators);
   const double threshold = bulk_threshold(refinement.bulk, [&](double t) {
     std::vector<double> sums(parts.slots());

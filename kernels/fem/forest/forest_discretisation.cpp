@@ -55,7 +55,9 @@ std::vector<Copies> ForestDiscretisation::build(int last_level, const Form& form
   parts.build_slots([&](int slot) {
     local_[slot] = std::make_unique<Part>(*this, parts.subdomain(slot), last_level);
     assemble(slot, form, sums);
-    copies[slot] = find_copies(*local_[slot]);
+    copies[slot] = find_copies(count(forest(slot).nodes()), [&part = *local_[slot]](Index n) {
+      return part.roles[n] == NodeRole::unknown ? part.forest.nodes()[n].key : NodeKey();
+    });
   });
 
   int levels = 0;
@@ -100,25 +102,6 @@ void ForestDiscretisation::assemble(int slot, const Form& form, std::vector<Coef
       sparse_[slot].midpoints.push_back({n, forest.nodes()[n].parents, part.hanging[n]});
   }
   sparse_[slot].matrix = galerkin_product(builder.finish(), constraints);
-}
-
-Copies ForestDiscretisation::find_copies(const Part& part) const {
-  const std::vector<Forest::Node>& nodes = part.forest.nodes();
-  Copies copies{.entries = count(nodes)};
-  std::vector<Index> shared;
-  for (Index n = 0; n < count(nodes); ++n) {
-    if (part.roles[n] != NodeRole::unknown || problem().is_dirichlet(nodes[n].key.entity)) {
-      copies.fixed.push_back(n);
-    } else if (parts().holders(nodes[n].key.entity).size() > 1) {
-      shared.push_back(n);
-    }
-  }
-  std::sort(shared.begin(), shared.end(), [&](Index a, Index b) { return nodes[a].key < nodes[b].key; });
-  for (const Index n : shared) {
-    copies.interface.add(std::array{n});
-    copies.interface_groups.push_back(nodes[n].key.entity);
-  }
-  return copies;
 }
 
 std::vector<double> ForestDiscretisation::level_shares() const {

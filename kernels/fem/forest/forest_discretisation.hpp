@@ -49,7 +49,6 @@ class ForestDiscretisation final : public SparseDiscretisation {
   /// Collective: builds the parts and finds the sizes.
   std::vector<Copies> build(int last_level, const Form& form, std::vector<CoefficientSum>& sums);
   void assemble(int slot, const Form& form, std::vector<CoefficientSum>& sums);
-  Copies find_copies(const Part& part) const;
 
   std::vector<std::unique_ptr<Part>> local_;
 };

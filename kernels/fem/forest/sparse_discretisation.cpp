@@ -23,6 +23,25 @@ void from_the_oldest(const Midpoints& midpoints, const Visit& visit) {
 
 }  // namespace
 
+Copies SparseDiscretisation::find_copies(Index entries, const std::function<NodeKey(Index)>& key_of) const {
+  Copies copies{.entries = entries};
+  std::vector<std::pair<NodeKey, Index>> shared;
+  for (Index entry = 0; entry < entries; ++entry) {
+    const NodeKey key = key_of(entry);
+    if (key.entity == no_index || problem().is_dirichlet(key.entity)) {
+      copies.fixed.push_back(entry);
+    } else if (parts().holders(key.entity).size() > 1) {
+      shared.emplace_back(key, entry);
+    }
+  }
+  std::sort(shared.begin(), shared.end());  // an order on which the neighbours agree
+  for (const auto& [key, entry] : shared) {
+    copies.interface.add(std::array{entry});
+    copies.interface_groups.push_back(key.entity);
+  }
+  return copies;
+}
+
 // An older node hangs on the level below exactly if it does here, and passes on what it gets to its own parents.
 void SparseDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
   parallel_for(parts().slots(), [&](int slot) {

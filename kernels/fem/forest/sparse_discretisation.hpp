@@ -37,6 +37,8 @@ class SparseDiscretisation : public Discretisation {
   };
 
   using Discretisation::Discretisation;
+  /// `key_of` gives an empty key for an entry that hangs or lies outside the subdomain.
+  Copies find_copies(Index entries, const std::function<NodeKey(Index entry)>& key_of) const;
 
   std::vector<SparsePart> sparse_ = std::vector<SparsePart>(parts().slots());
 

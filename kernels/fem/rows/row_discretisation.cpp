@@ -25,7 +25,8 @@ RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition
   parts.build_slots([&](int slot) {
     number_nodes(slot);
     assemble(slot, finer, sums);
-    copies[slot] = find_copies(slot);
+    copies[slot] =
+        find_copies(count(local_[slot].entities), [&](Index entry) { return key_of(local_[slot].entities[entry]); });
   });
   if (finer != nullptr) {
     share_cell_coefficients(*finer);
@@ -106,20 +107,6 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
     }
   }
   sparse_[slot].matrix = builder.finish();
-}
-
-Copies RowDiscretisation::find_copies(int slot) const {
-  const std::vector<Index>& entities = local_[slot].entities;
-  Copies copies{.entries = count(entities)};
-  for (Index entry = 0; entry < count(entities); ++entry) {
-    if (problem().is_dirichlet(entities[entry])) {
-      copies.fixed.push_back(entry);
-    } else if (parts().holders(entities[entry]).size() > 1) {
-      copies.interface.add(std::array{entry});
-      copies.interface_groups.push_back(entities[entry]);
-    }
-  }
-  return copies;
 }
 
 NodeKey RowDiscretisation::key_of(Index entity) const {

@@ -32,7 +32,6 @@ class RowDiscretisation final : public SparseDiscretisation {
   NodeKey key_of(Index entity) const;
   void number_nodes(int slot);
   void assemble(int slot, const RowDiscretisation* finer, std::vector<CoefficientSum>& sums);
-  Copies find_copies(int slot) const;
   /// Calls visit(element, the places of its vertices among the cell's nodes).
   template <class Visit>
   void visit_elements(int slot, Index place, const Visit& visit) const;
