@@ -16,5 +16,5 @@
 #include "solvers/toolkit/coarse_vectors.hpp"
 #include "solvers/toolkit/constrained_solver.hpp"
 #include "solvers/toolkit/eigenpairs.hpp"
-#include "solvers/toolkit/overlap_spaces.hpp"
+#include "solvers/toolkit/overlaps.hpp"
 #include "solvers/weak_overlap/assembled/overlap.hpp"

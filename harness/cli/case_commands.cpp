@@ -2,7 +2,7 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
-#include "harness/launch/local_launch.hpp"
+#include "harness/launch/launcher.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/plugin_check.hpp"
 #include "harness/run/run_case.hpp"
@@ -10,7 +10,6 @@
 #include "harness/system/cores.hpp"
 #include "harness/system/process.hpp"
 #include "kernels/base/files.hpp"
-#include "kernels/io/foreign_formats.hpp"
 #include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {

@@ -8,10 +8,9 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/mpi_program.hpp"
 #include "harness/config/built_in.hpp"
-#include "harness/first_day/probe.hpp"
+#include "harness/first_day/first_day.hpp"
 #include "harness/launch/slurm.hpp"
-#include "harness/launch/status.hpp"
-#include "harness/store/compare.hpp"
+#include "harness/store/store.hpp"
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {

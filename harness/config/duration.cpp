@@ -1,4 +1,4 @@
-#include "harness/config/duration.hpp"
+#include "harness/config/config.hpp"
 
 #include <map>
 #include <optional>

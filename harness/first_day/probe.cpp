@@ -1,4 +1,4 @@
-#include "harness/first_day/probe.hpp"
+#include "harness/first_day/first_day.hpp"
 
 #include <unistd.h>
 

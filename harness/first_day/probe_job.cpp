@@ -1,8 +1,7 @@
 #include <fstream>
 #include <iostream>
 
-#include "harness/first_day/probe.hpp"
-#include "harness/first_day/site_survey.hpp"
+#include "harness/first_day/first_day.hpp"
 #include "harness/launch/launcher.hpp"
 #include "harness/launch/run_log.hpp"
 #include "harness/record/provenance.hpp"

@@ -1,4 +1,4 @@
-#include "harness/first_day/site_survey.hpp"
+#include "harness/first_day/first_day.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -24,4 +24,8 @@ bool is_srun(const std::vector<std::string>& launcher);
 /// A launcher with the options that give it this shape. What its own words say already stays. `mpi` is srun's plug-in.
 Command launch_command(const std::vector<std::string>& launcher, const RunShape& shape, const std::string& mpi = "");
 
+/// The command that starts this program with some arguments on the ranks of this machine, or of the Slurm allocation
+/// that it is in. `launcher` replaces the MPI's own, and is split at spaces.
+Command local_launch(int ranks, int threads, const std::string& launcher, int ranks_per_node = 0);
+
 }  // namespace schwarzbench

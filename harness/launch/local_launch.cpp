@@ -1,4 +1,3 @@
-#include "harness/launch/local_launch.hpp"
 
 #include <unistd.h>
 #include <algorithm>

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <random>
 
-#include "harness/launch/local_launch.hpp"
+#include "harness/launch/launcher.hpp"
 #include "harness/launch/run_log.hpp"
 #include "harness/record/provenance.hpp"
 #include "harness/run/run_case.hpp"

@@ -21,4 +21,7 @@ void cancel_jobs(const Store& store);
 /// The body of one task of an array. Returns whether its run converged.
 bool run_task(const std::filesystem::path& folder, const std::string& batch, int index);
 
+/// Prints the counts, each failure with its cause, and why jobs are pending. Returns whether every run has converged.
+bool print_status(const Store& store, bool every_run);
+
 }  // namespace schwarzbench

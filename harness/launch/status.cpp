@@ -1,4 +1,4 @@
-#include "harness/launch/status.hpp"
+#include "harness/launch/slurm.hpp"
 
 #include <iostream>
 #include <set>

@@ -1,4 +1,4 @@
-#include "harness/store/compare.hpp"
+#include "harness/store/store.hpp"
 
 #include <set>
 

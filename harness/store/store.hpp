@@ -69,4 +69,8 @@ std::vector<std::filesystem::path> result_folders(const std::filesystem::path& f
 /// A number of a record, or of its inputs, by its dotted name. A failed run has none.
 std::optional<double> record_number(const Json& record, const std::string& name);
 
+/// Prints how the runs of `after` differ from those of `before`, and returns whether all is well: nothing is missing,
+/// no status or iteration count has changed, and nothing is slower beyond the noise and the threshold.
+bool compare_results(const Store& before, const Store& after, double threshold, std::ostream& out);
+
 }  // namespace schwarzbench

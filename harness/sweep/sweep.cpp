@@ -3,7 +3,7 @@
 #include <set>
 
 #include "harness/config/case.hpp"
-#include "harness/config/duration.hpp"
+#include "harness/config/config.hpp"
 #include "harness/record/memory.hpp"
 #include "harness/sweep/layout.hpp"
 #include "kernels/base/files.hpp"

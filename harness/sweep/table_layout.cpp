@@ -1,5 +1,5 @@
 
-#include "harness/config/duration.hpp"
+#include "harness/config/config.hpp"
 #include "harness/sweep/layout.hpp"
 
 namespace schwarzbench {

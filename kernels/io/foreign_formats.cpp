@@ -1,4 +1,4 @@
-#include "kernels/io/foreign_formats.hpp"
+#include "kernels/io/gmsh.hpp"
 
 #include <cstdint>
 #include <cstring>

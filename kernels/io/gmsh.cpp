@@ -7,7 +7,6 @@
 #include <unordered_map>
 
 #include "kernels/base/files.hpp"
-#include "kernels/io/foreign_formats.hpp"
 #include "kernels/io/gmsh_sections.hpp"
 
 namespace schwarzbench {

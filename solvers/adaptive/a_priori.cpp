@@ -1,4 +1,4 @@
-#include "solvers/adaptive/a_priori.hpp"
+#include "solvers/adaptive/refinement.hpp"
 
 #include <atomic>
 #include <mutex>

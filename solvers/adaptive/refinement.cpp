@@ -9,7 +9,6 @@
 #include "kernels/fem/solution.hpp"
 #include "kernels/linalg/cholesky.hpp"
 #include "kernels/mesh/green_closure.hpp"
-#include "solvers/adaptive/a_priori.hpp"
 #include "solvers/krylov/solver.hpp"
 
 namespace schwarzbench {

@@ -56,4 +56,13 @@ Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk);
 /// Collective: the same, with the first rank choosing the elements for all.
 Problem adapt_coarse_mesh(const Communicator& comm, const Problem& problem, Index vertices, double bulk);
 
+/// Collective: how the interpolation error or the points refine the coarse cells, before any grading. The ranks take
+/// the cells in turn, and each gets the shape of its own, and the number of leaves of all.
+MeshShape mark_a_priori(const Communicator& comm, const Problem& problem, const Refinement& refinement,
+                        std::vector<double>& leaves);
+inline int marking_rank(const Communicator& comm, Index cell) { return cell % comm.size(); }
+
+/// Rejects more elements than the refinement has room for.
+void check_size(const Refinement& refinement, double elements);
+
 }  // namespace schwarzbench

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "kernels/fem/discretisation.hpp"
+#include "solvers/api/preconditioner.hpp"
 #include "solvers/coarse/coarse_solver.hpp"
 #include "solvers/local/local_solver.hpp"
 
@@ -46,5 +47,10 @@ class NestedCoarseSpace final : public CoarseSpace {
   std::vector<std::vector<Index>> entries_;
   std::unique_ptr<CoarseSolver> solver_;
 };
+
+/// Cai's coarse space: the linear functions on an unrelated mesh, interpolated at the fine nodes by Π. A fine node
+/// outside that mesh takes the value at a nearby point of its boundary. Hats that meet no fine unknown are dropped,
+/// as are those on or beyond the Dirichlet boundary. The coarse matrix is ΠᵀAΠ, or else assembled on that mesh.
+std::unique_ptr<CoarseSpace> non_nested_space(const Setup& setup, const CoarseMesh& coarse, bool galerkin);
 
 }  // namespace schwarzbench

@@ -1,4 +1,4 @@
-#include "solvers/geometric/non_nested_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "solvers/plugins/coarse_spaces/coarse_spaces.hpp"
 #include "solvers/schwarz/schwarz.hpp"
-#include "solvers/toolkit/overlap_spaces.hpp"
+#include "solvers/toolkit/overlaps.hpp"
 
 namespace schwarzbench {
 

@@ -3,9 +3,9 @@
 #include "kernels/base/errors.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/mesh/grids.hpp"
-#include "solvers/geometric/non_nested_space.hpp"
+#include "solvers/geometric/coarse_space.hpp"
 #include "solvers/schwarz/schwarz.hpp"
-#include "solvers/toolkit/overlap_spaces.hpp"
+#include "solvers/toolkit/overlaps.hpp"
 
 namespace schwarzbench {
 namespace {

@@ -1,4 +1,4 @@
-#include "solvers/toolkit/overlap_spaces.hpp"
+#include "solvers/toolkit/overlaps.hpp"
 
 #include "kernels/algebra/grounding.hpp"
 #include "solvers/schwarz/assembled_spaces.hpp"

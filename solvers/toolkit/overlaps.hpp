@@ -6,6 +6,7 @@
 #include "kernels/algebra/local_vectors.hpp"
 #include "kernels/algebra/node_access.hpp"
 #include "solvers/api/preconditioner.hpp"
+#include "solvers/schwarz/local_spaces.hpp"
 
 namespace schwarzbench {
 
@@ -37,5 +38,11 @@ class Overlaps {
   std::vector<Overlap> local_;
   std::unique_ptr<NodeAccess> access_;
 };
+
+/// The fine hats within `overlap` − 1 edges of each closed subdomain.
+std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overlap);
+/// The same from overlaps that a coarse space needs too.
+std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, const Overlaps& overlaps);
+Option overlap_option();
 
 }  // namespace schwarzbench

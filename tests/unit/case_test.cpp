@@ -1,6 +1,6 @@
 #include "harness/config/case.hpp"
 #include "harness/config/built_in.hpp"
-#include "harness/config/duration.hpp"
+#include "harness/config/config.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/models.hpp"
 
