@@ -5,7 +5,6 @@
 #include "harness/config/case.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The keys of a case that are no Option, since they are tables, lists or expressions.

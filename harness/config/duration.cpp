@@ -5,7 +5,6 @@
 #include <regex>
 
 namespace schwarzbench {
-
 namespace {
 
 std::optional<double> parse_duration(const std::string& text, double bare_unit) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace schwarzbench {
-
 namespace {
 
 std::string name_of(const MeshGroup& group) { return group.name.empty() ? std::to_string(group.number) : group.name; }

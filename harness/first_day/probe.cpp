@@ -15,7 +15,6 @@
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Prints one line for each thing that was tried.

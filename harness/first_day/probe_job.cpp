@@ -9,7 +9,6 @@
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 constexpr std::string_view findings_mark = "probe findings ";

@@ -10,7 +10,6 @@
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The value of Key=Value in one of scontrol's lines, or empty.

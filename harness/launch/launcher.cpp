@@ -7,7 +7,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 std::string answer_to(const std::string& program, const char* option) {

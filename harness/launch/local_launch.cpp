@@ -8,7 +8,6 @@
 #include "harness/system/cores.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The cores of each node of the Slurm job that this process is in, from a list like 16(x2),8. Empty outside one.

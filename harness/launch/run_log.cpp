@@ -8,7 +8,6 @@
 #include "harness/launch/site.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 constexpr std::streamoff excerpt_bytes = 4000;

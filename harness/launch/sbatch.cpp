@@ -10,7 +10,6 @@
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// sbatch prefers its variables to a script's directives. Only those pass that choose where a job runs and who pays,

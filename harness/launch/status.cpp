@@ -9,7 +9,6 @@
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// For each run, the output of its latest Slurm task that has started.

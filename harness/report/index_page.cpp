@@ -8,7 +8,6 @@
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// A table whose first cell in each row links to a report.

@@ -7,7 +7,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Null, with a reason, unless all have converged.

@@ -8,7 +8,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// What stands between dollar signs is the user's LaTeX, and the rest is text.

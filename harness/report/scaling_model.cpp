@@ -9,7 +9,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 double number(const Json& record, const char* name) { return record_number(record, name).value_or(0); }

@@ -7,7 +7,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 constexpr double rounding = 1e-12;

@@ -4,7 +4,6 @@
 #include "harness/run/run_case.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 void require_same(const Communicator& comm, double value) {

@@ -12,7 +12,6 @@
 #include "kernels/io/gmsh.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The first two releases wrote no `method`. In the second, the tuned solver told it in its `choice`.

@@ -11,7 +11,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 std::vector<int> members(const cpu_set_t& mask) {

@@ -7,7 +7,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Takes a rank that is sound out of the work of together(). It is no std::exception, so that nothing else catches it.

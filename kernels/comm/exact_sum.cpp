@@ -7,7 +7,6 @@
 #include "kernels/base/ieee_guard.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 constexpr int digit_bits = 32;

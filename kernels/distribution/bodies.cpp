@@ -1,7 +1,6 @@
 #include "kernels/distribution/bodies.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Knuth's two-sum keeps what each addition rounds away.

@@ -7,7 +7,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// A row's diagonal is rounded to 1e-16 of itself, and on a regular mesh all rows err alike. With a σ below this share

@@ -7,7 +7,6 @@
 #include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The coarse entities of a subdomain's interface that are not Dirichlet, joined into classes.

@@ -7,7 +7,6 @@
 #include "kernels/fem/discretisation.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 template <class Place>

@@ -6,7 +6,6 @@
 #include "kernels/form/element_piece.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 void add_mass(double density, const ElementPiece& piece, ElementMatrix& matrix) {

@@ -3,7 +3,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 std::string place_of(const Point& x, const std::function<std::string(const Point&)>& data_at) {

@@ -8,7 +8,6 @@
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// A binary STL file has no mark, only a count of triangles that gives its size.

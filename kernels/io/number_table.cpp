@@ -15,7 +15,6 @@
 #include "kernels/io/table_text.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 using Cell = TableText::Cell;

@@ -10,7 +10,6 @@
 #include "kernels/base/read_number.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 using Cell = TableText::Cell;

@@ -6,7 +6,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// In barycentric coordinates. It is wide enough for coordinates that were saved in single precision.

@@ -11,7 +11,6 @@
 #include "solvers/coarse/hypre_handle.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 template <class Object, class Handle>

@@ -10,7 +10,6 @@
 #include "solvers/coarse/distributed_rows.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// With fewer rows than this a rank, BoomerAMG's time is that of its messages, and more ranks only add to those.

@@ -5,7 +5,6 @@
 #include <numeric>
 
 namespace schwarzbench {
-
 namespace {
 
 void sort_unique_names(std::vector<GlobalIndex>& names) {

@@ -6,7 +6,6 @@
 #include "solvers/schwarz/schwarz.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// A local solver with the coarse mesh's own levels, which takes its unknowns in the order of those.

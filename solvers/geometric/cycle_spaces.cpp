@@ -4,7 +4,6 @@
 #include "solvers/local/v_cycle.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// One application is one exchange of the collars and one sum of the coarse residual, independent V-cycles, and one

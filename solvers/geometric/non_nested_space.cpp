@@ -8,7 +8,6 @@
 #include "solvers/coarse/interpolated_space.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 std::vector<bool> dirichlet_vertices(const Problem& problem, const CoarseMesh& coarse) {

@@ -4,7 +4,6 @@
 #include "solvers/krylov/iteration.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// With a preconditioner that is scaled like A⁻¹, a step of CG is the inverse of a Rayleigh quotient of BA, and so near

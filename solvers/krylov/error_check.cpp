@@ -3,7 +3,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 using Numbers = Bodies::Numbers;

@@ -2,7 +2,6 @@
 #include "solvers/krylov/error_check.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 KrylovResult drive(Iteration state) {

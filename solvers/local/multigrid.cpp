@@ -5,7 +5,6 @@
 #include "solvers/local/sparse_levels.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 SparseSmoother smoother_for(const LocalSolverSettings& settings) {

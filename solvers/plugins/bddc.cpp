@@ -5,7 +5,6 @@
 #include "solvers/toolkit/constrained_solver.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 class Bddc final : public Preconditioner {

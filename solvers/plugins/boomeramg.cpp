@@ -8,7 +8,6 @@
 #include "solvers/krylov/krylov.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 AmgSettings settings_of(const Options& options) {

@@ -5,7 +5,6 @@
 #include "solvers/toolkit/overlaps.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 Schwarz::Parts parts_of(const Setup& setup) {

@@ -9,7 +9,6 @@
 #include "solvers/weak_overlap/assembled/overlap.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 using Cycle = Strategy::Cycle;

@@ -3,7 +3,6 @@
 #include "solvers/smoothers/line_smoother.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// l1 Jacobi: M is diagonal, with the sum of |a_ij| along each row.

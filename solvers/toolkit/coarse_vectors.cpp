@@ -8,7 +8,6 @@
 #include "solvers/coarse/interpolated_space.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// ZᵀAZ is the sum over the closed subdomains of ZᵀN Z, so each needs only the values of Z on itself.

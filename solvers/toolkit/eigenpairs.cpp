@@ -10,7 +10,6 @@
 #include "kernels/linalg/cholesky.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Up to this size a dense solver is quicker than Lanczos.

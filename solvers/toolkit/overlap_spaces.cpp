@@ -4,7 +4,6 @@
 #include "solvers/schwarz/assembled_spaces.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 Subspace subspace_of(const Setup& setup, Overlap own) {

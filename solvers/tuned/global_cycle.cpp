@@ -1,7 +1,6 @@
 #include "solvers/tuned/global_cycle.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 class GlobalLevels final : public SharedHierarchy, public Levels {

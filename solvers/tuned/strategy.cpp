@@ -5,7 +5,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 using Cycle = Strategy::Cycle;

@@ -9,7 +9,6 @@
 #include "solvers/smoothers/line_smoother.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 // Iterations grow like the inverse root of the smoothing factor.

@@ -6,7 +6,6 @@
 #include "solvers/tuned/global_cycle.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 class TunedSolver final : public Preconditioner {

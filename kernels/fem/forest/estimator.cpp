@@ -4,7 +4,6 @@
 #include "kernels/form/singular_sources.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 double robin_coefficient(const Problem& problem, Index facet, const Point& x) {

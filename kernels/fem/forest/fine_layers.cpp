@@ -6,7 +6,6 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The number of mesh edges from each node to a closed region, or `limit` + 1 if more.

@@ -5,7 +5,6 @@
 #include "kernels/form/load_assembler.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 double mean_of(const std::array<Index, 2>& parents, const double* u) { return 0.5 * (u[parents[0]] + u[parents[1]]); }

@@ -5,7 +5,6 @@
 #include "kernels/fem/forest/forest_assembly.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The mask of a cell's vertex, or of an edge after those.

@@ -4,7 +4,6 @@
 #include "kernels/levels/forest/forest_cycles.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The nodes of level 0 of a forest are the vertices of its widened subdomain, in the order of the bottom values.

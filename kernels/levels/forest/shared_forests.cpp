@@ -5,7 +5,6 @@
 #include "kernels/levels/forest/forest_cycles.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The hand-over level of a locally refined mesh is that mesh with nothing refined beyond the level. Each subdomain

@@ -3,7 +3,6 @@
 #include "kernels/levels/stencil/stencil_cycles.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// On level 0 a cycle has an entry for each corner of each cell, which stands for that coarse vertex.

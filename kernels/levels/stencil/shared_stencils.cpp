@@ -3,7 +3,6 @@
 #include "kernels/levels/stencil/stencil_cycles.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Each subdomain gives the shared solve the residual of its own cells, after its own smoothing. The sum is the

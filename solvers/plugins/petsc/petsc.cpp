@@ -3,7 +3,6 @@
 #include "solvers/plugins/petsc/petsc_solver.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 void copy_matrix(const Setup& setup, Mat* matrix) {

@@ -10,7 +10,6 @@
 #include "solvers/plugins/petsc/petsc_solver.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The Neumann matrix of this rank's subdomains together, and the global numbers of its unknowns.

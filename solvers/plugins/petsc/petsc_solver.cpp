@@ -5,7 +5,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// Newer releases of PETSc make the last argument const, so its type is taken from the function.

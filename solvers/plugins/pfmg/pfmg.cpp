@@ -10,7 +10,6 @@
 #include "solvers/plugins/pfmg/structured_grid.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 class Pfmg final : public Preconditioner {

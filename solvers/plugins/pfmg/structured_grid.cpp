@@ -9,7 +9,6 @@
 #include "kernels/base/errors.hpp"
 
 namespace schwarzbench {
-
 namespace {
 
 /// The coarse cells along each axis. Rejects a mesh whose cells do not each lie in one box of an even grid.
