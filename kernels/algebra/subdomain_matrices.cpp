@@ -5,6 +5,7 @@
 namespace schwarzbench {
 
 void SubdomainMatrices::apply(const Vector& x, Vector& y) const {
+  assert(&x != &y && x.size() == space().size() && y.size() == x.size());
   layout_->fill_and_sum(y, [&](int slot) { apply_unsummed(slot, space().part(x, slot), space().part(y, slot)); });
 }
 

@@ -6,6 +6,7 @@ namespace schwarzbench {
 
 Decomposition::Decomposition(const Communicator& comm, const CoarseMesh& mesh, Partition partition)
     : Subdomains(comm, partition.parts), mesh_(mesh), partition_(std::move(partition)), cells_(subdomains()) {
+  assert(count(partition_.part_of_cell) == mesh.cell_count());
   check_subdomain_count(subdomains(), mesh.cell_count(), comm.size());
   for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
     std::vector<Index>& list = cells_[subdomain_of_cell(cell)];

@@ -94,6 +94,7 @@ void Layout::share_interfaces(Vector& v, const std::function<void()>& meanwhile)
 }
 
 void Layout::sum_copies(Vector& v) const {
+  assert(v.size() == size());
   parallel_for(parts().slots(), [&](int slot) { sum_on_interface(slot, part(v, slot)); });
   finish_sums(v);
 }

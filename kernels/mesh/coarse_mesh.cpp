@@ -164,6 +164,7 @@ void CoarseMesh::check_facets() const {
 }
 
 int CoarseMesh::mask_in(Index cell, Index entity) const {
+  assert(is_among(cell, cells_around(entity)));
   int mask = 1;
   while (this->entity(cell, mask) != entity) ++mask;
   return mask;
@@ -191,6 +192,7 @@ std::vector<Index> CoarseMesh::widen(std::span<const Index> cells) const {
 }
 
 std::vector<Index> CoarseMesh::entities_inside(std::span<const Index> cells) const {
+  assert(std::ranges::is_sorted(cells));
   std::vector<Index> inside;
   for (const Index c : cells) {
     for (int mask = 1; mask <= full_mask(dim()); ++mask) {

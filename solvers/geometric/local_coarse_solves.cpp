@@ -90,6 +90,7 @@ void LocalCoarseSolves::begin(Lists& residual) const {
   keep();
 }
 
+// Folded: A₀⁻¹ (r + δ) = A₀⁻¹ r + A₀⁻¹ δ, for the change δ that this subdomain's smoothing has made.
 void LocalCoarseSolves::solve(int slot, std::vector<double>& values) const {
   const Local& local = local_[slot];
   auto& [rows, kept] = workspace_.terms[slot];
@@ -101,6 +102,7 @@ void LocalCoarseSolves::solve(int slot, std::vector<double>& values) const {
     values[local.places[i]] = solution[i] + (whole_factor_ ? workspace_.common[rows[i]] : 0);
 }
 
+// Folded: the sum over k subdomains is k A₀⁻¹ r + A₀⁻¹ Σ δ, which is one more solve.
 LocalCoarseSolves::Lists LocalCoarseSolves::total(const LocalSpaces::Selection& selection) const {
   const auto selected = [&](int slot) { return selection.empty() || selection[slot]; };
   std::vector<double> whole;

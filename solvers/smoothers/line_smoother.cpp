@@ -102,6 +102,8 @@ class LineSmoother::Builder {
     Link behind = unknowns_[entry].links[0];
     Link ahead = unknowns_[entry].links[1];
     Run run{0, joint_of(behind), no_index};
+    // Gaussian elimination along the run. `fill` is the coupling that it has made between the first joint and the
+    // current node, and `taken` what the last pivot takes off the next diagonal.
     double fill = behind.weight;
     double taken = 0;
     double from_first = 0;
@@ -167,6 +169,7 @@ void LineSmoother::smooth(double step, const Vector& b, Vector& x, Vector& scrat
   add_correction(step, scratch, x);
 }
 
+// L⁻¹ along the runs and onto their joints, the solve on the joints, and L⁻ᵀ D⁻¹ back along the runs.
 void LineSmoother::add_correction(double step, const Vector& r, Vector& x) const {
   const VectorSpace& space = level_.space();
   parallel_for(count(parts_), [&](int slot) {

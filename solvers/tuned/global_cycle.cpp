@@ -48,6 +48,8 @@ class GlobalLevels final : public SharedHierarchy, public Levels {
     for (const double step : std::span(steps_).subspan(1)) smooth(level, step);
   }
 
+  // Pᵀ must see each unknown once, so the residual is kept on its owner. The hand-over level stays unsummed, as the
+  // coarse solver takes it.
   void restrict_residual(int number) override {
     Level& level = levels_[number];
     Level& below = levels_[number - 1];
@@ -99,6 +101,7 @@ class GlobalLevels final : public SharedHierarchy, public Levels {
 
 std::unique_ptr<SharedHierarchy> global_hierarchy(const Discretisation& finest, int handover, GlobalSmoothing smoothing,
                                                   CoarseSettings::Method method, Statistics& statistics) {
+  assert(handover >= 0 && handover <= finest.levels() && smoothing.degree > 0);
   return std::make_unique<GlobalLevels>(finest, handover, smoothing, method, statistics);
 }
 

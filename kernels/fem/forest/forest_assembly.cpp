@@ -31,6 +31,7 @@ void StiffnessBuilder::add(const Simplex& nodes, const ElementTerms& terms) {
   for (int v = 0; v <= dim_; ++v) row_sums_[nodes[v]] += terms.row_sums[v];
 }
 
+// a_ii = (the row's sum) − Σ a_ij, so pure diffusion maps constants to zero as exactly as rounding allows.
 SparseMatrix StiffnessBuilder::finish() {
   const auto for_each_coupling = [&](const auto& visit) {
     for (Index row = 0; row < nodes_; ++row) {

@@ -81,6 +81,7 @@ std::vector<Copies> ForestDiscretisation::build(int last_level, const Form& form
   return copies;
 }
 
+// Cᵀ A C, where C gives each hanging node the mean of its parents. Such a node keeps its entry, with an empty row.
 void ForestDiscretisation::assemble(int slot, const Form& form, std::vector<CoefficientSum>& sums) {
   const Part& part = *local_[slot];
   const Forest& forest = part.forest;

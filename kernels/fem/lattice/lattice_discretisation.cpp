@@ -98,6 +98,7 @@ void LatticeDiscretisation::join_cells() {
   set_copies(std::move(copies));
 }
 
+// Pᵀ A P level by level. P acts within a cell, so each batch needs only its own stencils.
 void LatticeDiscretisation::coarsen(const LatticeDiscretisation& finer) {
   std::vector<Lattice> between;
   for (int level = finer.lattice_.level() - 1; level > lattice_.level(); --level)
@@ -138,6 +139,7 @@ void LatticeDiscretisation::assemble_cells() {
 }
 
 void LatticeDiscretisation::add_restricted(const Discretisation& below, const Vector& fine, Vector& coarse) const {
+  assert(below.levels() + 1 == levels());
   const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
   for_each_batch([&](int slot, Index batch) {
     restrict_values(lattice_, 1.0, space().part(fine, slot) + batch * batch_size(),
@@ -146,6 +148,7 @@ void LatticeDiscretisation::add_restricted(const Discretisation& below, const Ve
 }
 
 void LatticeDiscretisation::add_prolonged(const Discretisation& below, const Vector& coarse, Vector& fine) const {
+  assert(below.levels() + 1 == levels());
   const auto coarse_batch = static_cast<std::size_t>(Lattice::size_for(lattice_.dim(), levels() - 1)) * lanes;
   for_each_batch([&](int slot, Index batch) {
     add_interpolated(lattice_, below.space().part(coarse, slot) + batch * coarse_batch,
@@ -167,6 +170,8 @@ std::vector<CoefficientSum> LatticeDiscretisation::assemble() {
   return sums;
 }
 
+// Only a node on a coarse vertex, edge or face has copies. Entities ascend, and the matcher orders the nodes of one by
+// its vertices' numbers, so neighbours list their common unknowns alike.
 Copies LatticeDiscretisation::find_copies(int slot) const {
   Copies copies{.entries = blocks(slot) * lattice_.size() * lanes};
   for (Index batch = 0; batch < blocks(slot); ++batch) {
@@ -240,6 +245,7 @@ double LatticeDiscretisation::apply_and_dot(const Vector& x, Vector& y) const {
   return parts().sum_over_subdomains(of_slot)[0];
 }
 
+// Sᵀ, from the finest level down: a new node passes half of its residual to each parent, and keeps its own.
 void LatticeDiscretisation::to_hierarchical(Vector& residual) const {
   for_each_batch([&](int slot, Index batch) {
     double* r = space().part(residual, slot) + batch * batch_size();
@@ -337,6 +343,8 @@ void LatticeDiscretisation::for_each_coupling(int slot, const CouplingVisitor& v
   }
 }
 
+// A constant density gives each node |element| / (d + 1) for each element at it, which depends on its kind alone.
+// Varying sources and boundary terms are added after.
 void LatticeDiscretisation::integrate(Integrand integrand, Vector& load) const {
   const int dim = lattice_.dim();
   const auto by_elements = [&](Index cell) {

@@ -44,6 +44,8 @@ std::vector<std::int8_t> ForestCycle::survey_nodes(const ForestDiscretisation& d
   return last_level;
 }
 
+// A level smooths those rows of the level below whose hats it still has, and its new nodes. Each row gets room for as
+// many couplings as it can have, so that assembly never moves one.
 void ForestCycle::lay_out_rows(const Forest& forest, const std::vector<std::int8_t>& last_level) {
   const CoarseMesh& mesh = forest.mesh();
   std::size_t total = 0;
@@ -79,6 +81,8 @@ void ForestCycle::couple(Row& row, Index to, float weight) {
   *place = {to, place->weight + weight};
 }
 
+// A hat of a level lies within that level's elements, so its row is the sum over those alone. The diagonal is the row's
+// sum less the rounded couplings, which keeps constants in the null space in single precision too.
 void ForestCycle::assemble(const ForestDiscretisation& discretisation, int slot) {
   const Forest& forest = discretisation.forest(slot);
   const int dim = forest.dim();
@@ -144,6 +148,7 @@ void ForestCycle::add_to_parents(Index first, Index last, double weight) {
   }
 }
 
+// φ_parent on the finest level = its coarse hat − ½ Σ the children's, taken from the coarsest level up.
 void ForestCycle::work_on(double* values) {
   work_.values = values;
   add_to_parents(levels_[0].last_node, levels_.back().last_node, -0.5);
@@ -151,6 +156,7 @@ void ForestCycle::work_on(double* values) {
 }
 
 void ForestCycle::smooth_down(int level) {
+  assert(work_.values != nullptr && level > bottom_);
   double* values = work_.values;
   const std::span<const Row> rows = levels_[level].rows;
   Saved* saved = saved_of(level);
@@ -166,6 +172,7 @@ void ForestCycle::smooth_down(int level) {
   }
 }
 
+// The foreign share follows the same two steps as the whole residual: less A_foreign times the smoothing, then Pᵀ.
 void ForestCycle::restrict_residual(int level) {
   add_to_parents(levels_[level].first_node, levels_[level].last_node, 0.5);
   if (work_.foreign.size() == 0) return;
@@ -192,6 +199,7 @@ void ForestCycle::prolong(int level) {
   for (const Row& row : levels_[level].rows) values[row.node] += (saved++)->smoothed / scale_;
 }
 
+// Gauss–Seidel backwards on the right-hand side that the descent saved, which makes the cycle symmetric.
 void ForestCycle::smooth_up(int level) {
   double* values = work_.values;
   const std::span<const Row> rows = levels_[level].rows;

@@ -2,6 +2,19 @@
 
 #include "kernels/levels/stencil/collar_kernels.hpp"
 
+// On one level, with A the sum of the cells' stencils and D the sums of |a_ij| along its rows:
+//
+//     a step       x ← x + ω D⁻¹ (b − A x)        for each ω of chebyshev_steps()
+//     going down   b′ = ρ Pᵀ (b − A x)            P interpolates linearly from the level below
+//     going up     x ← x + P x′
+//
+// Halving h keeps the stencils' size in 2D and halves it in 3D. Each level stores ρ = level_ratio() times the Galerkin
+// product of the one above, so all have the finest one's size, and the same ρ in b′ leaves x′ as it would be.
+//
+// b and A x stay unsummed: a cell knows only its own share at a node on its boundary. A step is linear in them, so each
+// copy writes its share of the new x, only the first brings the old x, and one sum over the copies completes it.
+// D⁻¹ is zero at Dirichlet nodes and on the rim of the collar, which keeps those out of the smoothing with no branch.
+
 namespace schwarzbench {
 
 using Row = Lattice::Row;
@@ -74,6 +87,7 @@ StencilCycle<Real>::StencilCycle(const StencilLevels& levels, int slot, double s
   }
 }
 
+// Stencils for each node: the operator's, rounded to Real, and then their Galerkin products level by level.
 template <class Real>
 void StencilCycle<Real>::copy_stencils(Index batch) {
   const LatticeDiscretisation& discretisation = layout_.levels.discretisation;
@@ -85,6 +99,7 @@ void StencilCycle<Real>::copy_stencils(Index batch) {
     coarsen_stencils(lattice(level), lattice(level - 1), level_ratio(), on(level), on(level - 1));
 }
 
+// Constant stencils need no product: on a coarser level they are the cell's own on that lattice.
 template <class Real>
 void StencilCycle<Real>::make_stencils(Index batch) {
   for (int level = by_level_ ? bottom() + 1 : finest(); level <= finest(); ++level) {
@@ -99,6 +114,7 @@ void StencilCycle<Real>::finish_setup() {
   for (int level = bottom() + 1; level <= finest(); ++level) invert_diagonal(level);
 }
 
+// Chooses the copy of each node that brings the old x into a step. An own cell's always comes before the collar's.
 template <class Real>
 void StencilCycle<Real>::find_shares() {
   const Decomposition& parts = layout_.levels.discretisation.parts();
@@ -123,6 +139,7 @@ void StencilCycle<Real>::find_shares() {
   }
 }
 
+// D, on every copy. Cells add their |a_ij| apart, which can only enlarge D, so D ≥ A still holds.
 template <class Real>
 void StencilCycle<Real>::sum_rows(int level, Real* sums) {
   const int size = stencil_size(dim());
@@ -176,6 +193,7 @@ void StencilCycle<Real>::invert_diagonal(int level) {
             is_free[kind][place % lanes] =
                 problem.is_dirichlet(problem.mesh().entity(layout_.cells[place], kind)) ? 0 : 1;
         }
+        // The divisor is one where `free` is zero, so nothing is divided by zero.
         // With stencils by kind, the first two nodes and the last of each row reach every record.
         node_sweep(lattice(level), [&is_free, from = sums + start(level, batch), to = own_inverse(level, batch),
                                     per_node = per_node_](const Row& row, Offset k, int kind) SCHWARZBENCH_INLINE {
@@ -194,6 +212,8 @@ void StencilCycle<Real>::invert_diagonal(int level) {
       });
 }
 
+// Fills `right` with Pᵀ…Pᵀ r on every level, each node of r counted once, by its owner. The descent overwrites those of
+// the own cells, but only after the neighbours have read them for their collars.
 template <class Real>
 void StencilCycle<Real>::restrict_globally(const double* r, const std::uint8_t* owner_bits) {
   parallel_for(layout_.own_batches, [&](Index batch) {
@@ -213,6 +233,7 @@ void StencilCycle<Real>::restrict_globally(const double* r, const std::uint8_t* 
   });
 }
 
+// The step from x = 0, which needs no stencil.
 template <class Real>
 void StencilCycle<Real>::first_step(int level) {
   const auto step = static_cast<Real>(steps_[0]);
@@ -237,6 +258,7 @@ void StencilCycle<Real>::first_step(int level) {
   layout_.copies[level].sum(work_.iterate[level]);
 }
 
+// Jacobi reads all of the old x, so it writes the other array. The rim is copied over unchanged.
 template <class Real>
 void StencilCycle<Real>::smooth(int level, Real step) {
   const Real* from = work_.iterate[level];
@@ -270,15 +292,19 @@ void StencilCycle<Real>::smooth(int level, Real step) {
 
 template <class Real>
 void StencilCycle<Real>::smooth_down(int level) {
+  assert(level > bottom() && level <= top() && !steps_.empty());
   first_step(level);
   for (std::size_t s = 1; s < steps_.size(); ++s) smooth(level, static_cast<Real>(steps_[s]));
 }
 
+// The steps are polynomials in D⁻¹A and commute, so the same order gives the transpose.
 template <class Real>
 void StencilCycle<Real>::smooth_up(int level) {
   for (const double step : steps_) smooth(level, static_cast<Real>(step));
 }
 
+// A fine node gives half to each of its two parents; an old node is both of its own. `exchanged` is left out, since the
+// level below has received the neighbours' share already restricted.
 template <class Real>
 void StencilCycle<Real>::restrict_residual(int level) {
   const auto cleared = [&](Index batch) {
@@ -307,6 +333,7 @@ void StencilCycle<Real>::restrict_residual(int level) {
 
 template <class Real>
 void StencilCycle<Real>::prolong(int level) {
+  assert(level > bottom() && level <= top());
   for_batches(
       [&](Index batch) {
         add_interpolated(lattice(level), work_.iterate[level - 1] + start(level - 1, batch),
@@ -328,6 +355,7 @@ void StencilCycle<Real>::write_solution(double* z) const {
   });
 }
 
+// The increment of a level is x − P x′: its smoothing alone. These sum, interpolated, to the whole local solution.
 template <class Real>
 void StencilCycle<Real>::find_increments(bool solved) {
   for_batches(
