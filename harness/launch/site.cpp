@@ -6,7 +6,6 @@
 #include <sstream>
 
 #include "harness/config/built_in.hpp"
-#include "harness/config/config.hpp"
 #include "harness/launch/launcher.hpp"
 #include "harness/text/escape.hpp"
 #include "kernels/base/files.hpp"

@@ -5,7 +5,6 @@
 
 #include "harness/launch/queue.hpp"
 #include "harness/launch/run_log.hpp"
-#include "kernels/base/errors.hpp"
 #include "kernels/base/types.hpp"
 
 namespace schwarzbench {

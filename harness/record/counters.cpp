@@ -101,9 +101,8 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
   const bool by_subdomain = !subdomains.empty();
   subdomains.resize(std::max<std::size_t>(1, subdomains.size()));
   const auto over_subdomains = [&](auto member) {
-    std::vector<double> values = mapped(
-        subdomains, [&](const Statistics::Subdomain& subdomain) { return static_cast<double>(subdomain.*member); });
-    return spread_of(values);
+    return spread_of(mapped(
+        subdomains, [&](const Statistics::Subdomain& subdomain) { return static_cast<double>(subdomain.*member); }));
   };
   if (by_subdomain) record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
   if (const Json operations = over_subdomains(&Statistics::Subdomain::operations); operations["max"] > 0)

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "harness/config/case.hpp"
-#include "harness/config/config.hpp"
 #include "harness/record/memory.hpp"
 #include "harness/sweep/layout.hpp"
 #include "kernels/base/files.hpp"
