@@ -51,7 +51,7 @@ TEST_P(Methods, EveryCombinationOfOptionsConverges) {
     for (const char* name : {"weak-overlap", "generous-overlap", "fixed-overlap"}) {
       std::vector<OptionValues> all(1);
       for (const Option& option : find_plugin(name).options) {
-        if (option.choices.empty() || option.name == "smoother" || option.name == "precision") continue;
+        if (option.choices.empty() || is_among(option.name, std::array{"smoother", "precision", "cycle"})) continue;
         for (const OptionValues& partial : std::exchange(all, {})) {
           for (const std::string& choice : option.choices) {
             if (choice != "boomeramg" || has_hypre()) all.emplace_back(partial)[option.name] = choice;

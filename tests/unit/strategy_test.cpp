@@ -106,16 +106,16 @@ TEST(PinnedCycles, EachKeepsItsRateOnEachStorage) {
   const char* const forest = "problem = 'l-shape'; refine = 'estimator'; levels = 6";
   const char* const aligned = "grid = 'rising'; cells = 4; levels = 4; coefficient = [100, 1]";
   for (const auto& [problem, cycle, smoother, rate] :
-       std::vector<Pinning>{{square, "weak-overlap", "chebyshev", 0.2},
-                            {square, "global", "chebyshev", 0.2},
-                            {cube, "weak-overlap", "chebyshev", 0.3},
-                            {cube, "global", "chebyshev", 0.3},
-                            {rows, "weak-overlap", "chebyshev", 0.2},
-                            {rows, "global", "chebyshev", 0.2},
-                            {forest, "weak-overlap", "gauss-seidel", 0.3},
-                            {forest, "global", "chebyshev", 0.2},
-                            {forest, "global", "lines", 0.2},
-                            {aligned, "global", "lines", 0.1},
+       std::vector<Pinning>{{square, "weak-overlap", "chebyshev", 0.09},
+                            {square, "global", "chebyshev", 0.08},
+                            {cube, "weak-overlap", "chebyshev", 0.19},
+                            {cube, "global", "chebyshev", 0.15},
+                            {rows, "weak-overlap", "chebyshev", 0.11},
+                            {rows, "global", "chebyshev", 0.1},
+                            {forest, "weak-overlap", "gauss-seidel", 0.14},
+                            {forest, "global", "chebyshev", 0.045},
+                            {forest, "global", "lines", 0.04},
+                            {aligned, "global", "lines", 0.08},
                             {aligned, "weak-overlap", "chebyshev", 0.8}}) {
     for (int handover = 0; handover < (problem == rows ? 1 : 3); handover += 2)
       EXPECT_LT(pinned_rate(problem, cycle, handover, smoother), rate)
@@ -125,7 +125,7 @@ TEST(PinnedCycles, EachKeepsItsRateOnEachStorage) {
 
 TEST(PinnedCycles, OptionsThatContradictOrDoNothingAreNamed) {
   const auto refusal = [](const char* options) {
-    return [options] { run_toml(std::string("levels = 2; ") + options); };
+    return [options] { run_toml(std::string("problem = 'square-grid'; levels = 2; ") + options); };
   };
   using testing::ThrowsMessage;
   EXPECT_THAT(refusal("cycle = 'weak-overlap'; smoother = 'lines'"),
@@ -133,7 +133,7 @@ TEST(PinnedCycles, OptionsThatContradictOrDoNothingAreNamed) {
   EXPECT_THAT(refusal("cycle = 'global'; smoother = 'gauss-seidel'"),
               ThrowsMessage<InputError>(HasSubstr("cannot have")));
   EXPECT_THAT(refusal("cycle = 'global'; combine = 'additive'"), ThrowsMessage<InputError>(HasSubstr("cycle is for")));
-  EXPECT_THAT(to_text(run_toml("levels = 2; cycle = 'global'; handover = 2")["notices"]),
+  EXPECT_THAT(to_text(run_toml("problem = 'square-grid'; levels = 2; cycle = 'global'; handover = 2")["notices"]),
               HasSubstr("cycle has no effect"));
 }
 

@@ -54,7 +54,7 @@ TEST(Tuned, SaysWhatItChoseAndWhy) {
   EXPECT_EQ(poisson["figures"]["handover_level"], 0);
   EXPECT_THAT(label_of(poisson["choice"]), HasSubstr("weak overlap"));
   EXPECT_EQ(poisson["method"], "weak-overlap");
-  EXPECT_EQ(run_toml("preconditioner = 'bddc'; levels = 1")["method"], "bddc");
+  EXPECT_EQ(run_toml("problem = 'square-grid'; preconditioner = 'bddc'; levels = 1")["method"], "bddc");
   const Json aligned = run_toml("problem = 'aligned'; levels = 4");
   EXPECT_EQ(aligned["figures"]["line_smoother"], 1);
   EXPECT_EQ(aligned["method"], "multigrid");
