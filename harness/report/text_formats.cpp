@@ -49,6 +49,9 @@ std::string plain_text(const Table& table) {
     const std::string joined = join(line, "  ");
     text += "  " + joined.substr(0, joined.find_last_not_of(' ') + 1) + "\n";
   }
+  for (const std::string& note : table.notes) {
+    if (note.starts_with("†") || note.starts_with("‡") || note.starts_with("§")) text += "  " + note + "\n";
+  }
   return text;
 }
 

@@ -53,14 +53,14 @@ std::string value_in_words(const std::string& key, const std::string& value) {
 }
 
 std::string label_in_words(const std::string& label) {
-  // A variant's name stands bare, and may have spaces.
+  // A variant's name stands bare, and may have spaces. A note in brackets belongs to what it follows.
   std::vector<std::string> parts;
   bool in_name = false;
   std::istringstream words(label);
   for (std::string word; words >> word;) {
     const std::size_t equals = word.find('=');
     const bool is_pair = equals != std::string::npos && equals > 0 && equals + 1 < word.size();
-    if (!is_pair && std::exchange(in_name, true))
+    if (!is_pair && (std::exchange(in_name, true) || (word[0] == '(' && !parts.empty())))
       parts.back() += " " + word;
     else if (!is_pair)
       parts.push_back(word);

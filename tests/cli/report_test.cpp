@@ -30,8 +30,8 @@ TEST_F(Report, ThePaperStyleHasNumbersAloneAndMathematicsOnlyWhereItIsMarked) {
       AllOf(HasSubstr("{}$p$"), HasSubstr("\\addlinespace\n$8$"), HasSubstr("Energy $a(u_h, u_h)$"), HasSubstr("50\\%"),
             HasSubstr("\\ensuremath{\\$}5 \\&"), HasSubstr("$0.03"), Not(HasSubstr("boxes")), Not(HasSubstr("differs")),
             Not(HasSubstr("(7)")), Not(HasSubstr("Hidden"))));
-  EXPECT_THAT(folder.read("out/paper/counts.gp"),
-              AllOf(HasSubstr("\"p = 8\""), HasSubstr("published"), HasSubstr("size 3.30")));
+  EXPECT_THAT(folder.read("out/paper/counts.gp"), AllOf(HasSubstr("\"p = 8 (partly as global multigrid)\""),
+                                                        HasSubstr("published"), HasSubstr("size 3.30")));
   if (is_on_path("pdflatex")) {
     EXPECT_THAT(shell("cd out/paper && pdflatex -halt-on-error -interaction=batchmode article"), Ends(0, ""));
   }
@@ -53,7 +53,7 @@ TEST_F(Report, AFolderOfFoldersGetsAnIndexAndAnEditedSweepFileAWarning) {
 TEST_F(Report, TablesAndLegendsSayWhatRanEvenForRecordsThatLackTheMethod) {
   sweep(R"(levels = 2
 coarse-solver = 'cholmod'
-axes.variant = [{ name = 'plain' }, { name = 'whole', cycle = 'global' }, { name = 'alone', handover = 2 }]
+variant = [{ name = 'plain' }, { name = 'whole', cycle = 'global' }, { name = 'alone', handover = 2 }]
 [[table]]
 name = 'counts'
 rows = ['variant']
