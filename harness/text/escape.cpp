@@ -40,6 +40,7 @@ std::string latex_symbol(std::string_view letter) {
                                                                     {"≥", "$\\ge$"},
                                                                     {"†", "$\\dagger$"},
                                                                     {"‡", "$\\ddagger$"},
+                                                                    {"§", "$\\mathsection$"},
                                                                     {"✓", "$\\surd$"},
                                                                     {"²", "$^2$"},
                                                                     {"³", "$^3$"},

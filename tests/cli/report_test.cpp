@@ -68,6 +68,7 @@ series = ['variant'])");
                 AllOf(Ends(0, "§ What ran was global multigrid"), Ends(0, "‡ What ran was CHOLMOD alone")));
     EXPECT_THAT(folder.read("out/plots/history.gp"),
                 AllOf(HasSubstr("whole (as global multigrid)"), HasSubstr("alone (as CHOLMOD)"), HasSubstr("plain\"")));
+    EXPECT_THAT(folder.read("out/report.tex"), Not(HasSubstr("U+")));
     for (auto [id, record] : records()) {
       record.erase("method");
       Store::open(folder / "out").save(id, record);
