@@ -1,10 +1,10 @@
 # gnuplot contrast-iterations.gp draws contrast-iterations.svg; gnuplot -e pdf=1 contrast-iterations.gp draws contrast-iterations.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 6.40,4.00 font 'sans,12'
+  set terminal pdfcairo noenhanced size 6.40,4.20 font 'sans,12'
   set output 'contrast-iterations.pdf'
 } else {
-  set terminal svg noenhanced size 704,440 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 704,462 font 'sans,13' background 'white'
   set output 'contrast-iterations.svg'
 }
 data = 'contrast-iterations.dat'
@@ -21,12 +21,12 @@ set format x '%g'
 set format y '%g'
 set ytics (5, 10, 20, 50, 100) nologscale
 set grid lc rgb '#d0d0d0'
-set key below height 1 horizontal Left reverse samplen 2 maxcols 3
+set key below height 1 horizontal Left reverse samplen 2 maxcols 2
 plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2' title "Nicolaides", \
      data index 1 using 1:2 with linespoints lw 1.5 pt 5 ps 0.6 lc rgb '#D55E00' title "GDSW", \
      data index 2 using 1:2 with linespoints lw 1.5 pt 9 ps 0.6 lc rgb '#009E73' title "RGDSW", \
      data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "GenEO, balanced", \
      data index 4 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "BDDC", \
      data index 5 using 1:2 with linespoints lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "weak overlap", \
-     data index 6 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "tuned", \
+     data index 6 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "tuned (partly as CHOLMOD)", \
      data index 7 using 1:2 with linespoints lw 1.5 pt 3 ps 0.6 lc rgb '#0072B2' title "BoomerAMG"

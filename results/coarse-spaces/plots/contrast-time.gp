@@ -28,5 +28,5 @@ plot data index 0 using 1:2 with linespoints lw 1.5 pt 7 ps 0.6 lc rgb '#0072B2'
      data index 3 using 1:2 with linespoints lw 1.5 pt 13 ps 0.6 lc rgb '#CC79A7' title "GenEO, balanced", \
      data index 4 using 1:2 with linespoints lw 1.5 pt 11 ps 0.6 lc rgb '#E69F00' title "BDDC", \
      data index 5 using 1:2 with linespoints lw 1.5 pt 15 ps 0.6 lc rgb '#56B4E9' title "weak overlap", \
-     data index 6 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "tuned (coarse solver alone)", \
+     data index 6 using 1:2 with linespoints lw 1.5 pt 2 ps 0.6 lc rgb '#000000' title "tuned (partly as CHOLMOD)", \
      data index 7 using 1:2 with linespoints lw 1.5 pt 3 ps 0.6 lc rgb '#0072B2' title "BoomerAMG"

@@ -1,17 +1,17 @@
 # gnuplot speed.gp draws speed.svg; gnuplot -e pdf=1 speed.gp draws speed.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 7.50,2.98 font 'sans,12'
+  set terminal pdfcairo noenhanced size 8.03,2.98 font 'sans,12'
   set output 'speed.pdf'
 } else {
-  set terminal svg noenhanced size 825,328 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 883,328 font 'sans,13' background 'white'
   set output 'speed.svg'
 }
 data = 'speed.dat'
 set border 3
 set tics nomirror out scale 0.6
 set xlabel offset 0, 0.3
-set ytics ("fine-2d, weak-overlap, (coarse solver alone)" 0, "fine-3d, weak-overlap, (coarse solver alone)" 1, "fine-3d-refined, weak-overlap" 2, "fine-2d, BoomerAMG" 3, "fine-3d, BoomerAMG" 4, "fine-3d-refined, BoomerAMG" 5) scale 0
+set ytics ("fine-2d, weak-overlap (as BoomerAMG)" 0, "fine-3d, weak-overlap (as BoomerAMG)" 1, "fine-3d-refined, weak-overlap (as global multigrid)" 2, "fine-2d, BoomerAMG" 3, "fine-3d, BoomerAMG" 4, "fine-3d-refined, BoomerAMG" 5) scale 0
 set yrange [5.6:-0.6]
 set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5

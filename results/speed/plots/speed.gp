@@ -1,17 +1,17 @@
 # gnuplot speed.gp draws speed.svg; gnuplot -e pdf=1 speed.gp draws speed.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 6.60,5.78 font 'sans,12'
+  set terminal pdfcairo noenhanced size 8.25,5.78 font 'sans,12'
   set output 'speed.pdf'
 } else {
-  set terminal svg noenhanced size 726,636 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 908,636 font 'sans,13' background 'white'
   set output 'speed.svg'
 }
 data = 'speed.dat'
 set border 3
 set tics nomirror out scale 0.6
 set xlabel offset 0, 0.3
-set ytics ("square-poisson, weak-overlap" 0, "cube-poisson, weak-overlap" 1, "inclusions-2d, weak-overlap" 2, "inclusions-3d, weak-overlap" 3, "square-smooth, weak-overlap" 4, "square-layer, weak-overlap" 5, "square-anisotropic, weak-overlap" 6, "cube-anisotropic, weak-overlap" 7, "square-poisson, BoomerAMG" 8, "cube-poisson, BoomerAMG" 9, "inclusions-2d, BoomerAMG" 10, "inclusions-3d, BoomerAMG" 11, "square-smooth, BoomerAMG" 12, "square-layer, BoomerAMG" 13, "square-anisotropic, BoomerAMG" 14, "cube-anisotropic, BoomerAMG" 15) scale 0
+set ytics ("square-poisson, weak-overlap" 0, "cube-poisson, weak-overlap" 1, "inclusions-2d, weak-overlap" 2, "inclusions-3d, weak-overlap" 3, "square-smooth, weak-overlap" 4, "square-layer, weak-overlap" 5, "square-anisotropic, weak-overlap (as global multigrid)" 6, "cube-anisotropic, weak-overlap (as global multigrid)" 7, "square-poisson, BoomerAMG" 8, "cube-poisson, BoomerAMG" 9, "inclusions-2d, BoomerAMG" 10, "inclusions-3d, BoomerAMG" 11, "square-smooth, BoomerAMG" 12, "square-layer, BoomerAMG" 13, "square-anisotropic, BoomerAMG" 14, "cube-anisotropic, BoomerAMG" 15) scale 0
 set yrange [15.6:-0.6]
 set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5

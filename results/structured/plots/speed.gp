@@ -1,17 +1,17 @@
 # gnuplot speed.gp draws speed.svg; gnuplot -e pdf=1 speed.gp draws speed.pdf
 set encoding utf8
 if (exists('pdf')) {
-  set terminal pdfcairo noenhanced size 6.60,4.66 font 'sans,12'
+  set terminal pdfcairo noenhanced size 8.25,4.66 font 'sans,12'
   set output 'speed.pdf'
 } else {
-  set terminal svg noenhanced size 726,513 font 'sans,13' background 'white'
+  set terminal svg noenhanced size 908,513 font 'sans,13' background 'white'
   set output 'speed.svg'
 }
 data = 'speed.dat'
 set border 3
 set tics nomirror out scale 0.6
 set xlabel offset 0, 0.3
-set ytics ("2D Poisson, weak-overlap" 0, "3D Poisson, weak-overlap" 1, "2D, anisotropy 100, weak-overlap" 2, "3D, anisotropy 100, weak-overlap" 3, "2D Poisson, PFMG" 4, "3D Poisson, PFMG" 5, "2D, anisotropy 100, PFMG" 6, "3D, anisotropy 100, PFMG" 7, "2D Poisson, BoomerAMG" 8, "3D Poisson, BoomerAMG" 9, "2D, anisotropy 100, BoomerAMG" 10, "3D, anisotropy 100, BoomerAMG" 11) scale 0
+set ytics ("2D Poisson, weak-overlap" 0, "3D Poisson, weak-overlap" 1, "2D, anisotropy 100, weak-overlap (as global multigrid)" 2, "3D, anisotropy 100, weak-overlap (as global multigrid)" 3, "2D Poisson, PFMG" 4, "3D Poisson, PFMG" 5, "2D, anisotropy 100, PFMG" 6, "3D, anisotropy 100, PFMG" 7, "2D Poisson, BoomerAMG" 8, "3D Poisson, BoomerAMG" 9, "2D, anisotropy 100, BoomerAMG" 10, "3D, anisotropy 100, BoomerAMG" 11) scale 0
 set yrange [11.6:-0.6]
 set grid xtics noytics lc rgb '#d0d0d0'
 set key below height 1 horizontal Left reverse samplen 1.5
