@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "harness/system/process.hpp"
+#include "kernels/fem/discretisation.hpp"
 #include "kernels/mesh/lattice.hpp"
 
 namespace schwarzbench {

@@ -5,6 +5,7 @@
 #include "harness/store/source.hpp"
 #include "harness/store/store.hpp"
 #include "harness/text/escape.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/base/files.hpp"
 
 namespace schwarzbench {

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <mutex>
+#include <numeric>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/form/element.hpp"
