@@ -86,8 +86,7 @@ Fields::Measured Fields::on_mesh(const fs::path& file, const std::string& sectio
   const std::shared_ptr<const DataMesh> data = data_mesh(file);
   const MeshValues* values = data->section(section);
   if (values == nullptr) {
-    std::vector<std::string> names;
-    for (const MeshValues& other : data->read.sections) names.push_back(other.name);
+    const std::vector<std::string> names = mapped(data->read.sections, &MeshValues::name);
     reject("{} has no $NodeData or $ElementData named '{}'; {}", file.string(), section,
            names.empty() ? "it has none at all" : suggest(section, names));
   }

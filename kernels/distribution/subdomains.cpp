@@ -1,7 +1,5 @@
 #include "kernels/distribution/subdomains.hpp"
 
-#include <algorithm>
-
 #include "kernels/comm/exact_sum.hpp"
 
 namespace schwarzbench {
@@ -18,9 +16,7 @@ std::vector<double> Subdomains::sum_over_subdomains(std::span<const double> per_
   std::vector<ExactSum> exact(width);
   for (std::size_t i = 0; i < per_slot.size(); ++i) exact[i % width].add(per_slot[i]);
   ExactSum::over_ranks(comm_, exact);
-  std::vector<double> sums(width);
-  std::transform(exact.begin(), exact.end(), sums.begin(), [](const ExactSum& sum) { return sum.value(); });
-  return sums;
+  return mapped(exact, &ExactSum::value);
 }
 
 }  // namespace schwarzbench

@@ -131,11 +131,7 @@ class ErrorCheck {
     return true;
   }
 
-  Numbers largest_entries(const Vector& v) const {
-    Numbers sizes;
-    for (const Interval& range : bodies_.ranges(v)) sizes.push_back(range.reach());
-    return sizes;
-  }
+  Numbers largest_entries(const Vector& v) const { return mapped(bodies_.ranges(v), &Interval::reach); }
 
   /// The steps to come sum to ρ / (1 − ρ) of the last, at a rate ρ. No less than the whole of it is taken.
   std::optional<Numbers> errors_by_last_step() {

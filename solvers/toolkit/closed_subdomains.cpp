@@ -58,8 +58,7 @@ LocalVectors ClosedSubdomains::restricted(const Vector& r) const {
   LocalVectors local(slots());
   parallel_for(slots(), [&](int slot) {
     const double* values = a_.space().part(r, slot);
-    local[slot].reserve(local_[slot]->size());
-    for (const Index entry : local_[slot]->unknowns.entries) local[slot].push_back(values[entry]);
+    local[slot] = mapped(local_[slot]->unknowns.entries, [values](Index entry) { return values[entry]; });
   });
   return local;
 }
