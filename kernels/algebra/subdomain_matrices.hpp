@@ -20,7 +20,7 @@ class SubdomainMatrices : public LinearOperator {
 
   const Layout& layout() const { return *layout_; }
   const VectorSpace& space() const final { return *layout_; }
-  const Subdomains& parts() const { return subdomains_; }
+  virtual const Subdomains& parts() const { return subdomains_; }
   const Communicator& comm() const { return subdomains_.comm(); }
   GlobalIndex unknowns() const { return layout_->unknowns(); }
 

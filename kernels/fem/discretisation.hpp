@@ -28,7 +28,7 @@ class Discretisation : public SubdomainMatrices {
 
   const Problem& problem() const { return problem_; }
   const CoarseMesh& mesh() const { return problem_.mesh(); }
-  const Decomposition& parts() const { return parts_; }
+  const Decomposition& parts() const final { return parts_; }
   const MeshShape& shape() const { return shape_; }
   /// Collective: the shape on the coarse cells that each subdomain of this rank reaches.
   MeshShape shape_within(const std::function<std::vector<Index>(int subdomain)>& reach) const;
