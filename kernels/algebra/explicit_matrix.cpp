@@ -20,7 +20,7 @@ ExplicitMatrix::ExplicitMatrix(const SubdomainMatrices& a) : RowBlock(a.comm()),
 }
 
 void ExplicitMatrix::assemble() {
-  number_rows(count(entry_of_row_));
+  number_rows(count(entry_of_row_), a_.layout().neighbour_ranks());
   // Numbers from 1, so that an entry which is no unknown reads 0.
   std::vector<double> own_numbers(own_rows_);
   std::iota(own_numbers.begin(), own_numbers.end(), static_cast<double>(first_row() + 1));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <unordered_map>
 #include <vector>
 
@@ -14,7 +13,7 @@ namespace schwarzbench {
 class RowBlock {
  public:
   /// Of the whole matrix.
-  GlobalIndex size() const { return ends_.back(); }
+  GlobalIndex size() const { return size_; }
   GlobalIndex first_row() const { return first_row_; }
   /// global_column() translates their columns.
   const SparseMatrix& rows() const { return rows_; }
@@ -25,12 +24,16 @@ class RowBlock {
  protected:
   explicit RowBlock(const Communicator& comm) : comm_(comm) {}
 
-  /// Collective.
-  void number_rows(Index own_rows) {
+  /// Collective. `contributors` are the ranks that may have entries for these rows.
+  void number_rows(Index own_rows, const std::vector<int>& contributors) {
     own_rows_ = own_rows;
-    ends_ = comm_.gather(std::vector<GlobalIndex>{own_rows});
-    std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
-    first_row_ = ends_[comm_.rank()] - own_rows;
+    first_row_ = comm_.sum_below(own_rows);
+    size_ = comm_.sum(GlobalIndex{own_rows});
+    ByRank<std::vector<GlobalIndex>> ends;
+    for (const int rank : contributors) {
+      if (own_rows > 0) ends[rank] = {first_row_ + own_rows};
+    }
+    for (const auto& [rank, end] : comm_.exchange(std::move(ends))) rank_by_end_[end[0]] = rank;
   }
 
   /// Gives a remote one a number, if it has none yet.
@@ -41,8 +44,9 @@ class RowBlock {
     return at->second;
   }
 
-  /// Collective: produce(add) calls add(row, column, value) with global numbers, for any rank's rows, and does so alike
-  /// each time that it is called. A row sums this rank's entries first, and then those of the others in rank order.
+  /// Collective: produce(add) calls add(row, column, value) with global numbers, for its own rows or those that it
+  /// contributes to, and does so alike each time that it is called. A row sums this rank's entries first, and then
+  /// those of the others in rank order.
   template <class Produce>
   void sum_entries(const Produce& produce) {
     struct Entry {
@@ -50,16 +54,15 @@ class RowBlock {
       GlobalIndex column;
       double value;
     };
-    std::vector<std::vector<Entry>> outgoing(comm_.size());
+    ByRank<std::vector<Entry>> outgoing;
     if (own_rows_ < size()) {
       produce([&](GlobalIndex row, GlobalIndex column, double value) {
-        if (!is_own(row))
-          return outgoing[std::ranges::upper_bound(ends_, row) - ends_.begin()].push_back({row, column, value});
+        if (!is_own(row)) return outgoing[rank_by_end_.upper_bound(row)->second].push_back({row, column, value});
         local_column(column);
       });
     }
     std::vector<SparseMatrix::Triplet> received;
-    for (const std::vector<Entry>& entries : comm_.all_to_all(std::move(outgoing))) {
+    for (const auto& [rank, entries] : comm_.exchange(std::move(outgoing))) {
       for (const auto& [row, column, value] : entries)
         received.push_back({local_column(row), local_column(column), value});
     }
@@ -79,8 +82,9 @@ class RowBlock {
  private:
   bool is_own(GlobalIndex row) const { return row >= first_row_ && row < first_row_ + own_rows_; }
 
-  /// For each rank, one past its last row.
-  std::vector<GlobalIndex> ends_;
+  /// The ranks that this one contributes to, by one past their last row.
+  std::map<GlobalIndex, int> rank_by_end_;
+  GlobalIndex size_ = 0;
   GlobalIndex first_row_ = 0;
   std::vector<GlobalIndex> remote_columns_;
   std::unordered_map<GlobalIndex, Index> column_of_remote_;

@@ -70,6 +70,14 @@ GlobalIndex Communicator::sum(GlobalIndex value) const {
   return value;
 }
 
+GlobalIndex Communicator::sum_below(GlobalIndex value) const {
+  heed_failures();
+  const Waiting waiting(*traffic_);
+  GlobalIndex up_to_here = 0;
+  MPI_Scan(&value, &up_to_here, 1, MPI_INT64_T, MPI_SUM, handle_);
+  return up_to_here - value;
+}
+
 void Communicator::max(std::span<double> values) const { reduce(values.data(), values.size(), MPI_DOUBLE, MPI_MAX); }
 
 double Communicator::max(double value) const {
@@ -86,56 +94,95 @@ void Communicator::broadcast(std::string& text, int root) const {
   MPI_Bcast(text.data(), size, MPI_CHAR, root, handle_);
 }
 
-std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parcels) const {
-  const Waiting waiting(*traffic_);
-  std::vector<GlobalIndex> sent(size_);
-  std::vector<GlobalIndex> expected(size_);
-  for (int r = 0; r < size_; ++r) sent[r] = static_cast<GlobalIndex>(parcels[r].size());
-  heed_failures();
-  MPI_Alltoall(sent.data(), 1, MPI_INT64_T, expected.data(), 1, MPI_INT64_T, handle_);
-  std::vector<std::string> received(size_);
-  for (int r = 0; r < size_; ++r) received[r].resize(r == rank_ ? 0 : expected[r]);
-  heed_failures();
-  std::vector<MPI_Request> requests;
-  constexpr GlobalIndex piece = 1 << 30;  // MPI counts are ints
-  for (int r = 0; r < size_; ++r) {
-    if (r == rank_) continue;
-    for (GlobalIndex at = 0; at < expected[r]; at += piece) {
-      MPI_Irecv(received[r].data() + at, static_cast<int>(std::min(piece, expected[r] - at)), MPI_CHAR, r, 0, handle_,
-                &requests.emplace_back());
-    }
-    for (GlobalIndex at = 0; at < sent[r]; at += piece) {
-      MPI_Isend(parcels[r].data() + at, static_cast<int>(std::min(piece, sent[r] - at)), MPI_CHAR, r, 0, handle_,
-                &requests.emplace_back());
+// The nonblocking consensus of Hoefler, Siebert and Lumsdaine (2010): a rank whose synchronous sends have all been
+// received enters a barrier, so when that completes no message is left.
+ByRank<GlobalIndex> Communicator::announce(const ByRank<GlobalIndex>& sizes) const {
+  // A rank may begin the next round while another still probes in this one.
+  const int tag = 3 + static_cast<int>(announcements_++ % 2);
+  std::vector<MPI_Request> sends;
+  sends.reserve(sizes.size());
+  for (const auto& [rank, size] : sizes) MPI_Issend(&size, 1, MPI_INT64_T, rank, tag, handle_, &sends.emplace_back());
+  std::vector<MPI_Status> statuses(sends.size());
+  MPI_Request barrier = MPI_REQUEST_NULL;
+  ByRank<GlobalIndex> expected;
+  for (int done = 0; done == 0;) {
+    int flag = 0;
+    MPI_Status status{};
+    MPI_Iprobe(MPI_ANY_SOURCE, tag, handle_, &flag, &status);
+    if (flag != 0) {
+      MPI_Recv(&expected[status.MPI_SOURCE], 1, MPI_INT64_T, status.MPI_SOURCE, tag, handle_, MPI_STATUS_IGNORE);
+    } else if (barrier != MPI_REQUEST_NULL) {
+      MPI_Test(&barrier, &done, MPI_STATUS_IGNORE);
+    } else {
+      MPI_Testall(count(sends), sends.data(), &flag, statuses.data());
+      if (flag != 0) MPI_Ibarrier(handle_, &barrier);
     }
   }
-  received[rank_] = std::move(parcels[rank_]);
+  return expected;
+}
+
+// The sizes go first, so that a rank which runs out of memory fails before any payload is on its way.
+ByRank<std::string> Communicator::exchange(ByRank<std::string> parcels) const {
+  std::erase_if(parcels, [](const auto& parcel) { return parcel.second.empty(); });
+  if (size_ == 1) return parcels;
+  const Waiting waiting(*traffic_);
+  auto own = parcels.extract(rank_);
+  ByRank<GlobalIndex> sizes;
+  for (const auto& [rank, bytes] : parcels) sizes[rank] = static_cast<GlobalIndex>(bytes.size());
+  heed_failures();
+  ByRank<std::string> received;
+  for (const auto& [rank, size] : announce(sizes)) received[rank].resize(size);
+  heed_failures();
+  std::vector<MPI_Request> requests;
+  const auto post = [&](const auto& start, ByRank<std::string>& buffers) {
+    constexpr std::size_t most = 1 << 30;  // MPI counts are ints
+    for (auto& [rank, bytes] : buffers) {
+      for (std::size_t at = 0; at < bytes.size(); at += most)
+        start(&bytes[at], static_cast<int>(std::min(most, bytes.size() - at)), MPI_CHAR, rank, 0, handle_,
+              &requests.emplace_back());
+    }
+  };
+  post(MPI_Irecv, received);
+  post(MPI_Isend, parcels);
   std::vector<MPI_Status> statuses(requests.size());
   MPI_Waitall(count(requests), requests.data(), statuses.data());
+  received.insert(std::move(own));
   return received;
+}
+
+std::vector<std::string> Communicator::all_to_all(std::vector<std::string> parcels) const {
+  ByRank<std::string> sent;
+  for (int rank = 0; rank < size_; ++rank) sent[rank] = std::exchange(parcels[rank], {});
+  for (auto& [rank, bytes] : exchange(std::move(sent))) parcels[rank] = std::move(bytes);
+  return parcels;
 }
 
 void Communicator::gather_items(const void* mine, std::size_t items, std::size_t item_bytes, bool everywhere,
                                 const std::function<void*(std::size_t)>& make_room) const {
   const Waiting waiting(*traffic_);
-  std::vector<GlobalIndex> ends(size_);
-  const auto my_items = static_cast<GlobalIndex>(items);
+  auto total = static_cast<GlobalIndex>(items);
   heed_failures();
-  MPI_Allgather(&my_items, 1, MPI_INT64_T, ends.data(), 1, MPI_INT64_T, handle_);
-  const std::vector<int> counts(ends.begin(), ends.end());
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  if (ends.back() > std::numeric_limits<int>::max()) fail("{} items are too many to gather on one rank", ends.back());
-  std::vector<int> starts{0};
-  starts.insert(starts.end(), ends.begin(), ends.end() - 1);
-  void* all = everywhere || rank_ == 0 ? make_room(ends.back()) : nullptr;
+  MPI_Allreduce(MPI_IN_PLACE, &total, 1, MPI_INT64_T, MPI_SUM, handle_);
+  if (total > std::numeric_limits<int>::max()) fail("{} items are too many to gather on one rank", total);
+  const bool receives = everywhere || rank_ == 0;
+  void* all = receives ? make_room(total) : nullptr;
+  std::vector<int> counts(receives ? size_ : 0);
+  std::vector<int> starts(counts.size());
+  const auto my_items = static_cast<int>(items);
   heed_failures();
+  if (everywhere) {
+    MPI_Allgather(&my_items, 1, MPI_INT, counts.data(), 1, MPI_INT, handle_);
+  } else {
+    MPI_Gather(&my_items, 1, MPI_INT, counts.data(), 1, MPI_INT, 0, handle_);
+  }
+  std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
   MPI_Datatype item = MPI_DATATYPE_NULL;
   MPI_Type_contiguous(static_cast<int>(item_bytes), MPI_BYTE, &item);
   MPI_Type_commit(&item);
   if (everywhere) {
-    MPI_Allgatherv(mine, counts[rank_], item, all, counts.data(), starts.data(), item, handle_);
+    MPI_Allgatherv(mine, my_items, item, all, counts.data(), starts.data(), item, handle_);
   } else {
-    MPI_Gatherv(mine, counts[rank_], item, all, counts.data(), starts.data(), item, 0, handle_);
+    MPI_Gatherv(mine, my_items, item, all, counts.data(), starts.data(), item, 0, handle_);
   }
   MPI_Type_free(&item);
 }

@@ -4,6 +4,7 @@
 
 #include <cstring>
 #include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -53,6 +54,10 @@ std::vector<T> from_bytes(const std::string& bytes) {
   return items;
 }
 
+/// Something for, or from, each of a few ranks.
+template <class T>
+using ByRank = std::map<int, T>;
+
 /// A private duplicate of an MPI communicator. Every call but the accessors is collective.
 class Communicator : Pinned {
  public:
@@ -73,6 +78,8 @@ class Communicator : Pinned {
   void sum(std::span<double> values) const;
   void sum(std::span<GlobalIndex> values) const;
   GlobalIndex sum(GlobalIndex value) const;
+  /// Over the ranks below this one.
+  GlobalIndex sum_below(GlobalIndex value) const;
   void max(std::span<double> values) const;
   double max(double value) const;
   double min(double value) const { return -max(-value); }
@@ -90,7 +97,17 @@ class Communicator : Pinned {
     return from_bytes<T>(bytes);
   }
 
-  /// Sends parcels[r] to rank r, and returns what each rank sent here.
+  /// Sends each parcel that is not empty to its rank, and returns what was sent here. No rank need know who sends to
+  /// it, and the cost follows those that do.
+  ByRank<std::string> exchange(ByRank<std::string> parcels) const;
+  template <class T>
+  ByRank<std::vector<T>> exchange(ByRank<std::vector<T>> lists) const {
+    ByRank<std::string> parcels;
+    for (const auto& [rank, items] : std::exchange(lists, {})) parcels[rank] = to_bytes(items);
+    for (const auto& [rank, bytes] : exchange(std::move(parcels))) lists[rank] = from_bytes<T>(bytes);
+    return lists;
+  }
+  /// The same with a parcel for, and from, every rank.
   std::vector<std::string> all_to_all(std::vector<std::string> parcels) const;
   /// The same for lists of plain items.
   template <class T>
@@ -121,6 +138,7 @@ class Communicator : Pinned {
   int first_failure(bool failed) const;
   /// Inside together(), leaves the work if another rank has. Each step that waits for all ranks starts with this.
   void heed_failures() const;
+  ByRank<GlobalIndex> announce(const ByRank<GlobalIndex>& sizes) const;
   void gather_items(const void* mine, std::size_t items, std::size_t item_bytes, bool everywhere,
                     const std::function<void*(std::size_t)>& make_room) const;
   void reduce(void* values, std::size_t size, MPI_Datatype type, MPI_Op operation) const;
@@ -130,6 +148,7 @@ class Communicator : Pinned {
   int size_ = 1;
   int ranks_on_node_ = 1;
   mutable bool inside_together_ = false;
+  mutable unsigned announcements_ = 0;
   std::shared_ptr<Traffic> traffic_ = std::make_shared<Traffic>();
 };
 

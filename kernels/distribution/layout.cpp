@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/base/indices.hpp"
+
 namespace schwarzbench {
 
 // The owner of an unknown is its first entry in the lowest subdomain that has it.
@@ -37,6 +39,10 @@ Layout::Layout(const Subdomains& parts, std::vector<Copies> copies,
     }
     interface_values_[slot].resize(own.interface.size());
   });
+  for (const auto& of_slot : shared) {
+    for (const auto& [peer, nodes] : of_slot) neighbour_ranks_.push_back(parts.rank_of(peer));
+  }
+  sort_unique(neighbour_ranks_);
   interface_sum_ = std::make_unique<SharedSum>(parts, std::move(shared));
   unknowns_ = parts.comm().sum(owned_count());
 }

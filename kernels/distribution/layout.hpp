@@ -42,6 +42,8 @@ class Layout : public VectorSpace {
          const std::function<Sharing(int subdomain, Index group)>& sharing_of);
 
   GlobalIndex unknowns() const { return unknowns_; }
+  /// Those that share an unknown with a subdomain of this rank, ascending.
+  const std::vector<int>& neighbour_ranks() const { return neighbour_ranks_; }
   /// One at each unknown.
   Vector ones() const;
 
@@ -69,6 +71,7 @@ class Layout : public VectorSpace {
 
   std::vector<Copies> copies_;
   GlobalIndex unknowns_ = 0;
+  std::vector<int> neighbour_ranks_;
   std::unique_ptr<SharedSum> interface_sum_;
   std::vector<std::vector<double>> interface_weights_;
   mutable std::vector<std::vector<double>> interface_values_;

@@ -23,7 +23,7 @@ Mail<T> deliver(const Subdomains& parts, Mail<T> outgoing) {
     std::size_t items;
   };
   Mail<T> incoming(parts.slots());
-  std::vector<std::string> parcels(parts.comm().size());
+  ByRank<std::string> parcels;
   for (int slot = 0; slot < parts.slots(); ++slot) {
     for (auto& [to, items] : outgoing[slot]) {
       if (items.empty()) continue;
@@ -37,7 +37,7 @@ Mail<T> deliver(const Subdomains& parts, Mail<T> outgoing) {
       }
     }
   }
-  for (const std::string& parcel : parts.comm().all_to_all(std::move(parcels))) {
+  for (const auto& [rank, parcel] : parts.comm().exchange(std::move(parcels))) {
     for (std::size_t at = 0; at < parcel.size();) {
       Header header{};
       std::memcpy(&header, parcel.data() + at, sizeof header);

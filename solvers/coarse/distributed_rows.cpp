@@ -59,7 +59,7 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
   // Each owner learns which of its names the others have.
   std::vector<GlobalIndex> own;
   std::vector<GlobalIndex> foreign;
-  std::vector<std::vector<GlobalIndex>> parcels(comm_.size());
+  ByRank<std::vector<GlobalIndex>> parcels;
   auto first = names.begin();
   for (int rank = 0; rank < comm_.size(); ++rank) {
     const auto last = std::upper_bound(first, names.end(), last_name[rank]);
@@ -72,28 +72,26 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
     }
     first = last;
   }
-  parcels = comm_.all_to_all(std::move(parcels));
+  parcels = comm_.exchange(std::move(parcels));
   const std::size_t touched = own.size();
-  for (const std::vector<GlobalIndex>& parcel : parcels) {
+  for (const auto& [rank, parcel] : parcels) {
     for (const GlobalIndex name : parcel) {
       if (!std::binary_search(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(touched), name))
         own.push_back(name);
     }
   }
   if (own.size() > touched) sort_unique_names(own);
-  number_rows(count(own));
+  number_rows(count(own), mapped(parcels, [](const auto& parcel) { return parcel.first; }));
   places_ = own_rows_ + count(foreign);
 
   // It answers with their rows.
   Finder in_own(own);
-  for (int rank = 0; rank < comm_.size(); ++rank) {
-    std::vector<GlobalIndex>& asked = parcels[rank];
-    if (asked.empty()) continue;
+  for (auto& [rank, asked] : parcels) {
     Lent& lent = lent_.emplace_back(Lent{rank, {}, std::vector<double>(asked.size())});
     for (GlobalIndex& name : asked) name = first_row() + lent.rows.emplace_back(in_own(name));
   }
   // These become the first remote columns, so that a place is also a column.
-  for (const std::vector<GlobalIndex>& parcel : comm_.all_to_all(std::move(parcels))) {
+  for (const auto& [rank, parcel] : comm_.exchange(std::move(parcels))) {
     for (const GlobalIndex row : parcel) local_column(row);
   }
   Finder in_foreign(foreign);

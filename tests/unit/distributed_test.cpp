@@ -148,6 +148,7 @@ TEST(Distributed, AFailureBetweenCollectiveCallsIsThrownOnAll) {
       [&] { comm.max(1.0); },
       [&] { comm.gather(std::vector{1}, false); },
       [&] { comm.all_to_all(std::vector<std::string>(comm.size(), "parcel")); },
+      [&] { comm.sum_below(1); },
       [&] { comm.split(0); },
       [&] { comm.decide<int>([] { return std::vector{1}; }); }};
   for (std::size_t failing = 0; failing < calls.size(); ++failing) {
@@ -160,6 +161,23 @@ TEST(Distributed, AFailureBetweenCollectiveCallsIsThrownOnAll) {
     EXPECT_THAT(rejection([&] { comm.together(work); }), HasSubstr("the middle rank objects")) << failing;
     EXPECT_EQ(comm.sum(GlobalIndex{1}), comm.size());
   }
+}
+
+TEST(Distributed, ExchangesInQuickSuccessionDeliverJustWhatWasSent) {
+  const Communicator& comm = world();
+  const auto parcel = [](int round, int from, int to) {
+    return std::vector<int>(mix_bits(round * 10000 + from * 100 + to) % 3, round + from);
+  };
+  for (int round = 0; round < 200; ++round) {
+    ByRank<std::vector<int>> sent;
+    ByRank<std::vector<int>> expected;
+    for (int other = 0; other < comm.size(); ++other) {
+      sent[other] = parcel(round, comm.rank(), other);
+      if (!parcel(round, other, comm.rank()).empty()) expected[other] = parcel(round, other, comm.rank());
+    }
+    EXPECT_EQ(comm.exchange(sent), expected) << round;
+  }
+  EXPECT_EQ(comm.sum_below(comm.rank()), comm.rank() * (comm.rank() - 1) / 2);
 }
 
 TEST(Distributed, AReproducibleSumIgnoresHowItsTermsAreDealt) {
