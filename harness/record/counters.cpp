@@ -1,19 +1,25 @@
 #include "harness/record/counters.hpp"
 
+#include <limits>
 #include <numeric>
 
 #include "harness/record/memory.hpp"
 
 namespace schwarzbench {
-namespace {
 
-Json spread_of(const std::vector<double>& values) {
-  const auto [low, high] = std::minmax_element(values.begin(), values.end());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count(values);
-  return {{"min", *low}, {"mean", mean}, {"max", *high}, {"imbalance", mean > 0 ? *high / mean : 1}};
+Json spread_of(const Communicator& comm, const std::vector<double>& values) {
+  std::array ends{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::lowest()};
+  std::array totals{0.0, static_cast<double>(values.size())};
+  for (const double value : values) {
+    ends = {std::max(ends[0], -value), std::max(ends[1], value)};
+    totals[0] += value;
+  }
+  comm.max(ends);
+  comm.sum(totals);
+  if (totals[1] == 0) ends = {-0.0, 0.0};
+  const double mean = totals[0] / std::max(1.0, totals[1]);
+  return {{"min", -ends[0]}, {"mean", mean}, {"max", ends[1]}, {"imbalance", mean > 0 ? ends[1] / mean : 1}};
 }
-
-}  // namespace
 
 double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());
@@ -46,12 +52,12 @@ void PhaseClock::write(Json& record, bool all_includes_check) const {
   for (const Sample& sample : samples_) {
     std::array<double, names.size()> slowest{};
     for (std::size_t phase = 0; phase < names.size(); ++phase) {
-      const Json& over_ranks = ranks[names[phase]] = spread_of(comm_->gather(std::vector{sample.phases[phase]}));
+      const Json& over_ranks = ranks[names[phase]] = spread_of(*comm_, {sample.phases[phase]});
       samples[names[phase]].push_back(slowest[phase] = over_ranks["max"]);
     }
     samples["total"].push_back(slowest[2] + slowest[3]);
     samples["all"].push_back(std::accumulate(slowest.begin(), slowest.end() - (all_includes_check ? 0 : 1), 0.0));
-    samples["wait"].push_back((ranks["wait"] = spread_of(comm_->gather(std::vector{sample.waiting})))["mean"]);
+    samples["wait"].push_back((ranks["wait"] = spread_of(*comm_, {sample.waiting}))["mean"]);
     paths.push_back(sample.critical_path);
   }
   for (const auto& [name, values] : samples.items()) record["seconds"][name] = median(values);
@@ -80,12 +86,12 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
                        {"subdomain_values", each_iteration(&Traffic::subdomain_values, true)},
                        {"reductions", each_iteration(&Traffic::reductions, false)},
                        {"reduced_bytes", each_iteration(&Traffic::reduced_bytes, false)}};
-  const std::vector<double> peaks = comm.gather(std::vector{peak_bytes()});
-  const double total = std::accumulate(peaks.begin(), peaks.end(), 0.0);
-  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(*std::ranges::max_element(peaks))},
+  const double peak = peak_bytes();
+  const auto total = static_cast<double>(comm.sum(static_cast<GlobalIndex>(peak)));
+  record["memory"] = {{"peak_rank_bytes", static_cast<GlobalIndex>(comm.max(peak))},
                       {"total_bytes", static_cast<GlobalIndex>(total)},
                       {"bytes_per_unknown", total / std::max(1.0, static_cast<double>(a.unknowns()))}};
-  record["rank_unknowns"] = spread_of(comm.gather(std::vector{static_cast<double>(a.space().owned_count())}));
+  record["rank_unknowns"] = spread_of(comm, {static_cast<double>(a.space().owned_count())});
   record["figures"] = statistics.figures;
   if (statistics.replicated.local_unknowns > 0 && !statistics.figures.contains("coarse_ranks")) {
     // A folded coarse mesh, which every rank solves on.
@@ -96,13 +102,12 @@ void add_counters(const Discretisation& a, const Statistics& statistics, const T
   for (const std::string& notice : statistics.notices) record["notices"].push_back(notice);
 
   record["cpu_seconds"] = Json::object();
-  std::vector<Statistics::Subdomain> subdomains = comm.gather(statistics.subdomains);
-  if (subdomains.empty() && statistics.replicated.local_unknowns == 0) return;
-  const bool by_subdomain = !subdomains.empty();
-  subdomains.resize(std::max<std::size_t>(1, subdomains.size()));
+  const bool by_subdomain = comm.any(!statistics.subdomains.empty());
+  if (!by_subdomain && statistics.replicated.local_unknowns == 0) return;
   const auto over_subdomains = [&](auto member) {
-    return spread_of(mapped(
-        subdomains, [&](const Statistics::Subdomain& subdomain) { return static_cast<double>(subdomain.*member); }));
+    return spread_of(comm, mapped(statistics.subdomains, [&](const Statistics::Subdomain& subdomain) {
+                       return static_cast<double>(subdomain.*member);
+                     }));
   };
   if (by_subdomain) record["local_unknowns"] = over_subdomains(&Statistics::Subdomain::local_unknowns);
   if (const Json operations = over_subdomains(&Statistics::Subdomain::operations); operations["max"] > 0)

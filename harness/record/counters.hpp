@@ -44,4 +44,8 @@ double median(std::vector<double> values);
 void add_counters(const Discretisation& a, const Statistics& statistics, const Traffic& before, int iterations,
                   Json& record);
 
+/// Collective: the least, the mean and the largest of the values of all ranks, and the imbalance. Zero if there are
+/// none.
+Json spread_of(const Communicator& comm, const std::vector<double>& values);
+
 }  // namespace schwarzbench

@@ -26,8 +26,9 @@ std::unique_ptr<Communicator> ranks_of_machine(const Communicator& comm) {
   std::string name;
   std::ifstream("/proc/sys/kernel/random/boot_id") >> name;
   if (std::array<char, 256> host{}; name.empty() && gethostname(host.data(), host.size() - 1) == 0) name = host.data();
-  const std::vector<std::size_t> all = comm.gather(std::vector{std::hash<std::string>()(name)});
-  return comm.split(place_in(all, all[comm.rank()]));
+  // A colour has only 31 bits, too few to tell thousands of machines apart.
+  const std::size_t hash = std::hash<std::string>()(name);
+  return comm.split(static_cast<int>(hash >> 33U))->split(static_cast<int>(hash & 0x7fffffffU));
 }
 
 /// The cores' worth of time that this process's cgroup may use.
@@ -117,7 +118,7 @@ Placement::Placement(const Communicator& comm, const Topology& topology) {
   int rank_on_node = 0;
   MPI_Comm_rank(shared, &rank_on_node);
   MPI_Comm_free(&shared);
-  ranks_of_nodes = comm.gather(std::vector<int>(rank_on_node == 0 ? 1 : 0, comm.ranks_on_node()));
+  ranks_of_nodes = comm.gather(std::vector<int>(rank_on_node == 0 ? 1 : 0, comm.ranks_on_node()), false);
 }
 
 void spread_bound_threads(const Communicator& comm) {

@@ -28,6 +28,7 @@ class Placement {
   /// Some nodes are containers of one machine. The same on all ranks.
   bool nodes_share_a_machine = false;
   /// In the order of their first ranks.
+  /// On the first rank alone.
   std::vector<int> ranks_of_nodes;
   /// Why some thread lacks a core of its own, or empty. The same on all ranks.
   std::string shortage;
