@@ -88,7 +88,7 @@ class Program {
     add_case_flag(solve, "--mesh", "mesh", "FILE.msh",
                   "A Gmsh mesh; alone, it solves -Laplace u = 1 with u = 0 on the boundary");
     add_case_flag(solve, "--levels", "levels", "J", "Levels of refinement");
-    add_case_flag(solve, "--partition", "partition", "RULE", "metis:P, rcb:P or boxes:AxB[xC]");
+    add_case_flag(solve, "--partition", "partition", "RULE", "metis:P, rcb:P, boxes:AxB[xC] or file:PATH");
     add_case_flag(solve, "--preconditioner", "preconditioner", "NAME", "See `list`; the tuned solver if none is named");
     add_case_flag(solve, "--local-solver", "local-solver", "NAME", "cholmod, multigrid or ic-cg");
     add_case_flag(solve, "--tolerance", "tolerance", "TOL", "The reduction of the residual (1e-6)");

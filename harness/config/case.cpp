@@ -3,6 +3,7 @@
 #include "harness/config/built_in.hpp"
 #include "harness/config/fields.hpp"
 #include "kernels/io/gmsh.hpp"
+#include "kernels/io/partition_file.hpp"
 #include "kernels/mesh/grids.hpp"
 
 namespace schwarzbench {
@@ -100,7 +101,7 @@ const std::vector<Option>& Case::declared_settings() {
       Option::integer("coarse-vertices", 0, 0, 10000000,
                       "adapt the coarse mesh serially until it has about this many vertices"),
       Option::integer("coarse-levels", 0, 0, 10, "refine the coarse mesh uniformly, after it is partitioned"),
-      Option::text("partition", "auto", "metis:P, rcb:P or boxes:AxB[xC]"),
+      Option::text("partition", "auto", "metis:P, rcb:P, boxes:AxB[xC] or file:PATH"),
       Option::choice("weights", {"expected", "equal"},
                      "local refinement: balance the expected final elements, or the coarse cells"),
       Option::integer("levels", 2, 0, max_levels, "levels of refinement, or adaptive cycles"),
@@ -144,18 +145,13 @@ Case::Case(Config inputs, std::string problem, const std::vector<std::string>& o
   read_options(other_keys);
   read_box();
   settings_ = Options(declared_settings(), read_values(inputs_, declared_settings()));
-  if (settings_.text("start") == "zero") {
-    OptionValues values = settings_.values();
-    values["stop"] = std::string("residual");
-    settings_ = Options(declared_settings(), values);
-  }
+  if (settings_.text("start") == "zero") change_setting("stop", "residual");
   if (settings_.text("mesh").empty() == (settings_.text("grid") == "none")) {
     source_of("mesh").refuse(
         "a case needs exactly one of 'mesh' (a Gmsh file) and 'grid', or a 'problem' that has one; `schwarzbench list` "
         "shows the problems");
   }
-  if (settings_.text("partition") != "auto")
-    source_of("partition").checking([&] { return PartitionRule::parse(settings_.text("partition")); });
+  read_partition_key();
   source_of("krylov").checking([&] { return krylov_settings(); });
   const Traits traits = plugin_->traits(options_);
   if (settings_.text("spectrum") != "no" && !(traits.symmetric && traits.linear)) {
@@ -173,6 +169,31 @@ Case::Case(Config inputs, std::string problem, const std::vector<std::string>& o
     source_of("refine").refuse(
         "refinement by the interpolation error needs an exact solution; give one, or set refine to estimator");
   }
+}
+
+void Case::change_setting(const std::string& key, const std::string& text) {
+  OptionValues values = settings_.values();
+  values[key] = text;
+  settings_ = Options(declared_settings(), values);
+}
+
+void Case::read_partition_key() {
+  const Config& given = source_of("partition");
+  const std::string text = settings_.text("partition");
+  if (!lower_case(text).starts_with(file_prefix)) {
+    if (text != "auto") given.checking([&] { return PartitionRule::parse(text); });
+    return;
+  }
+  const std::string name = text.substr(std::min(text.size(), text.find_first_not_of(' ', file_prefix.size())));
+  if (name.empty()) given.refuse("the partition names no file; write file:PATH");
+  if (settings_.integer("coarse-vertices") > 0)
+    given.refuse("a partition from a file is for the mesh as it is given, which coarse-vertices changes; remove one");
+  change_setting("partition", std::string(file_prefix) + given.path_to(name).lexically_normal().string());
+}
+
+std::string Case::partition_file() const {
+  const std::string& text = settings_.text("partition");
+  return text.starts_with(file_prefix) ? text.substr(file_prefix.size()) : "";
 }
 
 // The setting `cells` keeps the first of a list.
@@ -301,18 +322,30 @@ std::string Case::problem_key() const {
   return to_text(key);
 }
 
-void Case::settle_partition(double coarse_cells, int ranks, int threads) {
-  OptionValues values = settings_.values();
+void Case::settle_partition(double coarse_cells, int ranks, int threads, const Communicator* comm) {
   if (settings_.text("partition") == "auto") {
     // At least four, so that one, two and four workers solve the same way, and the same number for each worker.
     const double workers = double(ranks) * threads;
-    values["partition"] = fmt::format("rcb:{:.0f}", std::min(coarse_cells, workers * std::ceil(4 / workers)));
+    change_setting("partition", fmt::format("rcb:{:.0f}", std::min(coarse_cells, workers * std::ceil(4 / workers))));
   }
-  values["partition"] = lower_case(std::get<std::string>(values["partition"]));
-  settings_ = Options(declared_settings(), values);
+  const auto read = [&] {
+    from_file_ = read_partition(partition_file(), static_cast<Index>(coarse_cells));
+    return std::vector{from_file_.parts};
+  };
   source_of("partition").checking([&] {
-    check_subdomain_count(PartitionRule::parse(settings_.text("partition")).parts(), coarse_cells, ranks);
+    if (partition_file().empty()) {
+      change_setting("partition", lower_case(settings_.text("partition")));
+      subdomains_ = partition_rule()->parts();
+    } else {
+      subdomains_ = (comm != nullptr ? comm->decide<int>(read) : read())[0];
+    }
+    check_subdomain_count(subdomains_, coarse_cells, ranks);
   });
+}
+
+std::optional<PartitionRule> Case::partition_rule() const {
+  if (!partition_file().empty()) return std::nullopt;
+  return PartitionRule::parse(settings_.text("partition"));
 }
 
 Json Case::to_json() const {

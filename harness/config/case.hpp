@@ -4,6 +4,7 @@
 
 #include "harness/config/config.hpp"
 #include "kernels/form/problem.hpp"
+#include "kernels/mesh/partition.hpp"
 #include "solvers/adaptive/refinement.hpp"
 #include "solvers/krylov/krylov.hpp"
 
@@ -31,7 +32,14 @@ class Case {
   /// Equal for cases that make_problem() cannot tell apart.
   std::string problem_key() const;
   /// Turns the partition "auto" into one for this many ranks and threads, and checks the partition against both.
-  void settle_partition(double coarse_cells, int ranks, int threads);
+  /// With a communicator it is collective, and only the first rank reads a partition's file.
+  void settle_partition(double coarse_cells, int ranks, int threads, const Communicator* comm = nullptr);
+  // These three follow that. A partition has a rule or a file.
+  int subdomains() const { return subdomains_; }
+  std::optional<PartitionRule> partition_rule() const;
+  const Partition& partition_from_file() const { return from_file_; }
+  /// Its path, or empty.
+  std::string partition_file() const;
   const Config& source_of(const std::string& key) const;
 
   /// If the case inherits `exact` and changes the data that it solves: the first such key. Otherwise empty.
@@ -42,9 +50,12 @@ class Case {
   Json identity(Json resolved) const;
 
   static constexpr const char* stale_exact_key = "exact-outdated-by";
+  static constexpr std::string_view file_prefix = "file:";
 
  private:
   Case(Config inputs, std::string problem, const std::vector<std::string>& other_keys);
+  void change_setting(const std::string& key, const std::string& text);
+  void read_partition_key();
   void read_box();
   void read_options(const std::vector<std::string>& other_keys);
 
@@ -56,6 +67,8 @@ class Case {
   /// Of a built-in grid: empty, unless they are given as a list or differ from one.
   std::vector<int> cells_;
   std::vector<double> size_;
+  int subdomains_ = 0;
+  Partition from_file_;
 };
 
 /// The materials and boundary conditions of a case on a mesh.

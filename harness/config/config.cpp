@@ -45,6 +45,12 @@ std::string Config::text() const {
   return scalar_.get<std::string>();
 }
 
+Config Config::with_text(const std::string& text) const {
+  Config changed = *this;
+  changed.scalar_ = text;
+  return changed;
+}
+
 Json Config::as_number() const {
   double value = is_number() ? scalar_.get<double>() : 0;
   if (is_text()) {

@@ -64,6 +64,10 @@ class Config {
   std::string choice(const std::vector<std::string>& choices) const;
   /// Relative to the file that gave it.
   std::filesystem::path path() const { return folder_ / text(); }
+  /// The same for a name that is part of the text.
+  std::filesystem::path path_to(const std::string& name) const { return folder_ / name; }
+  /// Another text from the same place.
+  Config with_text(const std::string& text) const;
   OptionValue option_value(const Option& option) const;
   /// The items of a list, or else this value alone.
   std::vector<Config> one_or_many() const { return is_list() ? children_ : std::vector{*this}; }

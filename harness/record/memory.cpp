@@ -74,7 +74,7 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   ProblemSize& size = result.size;
   size.dim = dim;
   size.levels = levels;
-  size.subdomains = PartitionRule::parse(inputs.settings().text("partition")).parts();
+  size.subdomains = inputs.subdomains();
   size.constant_coefficients = problem.has_constant_coefficients();
   size.on_stencils = levels >= fewest_lattice_levels;
   double refined_cells = cells;

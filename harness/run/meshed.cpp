@@ -38,7 +38,7 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
   Refinement refinement = inputs.refinement();
   comm.together([&] {
     problem = std::make_unique<Problem>(inputs.make_problem(time));
-    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count());
+    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count(), &comm);
     if (guarded) check_fits(inputs, *problem, comm.size(), available);
     if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
   });
@@ -50,9 +50,11 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
   std::vector<double> weights =
       partition_weights(comm, *problem, refinement, &report);  // also refuses too large a mesh
   if (settings.text("weights") == "equal") weights.clear();
-  const PartitionRule rule = PartitionRule::parse(settings.text("partition"));
-  Partition partition{rule.parts(),
-                      comm.decide<int>([&] { return partition_mesh(problem->mesh(), rule, weights).part_of_cell; })};
+  const std::optional<PartitionRule> rule = inputs.partition_rule();
+  Partition partition{inputs.subdomains(), comm.decide<int>([&] {
+                        return rule ? partition_mesh(problem->mesh(), *rule, weights).part_of_cell
+                                    : inputs.partition_from_file().part_of_cell;
+                      })};
   comm.together([&] {
     if (const int levels = settings.integer("coarse-levels"); levels > 0) {
       Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));

@@ -154,7 +154,7 @@ class Planner {
     if (const Config* partition = inputs.find("partition"); partition != nullptr && partition->is_text()) {
       std::string text = replace_all(partition->text(), "{ranks}", std::to_string(ranks));
       text = replace_all(text, "{workers}", std::to_string(GlobalIndex{ranks} * threads));
-      inputs.set("partition", Config::from_json(text, partition->origin()));
+      inputs.set("partition", partition->with_text(text));
     }
     Case point(inputs, {"ranks", "threads", "ranks-per-node", "warm-ups", "repeats", "time-limit", "name", "scaling",
                         "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
@@ -162,20 +162,21 @@ class Planner {
     if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
     const Problem& problem = problems_.at(key);
     point.settle_partition(expected_coarse_cells(point, problem.mesh()), ranks, threads);
-    const PartitionRule rule = PartitionRule::parse(point.settings().text("partition"));
-    if (rule.method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 &&
+    const std::optional<PartitionRule> rule = point.partition_rule();
+    if (rule && rule->method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 &&
         checked_boxes_.insert(key + point.settings().text("partition")).second) {
-      point.source_of("partition").checking([&] { return partition_mesh(problem.mesh(), rule); });
+      point.source_of("partition").checking([&] { return partition_mesh(problem.mesh(), *rule); });
     }
     const Estimate size =
         inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
     run.estimate = {size.size.elements, size.size.unknowns, size.bytes, size.lower_bound,
-                    size.coarse_cells / rule.parts()};
+                    size.coarse_cells / point.subdomains()};
     Json resolved = point.to_json();
     for (const std::string& file : point.file_keys()) {
       Json& path = resolved[Json::json_pointer(file)];
       path = point.source_of(file.substr(file.rfind('/') + 1)).checking([&] { return stored_name(path); });
     }
+    if (!rule) resolved["partition"] = std::string(Case::file_prefix) + stored_name(point.partition_file());
     run.job = {std::move(resolved), ranks, threads, ranks_per_node, warm_ups, repeats, plugin_hashes_};
     Json identity = run.job;
     identity["case"] = point.identity(identity["case"]);

@@ -235,6 +235,21 @@ void Communicator::together(const std::function<void()>& work) const {
   throw RunError(text);
 }
 
+// The other ranks throw too, so that together() has no reason to name the first.
+void Communicator::on_first(const std::function<void()>& work) const {
+  std::string refusal;
+  together([&] {
+    try {
+      if (rank_ == 0) work();
+    } catch (const InputError& error) {
+      refusal = error.what();
+    }
+  });
+  if (!any(!refusal.empty())) return;
+  broadcast(refusal, 0);
+  throw InputError(refusal);
+}
+
 std::vector<double> reproducible_sum(const Communicator& comm, Index size, const std::vector<Terms>& terms) {
   double largest = 0;
   for (const Terms& part : terms) {

@@ -85,14 +85,14 @@ class Communicator : Pinned {
   double min(double value) const { return -max(-value); }
   bool any(bool value) const { return sum(GlobalIndex{value ? 1 : 0}) > 0; }
   void broadcast(std::string& text, int root) const;
+  /// Runs work there alone. If it throws, the same error is thrown on all ranks.
+  void on_first(const std::function<void()>& work) const;
   /// What the first rank works out, on all. A choice that rests on floating point is made so, since processors round
   /// differently. If it throws there, it throws everywhere.
   template <class T>
   std::vector<T> decide(const std::function<std::vector<T>()>& work) const {
     std::string bytes;
-    together([&] {
-      if (rank_ == 0) bytes = to_bytes(work());
-    });
+    on_first([&] { bytes = to_bytes(work()); });
     broadcast(bytes, 0);
     return from_bytes<T>(bytes);
   }

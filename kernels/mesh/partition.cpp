@@ -210,7 +210,10 @@ PartitionRule PartitionRule::parse(const std::string& text) {
     at = next;
   }
   if (!valid || (rule.method == Method::boxes) != (numbers > 1)) {
-    reject("'{}' is not a partition; write metis:P, rcb:P or boxes:AxB[xC] with positive whole numbers", text);
+    reject(
+        "'{}' is not a partition; write metis:P, rcb:P or boxes:AxB[xC] with positive whole numbers, or in a case "
+        "file:PATH",
+        text);
   }
   return rule;
 }

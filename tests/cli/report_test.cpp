@@ -91,6 +91,18 @@ TEST_F(Report, CompareNoticesAChangedConditionNumberErrorOrMemory) {
   }
 }
 
+TEST_F(Report, ASweepKeepsAPartitionFromAFileAndItsContentNamesTheRun) {
+  sweep("grid = 'rising'\ncells = 2\nranks = 2\naxes.partition = ['file:Parts.{ranks}', 'boxes:2x1']");
+  folder.write("Parts.2", "0\n0\n1\n1\n0\n0\n1\n1\n");
+  ASSERT_THAT(cli({"run", "sweep.toml", "--out", "out"}), Ends(0, "2 done now"));
+  const auto both = records();
+  EXPECT_EQ(both.begin()->second["residual_history"], std::next(both.begin())->second["residual_history"]);
+  folder.write("Parts.2", "0\n0\n1\n1\n0\n0\n1\n2\n");
+  EXPECT_THAT(cli({"run", "sweep.toml", "--out", "out"}), Ends(0, "1 done now"));
+  folder.write("Parts.2", "0\n1\n");
+  EXPECT_THAT(cli({"run", "sweep.toml", "--out", "out"}), Ends(2, "has 2 numbers, and the mesh has 8"));
+}
+
 TEST_F(Report, ASweepKeepsItsFieldsAndTheirContentNamesTheRun) {
   sweep("levels = 1\ncoefficient = 'k'\nfields.k = { file = 'k.csv', shape = [2, 1] }");
   for (const char* numbers : {"1,2", "1,3"}) {

@@ -1,0 +1,36 @@
+#include "kernels/io/partition_file.hpp"
+
+#include "tests/support/models.hpp"
+
+namespace schwarzbench {
+
+namespace {
+
+TEST(PartitionFile, IsReadAsItsWritersSaveItAndItsFaultsAreNamed) {
+  const Scratch folder;
+  const auto read = [&](const std::string& text) {
+    folder.write("parts", text);
+    return read_partition(folder / "parts", 4);
+  };
+  for (const char* text : {"1\n0\n2\n1\n",
+                           "\xEF\xBB\xBF"
+                           "1\r\n0\r\n2\r\n1",
+                           "# parts\n1.0e+00 0.0 2 1", "1,0,2,1\n\n"}) {
+    EXPECT_THAT(read(text), testing::FieldsAre(3, testing::ElementsAre(1, 0, 2, 1))) << text;
+  }
+  for (const auto& [text, words] : {std::pair("0 1 1", "has 3 numbers, and the mesh has 4"),
+                                    {"", "has 0 numbers"},
+                                    {"0 0 1 1 1", "has 5 numbers"},
+                                    {"1 2 2 1", "from 1 to 2"},
+                                    {"0 3 3 1", "gives subdomain 2 no cell"},
+                                    {"0 0 0 2000000000", "gives subdomain 1 no cell"},
+                                    {"0\n-1\n0\n0", "parts:2: this is no subdomain"},
+                                    {"part\n0\n0\n0\n0", "parts:1"},
+                                    {"0 0.5 1 1", "no subdomain"}}) {
+    EXPECT_THAT(rejection([&, given = text] { read(given); }), HasSubstr(words)) << text;
+  }
+}
+
+}  // namespace
+
+}  // namespace schwarzbench
