@@ -63,7 +63,7 @@ Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) {
       file.checking([&] { return read_number_table(path, std::span(boxes).first(mesh.dim())); }));
   if (!table->notice.empty()) notices_.push_back(table->notice);
 
-  const auto box_at = [boxes, dim = mesh.dim(), bounds = BoundingBox(mesh.data().points)](const Point& x) {
+  const auto box_at = [boxes, dim = mesh.dim(), bounds = mesh.whole_box()](const Point& x) {
     std::size_t place = 0;
     for (int axis = dim - 1; axis >= 0; --axis) {
       const double along = (x[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]) * boxes[axis];

@@ -54,12 +54,11 @@ std::vector<const MeshGroup*> pointers_to(const std::vector<MeshGroup>& groups) 
 }
 
 std::vector<Index> entities_of(const Config& entry, const MeshGroup& group, const CoarseMesh& mesh) {
-  std::vector<Index> entities;
-  for (const Simplex& vertices : group.facets) {
-    if (entities.emplace_back(mesh.find_entity(vertices)) == no_index)
-      entry.refuse(
-          "the boundary '{}' has an element that is no side of a cell; embed it in the geometry and mesh again",
-          entry.key());
+  std::vector<Index> entities =
+      mapped(group.facets, [&](const Simplex& vertices) { return mesh.find_entity(vertices); });
+  if (group.has_stray || is_among(no_index, entities)) {
+    entry.refuse("the boundary '{}' has an element that is no side of a cell; embed it in the geometry and mesh again",
+                 entry.key());
   }
   return entities;
 }

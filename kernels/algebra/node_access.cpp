@@ -39,7 +39,7 @@ NodeAccess::NodeAccess(const SubdomainMatrices& a, const std::vector<List>& list
       }
     }
   });
-  questions = deliver(parts, std::move(questions));
+  questions = deliver(parts, std::move(questions), std::identity());
   Mail<Index> entries(parts.slots());
   parts.build_slots([&](int slot) {
     for (const auto& [peer, keys] : questions[slot]) {

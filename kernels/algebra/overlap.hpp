@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "kernels/algebra/local_vectors.hpp"
@@ -39,5 +40,10 @@ struct Overlap {
   /// For each other subdomain, names for its elements that lie in Ω_i′.
   std::map<int, std::vector<std::uint64_t>> foreign_elements;
 };
+
+/// The layers of coarse cells that an overlap can touch. Crossing one takes at least 2^levels edges of a uniform mesh.
+inline int cell_layers_for(int overlap, std::optional<int> uniform_levels) {
+  return (overlap >> uniform_levels.value_or(0)) + 1;
+}
 
 }  // namespace schwarzbench

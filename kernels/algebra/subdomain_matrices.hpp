@@ -36,7 +36,8 @@ class SubdomainMatrices : public LinearOperator {
   /// Likewise the entries that it owns, as the rows of an ExplicitMatrix.
   virtual std::vector<Index> ordered_rows(int slot) const = 0;
 
-  /// Those of one subdomain, each after those on its border.
+  /// Those of one subdomain, each after those on its border. Their names need only be in the right order:
+  /// ClosedSubdomains makes them agree.
   virtual std::vector<InterfaceClass> interface_classes(int slot, const SubdomainUnknowns& unknowns) const = 0;
   /// Collective: a function that any thread may call for a slot, widened by so many layers of unknowns less one. It
   /// leaves the partition of unity at one.
@@ -53,7 +54,7 @@ class SubdomainMatrices : public LinearOperator {
   /// The closed subdomains that have a node, ascending.
   virtual std::span<const int> holders(const NodeKey& key) const = 0;
 
-  /// The nodes whose entity is below this number are the vertices of a coarse level.
+  /// The nodes whose entity is below this number are the vertices of a coarse level that every rank has whole.
   virtual Index coarse_vertices() const { return 0; }
   /// The values of a residual on the hierarchical basis. With one level, that is the nodal basis.
   void hierarchical_residual(const Vector& r, Vector& result) const;

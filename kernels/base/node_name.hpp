@@ -8,8 +8,8 @@ inline constexpr int max_levels = 30;
 /// Barycentric coordinates are whole multiples of 1 / whole_weight.
 inline constexpr std::uint32_t whole_weight = 1U << static_cast<unsigned>(max_levels);
 
-/// The name of a node, on which all ranks agree without a message. On a mesh it is the coarse entity that the node lies
-/// inside, and its weights for that entity's first vertices.
+/// The name of a node, on which a rank's subdomains agree; deliver() translates it for another's. On a mesh it is the
+/// coarse entity that the node lies inside, and its weights for that entity's first vertices.
 struct NodeKey {
   Index entity = no_index;
   std::array<std::uint32_t, 3> weights{};

@@ -77,6 +77,7 @@ struct IndexRange {
   };
   Iterator begin() const { return {first}; }
   Iterator end() const { return {last}; }
+  bool contains(Index number) const { return number >= first && number < last; }
   Index first;
   Index last;
 };

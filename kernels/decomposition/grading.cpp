@@ -116,7 +116,7 @@ void grade_across(const Decomposition& parts, std::vector<Forest>& forests) {
   std::vector<Interface> interfaces;
   interfaces.reserve(forests.size());
   for (int slot = 0; slot < parts.slots(); ++slot) interfaces.emplace_back(parts, slot, forests[slot]);
-  for (Mail<Demand> mail(parts.slots());; mail = deliver(parts, std::move(mail))) {
+  for (Mail<Demand> mail(parts.slots());; mail = deliver(parts, std::move(mail), &Demand::key)) {
     parts.build_slots([&](int slot) {
       interfaces[slot].obey(mail[slot]);
       grade(forests[slot]);

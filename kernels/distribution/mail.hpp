@@ -50,4 +50,24 @@ Mail<T> deliver(const Subdomains& parts, Mail<T> outgoing) {
   return incoming;
 }
 
+/// The same for items with a NodeKey, which `key_of` finds in them. Each must go to a subdomain that holds its node.
+template <class T, class KeyOf>
+Mail<T> deliver(const Subdomains& parts, Mail<T> mail, const KeyOf& key_of) {
+  const auto translate = [&](bool sending) {
+    parallel_for(parts.slots(), [&](int slot) {
+      for (auto& [peer, items] : mail[slot]) {
+        if (parts.is_local(peer)) continue;
+        for (T& item : items) {
+          Index& entity = std::invoke(key_of, item).entity;
+          entity = sending ? parts.name_for(peer, entity) : parts.entity_named(slot, entity);
+        }
+      }
+    });
+  };
+  translate(true);
+  mail = deliver(parts, std::move(mail));
+  translate(false);
+  return mail;
+}
+
 }  // namespace schwarzbench

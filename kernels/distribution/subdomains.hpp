@@ -14,6 +14,8 @@ class Subdomains {
  public:
   Subdomains(const Communicator& comm, int subdomains)
       : comm_(comm), subdomains_(subdomains), first_(first_of(comm.rank())) {}
+  Subdomains(const Subdomains&) = default;
+  virtual ~Subdomains() = default;
 
   const Communicator& comm() const { return comm_; }
   int subdomains() const { return subdomains_; }
@@ -22,6 +24,15 @@ class Subdomains {
   int slot_of(int subdomain) const { return subdomain - first_; }
   int rank_of(int subdomain) const;
   bool is_local(int subdomain) const { return rank_of(subdomain) == comm_.rank(); }
+
+  IndexRange subdomains_of(int rank) const { return {first_of(rank), first_of(rank + 1)}; }
+
+  /// Ranks may number the entities of their NodeKeys differently. This names one for a peer that holds it.
+  virtual Index name_for(int /*peer*/, Index entity) const { return entity; }
+  /// The inverse, at that peer.
+  virtual Index entity_named(int /*slot*/, Index name) const { return name; }
+  /// For a cell of a subspace's support: a subdomain to answer for it, and a number there. All ranks agree on both.
+  virtual std::pair<int, Index> home_of(Index cell) const { return {cell % subdomains_, cell}; }
 
   /// Collective: runs set-up work for each slot on the threads; a failure anywhere is thrown everywhere.
   void build_slots(const std::function<void(int)>& work) const;

@@ -41,15 +41,15 @@ void add_cell(const Discretisation& a, Index cell, const std::vector<Coefficient
     sums[Totals::lower_order] += std::accumulate(row.begin(), row.end(), 0.0);
 }
 
-Body::Kind kind_of(const Problem& problem, Index vertex, const Body& body) {
-  const Index free = problem.free_body_of(vertex);
+Body::Kind kind_of(const Problem& problem, Index number, const Body& body) {
+  const Index free = problem.free_body_among_bodies(number);
   if (free == no_index) return Body::Kind::held;
   if (problem.free_bodies()[free].floats) return Body::Kind::floating;
   if (body.lower_order == 0) {
     reject(
         "on {} the reaction and alpha are zero everywhere, and there is no Dirichlet boundary; give them there as the "
         "number 0, to have it solved as a pure Neumann problem",
-        problem.describe_body(vertex));
+        problem.body_in_words(number));
   }
   return body.lower_order > least_anchor * body.diagonal_sum ? Body::Kind::anchored : Body::Kind::nearly_floating;
 }
@@ -76,7 +76,7 @@ std::vector<Body> survey_bodies(const Discretisation& a, const std::vector<Coeff
   const std::vector<double> totals = parts.sum_over_subdomains(sums_of_slot, static_cast<int>(sum_width));
 
   // Halving h multiplies the sum of the diagonal by four, in any dimension.
-  const double growth = std::pow(static_cast<double>(a.elements()) / a.mesh().cell_count(), 2.0 / a.mesh().dim());
+  const double growth = std::pow(static_cast<double>(a.elements()) / a.mesh().whole_cell_count(), 2.0 / a.mesh().dim());
   std::vector<Body> bodies(vertices.size());
   for (std::size_t b = 0; b < bodies.size(); ++b) {
     const double* sum = &totals[b * Totals::sum_count];
@@ -87,7 +87,7 @@ std::vector<Body> survey_bodies(const Discretisation& a, const std::vector<Coeff
     bodies[b].resistance = dot(extent, extent) / sum[Totals::volume] * most[Totals::compliance];
     bodies[b].lower_order = sum[Totals::lower_order];
     bodies[b].diagonal_sum = growth * sum[Totals::diagonal];
-    bodies[b].kind = kind_of(a.problem(), vertices[b], bodies[b]);
+    bodies[b].kind = kind_of(a.problem(), static_cast<Index>(b), bodies[b]);
   }
   return bodies;
 }
@@ -145,8 +145,7 @@ void FreeBodies::make_compatible(Vector& load, std::vector<std::string>& notices
           "{} has no Dirichlet boundary, Robin condition or reaction, so its sources and fluxes must sum to zero; they "
           "sum to {:.4g}, an imbalance of {:.3g}% of their size. Correct them, give one of its boundaries a "
           "dirichlet value, or set balance = yes to take the imbalance off the source",
-          a_.problem().describe_body(a_.problem().body_vertices()[body]), imbalances[body],
-          100 * imbalance / sizes[body]);
+          a_.problem().body_in_words(body), imbalances[body], 100 * imbalance / sizes[body]);
     }
   }
   bodies_.balance(load, Body::Kind::floating);

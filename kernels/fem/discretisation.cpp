@@ -28,9 +28,8 @@ void Discretisation::set_uniform_sizes(int levels) {
   const std::array inside_entity{GlobalIndex{1}, n - 1, (n - 1) * (n - 2) / 2,
                                  mesh().dim() == 3 ? (n - 1) * (n - 2) * (n - 3) / 6 : 0};
   levels_ = levels;
-  elements_ = GlobalIndex{mesh().cell_count()} << (mesh().dim() * levels);
-  for (int size = 1; size <= mesh().dim() + 1; ++size)
-    vertices_ += inside_entity[size - 1] * (mesh().entities_of_size(size).last - mesh().entities_of_size(size).first);
+  elements_ = GlobalIndex{mesh().whole_cell_count()} << (mesh().dim() * levels);
+  for (int size = 1; size <= mesh().dim() + 1; ++size) vertices_ += inside_entity[size - 1] * parts_.entity_count(size);
 }
 
 void Discretisation::set_cell_coefficients(const std::vector<CoefficientSum>& sums) {
@@ -105,7 +104,7 @@ std::vector<NodeKey> Discretisation::ground_nodes(int slot) const {
   std::vector<NodeKey> nodes;
   for (std::size_t body = 0; body < body_list().size(); ++body) {
     const Index vertex = problem_.body_vertices()[body];
-    if (body_list()[body].needs_ground() && parts_.holders(vertex)[0] == parts_.subdomain(slot))
+    if (body_list()[body].needs_ground() && vertex != no_index && parts_.holders(vertex)[0] == parts_.subdomain(slot))
       nodes.push_back(NodeKey::of_vertex(vertex));
   }
   return nodes;

@@ -108,7 +108,7 @@ class Discretisation : public SubdomainMatrices {
   double elements_across() const final;
   int dimension() const final { return mesh().dim(); }
   std::span<const int> holders(const NodeKey& key) const final { return parts_.holders(key.entity); }
-  Index coarse_vertices() const final { return mesh().vertex_count(); }
+  Index coarse_vertices() const final { return mesh().piece() ? 0 : mesh().vertex_count(); }
   /// Every entry of a node, also of those that are no unknown.
   virtual void for_each_node(int slot, const NodeVisitor& visit) const = 0;
   virtual void for_each_dirichlet_node(int slot, const NodeVisitor& visit) const = 0;

@@ -55,7 +55,7 @@ class InterfaceEntities {
 
 }  // namespace
 
-// They come from the coarse mesh, so neighbours agree on them without a message.
+// They come from the coarse mesh, so neighbours find the same ones without a message.
 std::vector<InterfaceClass> Discretisation::interface_classes(int slot, const SubdomainUnknowns& unknowns) const {
   InterfaceEntities entities(*this, slot);
   // A class of entities that hold no unknown is left out.

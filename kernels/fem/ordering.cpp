@@ -39,12 +39,12 @@ std::vector<Index> Discretisation::ordered_unknowns(int slot, const std::vector<
 }
 
 std::vector<Index> Discretisation::ordered_rows(int slot) const {
-  double extent = 0;
-  for (const Point& x : mesh().data().points) extent = std::max(extent, length(x - mesh().point(0)));
+  const BoundingBox& box = mesh().whole_box();
+  const double extent = length(box.high - box.low);
   std::vector<std::pair<std::array<long, 3>, Index>> places;
   for_each_node(slot, [&](Index entry, const NodeKey& key) {
     if (!space().owns(slot, entry)) return;
-    const Point x = (1e9 / extent) * (position_of(mesh(), key) - mesh().point(0));
+    const Point x = (1e9 / extent) * (position_of(mesh(), key) - box.low);
     places.push_back({{std::lround(x[2]), std::lround(x[1]), std::lround(x[0])}, entry});
   });
   return entries_by_place(std::move(places));

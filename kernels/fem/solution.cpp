@@ -221,7 +221,7 @@ Vector random_vector(const Discretisation& discretisation, std::uint64_t seed) {
   Vector v = space.zeros();
   parallel_for(discretisation.parts().slots(), [&](int slot) {
     discretisation.for_each_node(slot, [&](Index entry, const NodeKey& key) {
-      const std::uint64_t bits = mix_bits(NodeKeyHash()(key) + mix_bits(seed + 1));
+      const std::uint64_t bits = mix_bits(shared_hash(discretisation.mesh(), key) + mix_bits(seed + 1));
       if (space.owns(slot, entry)) space.part(v, slot)[entry] = static_cast<double>(bits >> 11U) * 0x1p-52 - 1;
     });
   });

@@ -14,7 +14,9 @@ CellMeans::CellMeans(const Problem& problem, const Decomposition& parts, const M
       if (!seen[material]) all.add(mesh.dim(), 0, coefficient(cell));
       seen[material] = true;
     }
-    contrast = all.largest / all.least;
+    std::array ends{all.largest, -all.least};
+    parts.comm().max(ends);
+    contrast = ends[0] / -ends[1];
     return;
   }
   survey_varying(parts, sums);
@@ -24,7 +26,7 @@ CellMeans::CellMeans(const Problem& problem, const Decomposition& parts, const M
     for (const Index cell : parts.own_cells(slot))
       lower_order_[cell] = lower_order_matrix(problem, whole_cell(mesh, cell), shape, shape.root(cell));
   });
-  parts.comm().sum(std::span(lower_order_[0][0].data(), 16 * lower_order_.size()));
+  parts.fill_halo(std::span(lower_order_[0][0].data(), 16 * lower_order_.size()));
 }
 
 void CellMeans::survey_varying(const Decomposition& parts, const std::vector<CoefficientSum>& sums) {
@@ -39,7 +41,7 @@ void CellMeans::survey_varying(const Decomposition& parts, const std::vector<Coe
     all.largest = std::max(all.largest, sums[cell].largest);
   }
   const Communicator& comm = parts.comm();
-  comm.sum(std::span(varying_[0].data(), 6 * varying_.size()));
+  parts.fill_halo(std::span(varying_[0].data(), 6 * varying_.size()));
   contrast_within_cells = comm.max(contrast_within_cells);
   softening = comm.max(softening);
   const double least = comm.min(all.least);

@@ -1,12 +1,18 @@
 #include "kernels/form/problem.hpp"
 
 #include "kernels/base/errors.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 namespace {
 
 std::string place_of(const Point& x, const std::function<std::string(const Point&)>& data_at) {
   return fmt::format(" at ({:g}, {:g}, {:g}){}", x[0], x[1], x[2], data_at ? data_at(x) : "");
+}
+
+/// Collective on a piece: for flags that are 0 or 1, sets each that is set on any piece.
+void unite_over_pieces(const CoarseMesh& mesh, std::vector<double>& flags) {
+  if (mesh.piece()) mesh.piece()->comm->max(flags);
 }
 
 /// By the pivots of a Cholesky factorisation.
@@ -107,7 +113,7 @@ Problem::Problem(CoarseMesh mesh, ProblemData data)
   constant_coefficients_ = constant_coefficients_ && !varying_lower_order_;
   place_conditions();
   place_sources();
-  find_bodies();
+  classify_bodies();
 }
 
 void Problem::place_conditions() {
@@ -127,17 +133,23 @@ void Problem::place_conditions() {
 }
 
 void Problem::place_sources() {
-  for (int number = 0; number < count(data_.concentrated_sources); ++number) {
-    const std::vector<Index>& entities = data_.concentrated_sources[number].entities;
-    if (!entities.empty() && std::ranges::all_of(entities, [&](Index e) { return is_dirichlet(e); })) {
-      reject(
-          "the source{} lies wholly where u has a Dirichlet value, so it would have no effect; remove one of the two",
-          place_of(mesh_.point(mesh_.vertices_of(entities[0])[0]), {}));
-    }
-    for (const Index entity : entities) {
+  const int sources = count(data_.concentrated_sources);
+  // For each source: whether it lies anywhere, and then whether anywhere off the Dirichlet values.
+  std::vector<double> lies(2 * data_.concentrated_sources.size());
+  for (int number = 0; number < sources; ++number) {
+    for (const Index entity : data_.concentrated_sources[number].entities) {
+      lies[number] = 1;
+      if (mesh_.is_inner(entity) && !is_dirichlet(entity)) lies[sources + number] = 1;
       sources_.emplace_back(entity, number);
       for (const Index cell : mesh_.cells_around(entity)) boundary_terms_[cell] = true;
     }
+  }
+  unite_over_pieces(mesh_, lies);
+  for (int number = 0; number < sources; ++number) {
+    if (lies[number] == 0 || lies[sources + number] != 0) continue;
+    const std::vector<Index>& entities = data_.concentrated_sources[number].entities;
+    reject("the source{} lies wholly where u has a Dirichlet value, so it would have no effect; remove one of the two",
+           entities.empty() ? "" : place_of(mesh_.point(mesh_.vertices_of(entities[0])[0]), {}));
   }
   std::sort(sources_.begin(), sources_.end());
   sources_.erase(std::unique(sources_.begin(), sources_.end()), sources_.end());
@@ -156,33 +168,30 @@ bool Problem::has_lower_order(Index cell) const {
   return !material(cell).reaction.is_zero();
 }
 
-void Problem::find_bodies() {
-  std::vector<Index> bodies = connected_parts(mesh_);
-  std::vector<bool> held;
+void Problem::classify_bodies() {
+  bodies_ = mesh_.piece() ? mesh_.piece()->bodies : find_bodies(mesh_.data());
+  const Index bodies = count(bodies_.marks);
+  // For each body: whether it has a Dirichlet value, and then whether a lower-order term.
+  std::vector<double> has(2 * bodies_.marks.size());
   for (Index vertex = 0; vertex < mesh_.vertex_count(); ++vertex) {
-    const Index lowest = bodies[vertex];
-    bodies[vertex] = lowest == vertex ? count(body_vertices_) : bodies[lowest];
-    if (lowest == vertex) body_vertices_.push_back(vertex);
-    held.resize(body_vertices_.size());
-    if (is_dirichlet(vertex)) held[bodies[vertex]] = true;
-  }
-  if (body_vertices_.size() > 1) body_of_vertex_ = std::move(bodies);
-  for (Index body = 0; body < count(held); ++body) {
-    free_body_of_body_.push_back(held[body] ? no_index : count(free_bodies_));
-    if (!held[body]) free_bodies_.push_back({body_vertices_[body], true});
+    if (is_dirichlet(vertex)) has[body_of(vertex)] = 1;
   }
   for (Index cell = 0; lower_order_ && cell < mesh_.cell_count(); ++cell) {
-    const Index body = free_body_of(mesh_.cell(cell)[0]);
-    if (body != no_index && has_lower_order(cell)) free_bodies_[body].floats = false;
+    if (has_lower_order(cell)) has[bodies + body_of(mesh_.cell(cell)[0])] = 1;
+  }
+  unite_over_pieces(mesh_, has);
+  for (Index body = 0; body < bodies; ++body) {
+    body_vertices_.push_back(mesh_.find_vertex(bodies_.marks[body].vertex));
+    free_body_of_body_.push_back(has[body] != 0 ? no_index : count(free_bodies_));
+    if (has[body] == 0) free_bodies_.push_back({body_vertices_[body], has[bodies + body] == 0});
   }
   for (const FreeBody& body : free_bodies_) floating_bodies_ += body.floats ? 1 : 0;
 }
 
-std::string Problem::describe_body(Index vertex) const {
-  const Index cell = mesh_.cells_around(vertex)[0];
-  const Point x = centroid(dim(), mesh_.corners(cell));
-  return fmt::format("the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}),", mesh_.label(cell),
-                     x[0], x[1], x[2]);
+std::string Problem::body_in_words(Index body) const {
+  const auto& [vertex, label, x] = bodies_.marks[body];
+  return fmt::format("the connected part of the mesh with element {}, near ({:g}, {:g}, {:g}),", label, x[0], x[1],
+                     x[2]);
 }
 
 }  // namespace schwarzbench

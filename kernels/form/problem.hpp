@@ -125,6 +125,7 @@ struct ProblemData {
 /// −∇·(P∇u) + cu = f on a coarse mesh.
 class Problem {
  public:
+  /// For a piece it is collective, and belongs inside Communicator::together().
   Problem(CoarseMesh mesh, ProblemData data);
 
   const CoarseMesh& mesh() const { return mesh_; }
@@ -141,11 +142,11 @@ class Problem {
   /// (entity, number of the source), ascending: the concentrated sources on one entity.
   std::span<const std::pair<Index, int>> sources_on(Index entity) const;
 
-  /// The connected parts of the mesh, by their lowest vertices.
+  /// The connected parts of the mesh, by their lowest vertices; no_index where a piece lacks that one.
   const std::vector<Index>& body_vertices() const { return body_vertices_; }
   /// The place in that list, for a vertex or any other entity.
   Index body_of(Index entity) const {
-    return body_of_vertex_.empty() ? 0 : body_of_vertex_[mesh_.vertices_of(entity)[0]];
+    return bodies_.of_vertex.empty() ? 0 : bodies_.of_vertex[mesh_.vertices_of(entity)[0]];
   }
 
   /// A body with no Dirichlet value.
@@ -158,10 +159,12 @@ class Problem {
   const std::vector<FreeBody>& free_bodies() const { return free_bodies_; }
   /// The place in that list, or no_index.
   Index free_body_of(Index vertex) const { return free_body_of_body_[body_of(vertex)]; }
+  Index free_body_among_bodies(Index body) const { return free_body_of_body_[body]; }
   Index floating_bodies() const { return floating_bodies_; }
 
   /// For messages: "the part of the mesh with element 7, near (x, y, z)".
-  std::string describe_body(Index vertex) const;
+  std::string describe_body(Index vertex) const { return body_in_words(body_of(vertex)); }
+  std::string body_in_words(Index body) const;
 
   /// The number of the condition on an entity, or −1. A Dirichlet condition also holds on its facets' boundaries.
   int condition_number(Index entity) const { return condition_of_entity_[entity]; }
@@ -174,7 +177,7 @@ class Problem {
  private:
   void place_conditions();
   void place_sources();
-  void find_bodies();
+  void classify_bodies();
   bool has_lower_order(Index cell) const;
 
   CoarseMesh mesh_;
@@ -184,8 +187,7 @@ class Problem {
   std::vector<std::pair<Index, int>> sources_;
   std::vector<FreeBody> free_bodies_;
   std::vector<Index> body_vertices_;
-  /// Empty for one body.
-  std::vector<Index> body_of_vertex_;
+  MeshBodies bodies_;
   std::vector<Index> free_body_of_body_;
   Index floating_bodies_ = 0;
   bool constant_coefficients_ = true;

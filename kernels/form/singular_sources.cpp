@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 
@@ -25,8 +26,8 @@ SingularSources::SingularSources(const Problem& problem) : dim_(problem.dim()) {
         segments_.push_back({mesh.point(ends[0]), mesh.point(ends[size - 1]), dim_ + 1 - size});
     }
   }
-  if (empty()) return;
-  const BoundingBox box(mesh.data().points);
+  if (mesh.piece() && !problem.data().concentrated_sources.empty()) segments_ = mesh.piece()->comm->gather(segments_);
+  const BoundingBox& box = mesh.whole_box();
   reach_ = length(box.high - box.low) / 4;
 }
 

@@ -12,6 +12,7 @@ namespace schwarzbench {
 /// That keeps the weighted second derivatives of u bounded, and so the error of the same order as for a smooth u.
 class SingularSources {
  public:
+  /// Collective for a piece.
   explicit SingularSources(const Problem& problem);
 
   bool empty() const { return segments_.empty(); }

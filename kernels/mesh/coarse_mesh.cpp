@@ -9,8 +9,25 @@
 #include "kernels/mesh/mesh_checks.hpp"
 
 namespace schwarzbench {
+namespace {
 
-CoarseMesh::CoarseMesh(MeshData data) : data_(std::move(data)) {
+Index find_number(const std::vector<Index>& numbers, Index number) {
+  const Index place = sorted_place_in(numbers, number);
+  return place < count(numbers) && numbers[place] == number ? place : no_index;
+}
+
+std::vector<Index> lowest_connected(const MeshData& mesh) {
+  DisjointSets parts(count(mesh.points));
+  for (const Simplex& cell : mesh.cells) {
+    for (int v = 1; v <= mesh.dim; ++v) parts.join(cell[0], cell[v]);
+  }
+  return mapped(all_indices(count(mesh.points)), [&](Index vertex) { return parts.lowest(vertex); });
+}
+
+}  // namespace
+
+CoarseMesh::CoarseMesh(MeshData data)
+    : data_(std::move(data)), whole_box_(piece() ? piece()->whole_box : BoundingBox(data_.points)) {
   if (data_.dim != 2 && data_.dim != 3) reject("a mesh has 2 or 3 dimensions, not {}", data_.dim);
   if (data_.cells.empty()) reject("the mesh has no triangles or tetrahedra");
   check_cells();
@@ -24,10 +41,17 @@ CoarseMesh::CoarseMesh(MeshData data) : data_(std::move(data)) {
   }
 }
 
-Corners CoarseMesh::corners(Index cell) const {
-  Corners x{};
-  for (int v = 0; v <= dim(); ++v) x[v] = point(data_.cells[cell][v]);
-  return x;
+Index CoarseMesh::find_vertex(Index number) const {
+  return piece() ? find_number(piece()->vertex_numbers, number) : number;
+}
+Index CoarseMesh::find_cell(Index number) const {
+  return piece() ? find_number(piece()->cell_numbers, number) : number;
+}
+
+bool CoarseMesh::is_inner(Index entity) const {
+  return !piece() || std::ranges::any_of(vertices_of(entity), [&](Index vertex) {
+    return vertex != no_index && piece()->is_inner[vertex] != 0;
+  });
 }
 
 void CoarseMesh::check_cells() const {
@@ -188,6 +212,8 @@ std::vector<Index> CoarseMesh::widen(std::span<const Index> cells) const {
   std::vector<Index> wider;
   for (const Index v : vertices_in(cells)) wider.insert(wider.end(), cells_around(v).begin(), cells_around(v).end());
   sort_unique(wider);
+  if (piece() && !std::ranges::all_of(vertices_in(wider), [&](Index vertex) { return is_inner(vertex); }))
+    fail("a method reads beyond the halo of this rank's piece of the mesh; raise the `reach` of its plug-in");
   return wider;
 }
 
@@ -230,14 +256,23 @@ Region::Region(const CoarseMesh& mesh, std::vector<Index> cells) : mesh_(&mesh),
   }
 }
 
-std::vector<Index> connected_parts(const CoarseMesh& mesh) {
-  DisjointSets parts(mesh.vertex_count());
-  for (const Simplex& cell : mesh.data().cells) {
-    for (int v = 1; v <= mesh.dim(); ++v) parts.join(cell[0], cell[v]);
+std::vector<Index> connected_parts(const CoarseMesh& mesh) { return lowest_connected(mesh.data()); }
+
+MeshBodies find_bodies(const MeshData& mesh) {
+  MeshBodies bodies{{}, lowest_connected(mesh)};
+  for (Index vertex = 0; vertex < count(mesh.points); ++vertex) {
+    const Index lowest = bodies.of_vertex[vertex];
+    bodies.of_vertex[vertex] = lowest == vertex ? count(bodies.marks) : bodies.of_vertex[lowest];
+    if (lowest == vertex) bodies.marks.push_back({vertex, 0, {}});
   }
-  std::vector<Index> lowest(mesh.vertex_count());
-  for (Index vertex = 0; vertex < mesh.vertex_count(); ++vertex) lowest[vertex] = parts.lowest(vertex);
-  return lowest;
+  for (Index cell = count(mesh.cells) - 1; cell >= 0; --cell) {
+    MeshBodies::Mark& mark = bodies.marks[bodies.of_vertex[mesh.cells[cell][0]]];
+    if (!is_among(mark.vertex, std::span(mesh.cells[cell]).first(mesh.dim + 1))) continue;
+    mark.label = mesh.cell_labels.empty() ? cell + 1 : mesh.cell_labels[cell];
+    mark.centre = centroid(mesh.dim, mesh.corners(cell));
+  }
+  if (bodies.marks.size() == 1) bodies.of_vertex = {};
+  return bodies;
 }
 
 }  // namespace schwarzbench

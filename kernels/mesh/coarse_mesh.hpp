@@ -5,52 +5,16 @@
 #include <vector>
 
 #include "kernels/base/indices.hpp"
-#include "kernels/mesh/simplex.hpp"
+#include "kernels/mesh/mesh_data.hpp"
 
 namespace schwarzbench {
 
-/// A named set of cells, or of facets, edges or vertices: a physical group in Gmsh's terms.
-struct MeshGroup {
-  int number = 0;
-  std::string name;
-  std::vector<Index> cells;
-  std::vector<Simplex> facets;
-  /// How many more elements the file gave it, whose nodes belong to no cell.
-  Index loose = 0;
-  /// The file names it, and puts no element in it.
-  bool only_listed = false;
-};
-
-/// How a node came about: on which level, as the midpoint of which two nodes.
-struct Ancestry {
-  int level = 0;
-  std::array<Index, 2> parents{no_index, no_index};
-};
-
-/// A mesh as a reader or a generator gives it.
-struct MeshData {
-  int dim = 2;
-  std::vector<Point> points;
-  std::vector<Simplex> cells;
-  std::vector<MeshGroup> cell_groups;
-  std::vector<MeshGroup> facet_groups;
-  /// What messages call each cell; its position from 1 if empty.
-  std::vector<GlobalIndex> cell_labels;
-  /// One for each point if the mesh is itself a refined one, so that multigrid can go below it.
-  std::vector<Ancestry> ancestry;
-  /// Things that the user should know about how the mesh was read.
-  std::vector<std::string> notices;
-  /// Set by a generator whose cells cannot overlap, to save that check.
-  bool known_valid = false;
-  /// Physical points, and in 3D curves. Their elements are in `facets`.
-  std::vector<MeshGroup> lower_groups{};
-};
-
-/// The conforming mesh that every rank holds. Its vertices, edges, faces and cells are all "entities", numbered in
+/// A conforming mesh, or a rank's piece of one. Its vertices, edges, faces and cells are all "entities", numbered in
 /// that order; a cell names one of its own by the bit mask of its vertices.
 class CoarseMesh {
  public:
-  /// Rejects cells without volume, cells that overlap, and meshes that are not manifolds.
+  /// Rejects cells without volume, cells that overlap, and meshes that are not manifolds. For a piece it is
+  /// collective, and belongs inside Communicator::together().
   explicit CoarseMesh(MeshData data);
 
   const MeshData& data() const { return data_; }
@@ -61,7 +25,20 @@ class CoarseMesh {
 
   const Point& point(Index vertex) const { return data_.points[vertex]; }
   const Simplex& cell(Index cell) const { return data_.cells[cell]; }
-  Corners corners(Index cell) const;
+  Corners corners(Index cell) const { return data_.corners(cell); }
+
+  // The next block speaks of the whole mesh, whether or not this is all of it.
+  const std::optional<PieceData>& piece() const { return data_.piece; }
+  Index whole_vertex_count() const { return piece() ? piece()->whole_vertices : vertex_count(); }
+  Index whole_cell_count() const { return piece() ? piece()->whole_cells : cell_count(); }
+  const BoundingBox& whole_box() const { return whole_box_; }
+  Index vertex_number(Index vertex) const { return piece() ? piece()->vertex_numbers[vertex] : vertex; }
+  Index cell_number(Index cell) const { return piece() ? piece()->cell_numbers[cell] : cell; }
+  /// The inverses, or no_index for what the piece lacks.
+  Index find_vertex(Index number) const;
+  Index find_cell(Index number) const;
+  /// All the cells around the entity are here.
+  bool is_inner(Index entity) const;
 
   Index entity(Index cell, int mask) const {
     return entity_of_[static_cast<std::size_t>(cell) * (full_mask(dim()) + 1) + mask];
@@ -90,15 +67,19 @@ class CoarseMesh {
   }
   /// The entity with these ascending vertices, or no_index.
   Index find_entity(const Simplex& vertices) const;
-  bool is_boundary_facet(Index entity) const { return size_of(entity) == dim() && cells_around(entity).size() == 1; }
+  bool is_boundary_facet(Index entity) const {
+    return size_of(entity) == dim() && cells_around(entity).size() == 1 && is_inner(entity);
+  }
 
   /// Ascending.
   std::vector<Index> vertices_in(std::span<const Index> cells) const;
-  /// These cells and all that share a point with one of them, ascending.
+  /// These cells and all that share a point with one of them, ascending. Fails if that reaches a piece's rim.
   std::vector<Index> widen(std::span<const Index> cells) const;
   /// The entities that these ascending cells surround, ascending.
   std::vector<Index> entities_inside(std::span<const Index> cells) const;
-  GlobalIndex label(Index cell) const { return data_.cell_labels.empty() ? cell + 1 : data_.cell_labels[cell]; }
+  GlobalIndex label(Index cell) const {
+    return data_.cell_labels.empty() ? cell_number(cell) + 1 : data_.cell_labels[cell];
+  }
 
  private:
   void check_cells() const;
@@ -109,6 +90,7 @@ class CoarseMesh {
   void check_facets() const;
 
   MeshData data_;
+  BoundingBox whole_box_;
   /// By the number of vertices: the first entity with so many.
   std::array<Index, 6> first_of_size_{};
   std::vector<Index> entity_of_;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "kernels/base/errors.hpp"
+#include "kernels/comm/communicator.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -44,19 +46,30 @@ BoundingBox box_of(const CoarseMesh& mesh, const Simplex& vertices, int size) {
   return box;
 }
 
-/// The boundary facets, halved again and again along the longest side of their box.
+/// With all that a rank must know of it which lacks its cell. Numbers are those of the whole mesh.
+struct BoundaryFacet {
+  std::array<Index, 3> vertices;
+  std::array<Point, 3> corners;
+  /// Its cell, and that one's other corner.
+  Index cell;
+  GlobalIndex label;
+  Point behind;
+  /// Its place in the tree of the whole mesh, if that is not the one searched.
+  Index turn = 0;
+};
+
+/// Boundary facets, halved again and again along the longest side of their box.
 class FacetTree {
  public:
-  explicit FacetTree(const CoarseMesh& mesh) {
-    for (const Index facet : mesh.facets()) {
-      if (!mesh.is_boundary_facet(facet)) continue;
-      BoundingBox box = box_of(mesh, mesh.vertices_of(facet), mesh.dim());
+  FacetTree(int dim, const std::vector<BoundaryFacet>& facets) {
+    for (Index facet = 0; facet < count(facets); ++facet) {
+      BoundingBox box(std::span(facets[facet].corners).first(dim));
       const double margin = slack * length(box.high - box.low);
       box.include(box.low - Point{margin, margin, margin});
       box.include(box.high + Point{margin, margin, margin});
       leaves_.push_back({box, facet});
     }
-    boxes_.resize(4 * leaves_.size());
+    boxes_.resize(4 * leaves_.size() + 2);
     build(1, 0, leaves_.size());
   }
 
@@ -127,55 +140,112 @@ bool reaches_inside(int dim, std::span<const Barycentric> facet, int ignored) {
 
 enum class Contact { none, crack, overlap };
 
-Contact contact_of(const CoarseMesh& mesh, Index facet, const SimplexGeometry& cell, const Point& origin) {
-  const int dim = mesh.dim();
+Contact contact_of(int dim, const BoundaryFacet& facet, const SimplexGeometry& cell, const Point& origin) {
   std::array<Barycentric, 3> corners{};
-  for (int v = 0; v < dim; ++v) corners[v] = cell.barycentric(mesh.point(mesh.vertices_of(facet)[v]) - origin);
+  for (int v = 0; v < dim; ++v) corners[v] = cell.barycentric(facet.corners[v] - origin);
   const std::span<const Barycentric> points(corners.data(), dim);
   for (int side = 0; side <= dim; ++side) {
     if (!std::ranges::all_of(points, [side](const Barycentric& p) { return std::abs(p[side]) <= slack; })) continue;
     if (!reaches_inside(dim, points, side)) return Contact::none;
-    const Point& behind = opposite_point(mesh, mesh.cells_around(facet)[0], facet);
-    return cell.barycentric(behind - origin)[side] > 0 ? Contact::overlap : Contact::crack;
+    return cell.barycentric(facet.behind - origin)[side] > 0 ? Contact::overlap : Contact::crack;
   }
   return reaches_inside(dim, points, -1) ? Contact::overlap : Contact::none;
+}
+
+/// Those of some ascending cells, in the order of the entities.
+std::vector<BoundaryFacet> boundary_facets(const CoarseMesh& mesh, const std::vector<Index>& cells) {
+  std::vector<BoundaryFacet> facets;
+  for (const Index entity : mesh.facets()) {
+    const Index cell = mesh.cells_around(entity)[0];
+    if (!mesh.is_boundary_facet(entity) || !std::ranges::binary_search(cells, cell)) continue;
+    BoundaryFacet facet{{}, {}, mesh.cell_number(cell), mesh.label(cell), opposite_point(mesh, cell, entity)};
+    for (int v = 0; v < mesh.dim(); ++v) {
+      facet.vertices[v] = mesh.vertex_number(mesh.vertices_of(entity)[v]);
+      facet.corners[v] = mesh.point(mesh.vertices_of(entity)[v]);
+    }
+    facets.push_back(facet);
+  }
+  return facets;
+}
+
+/// Collective: from each piece's own boundary facets to all that come near its own cells.
+std::vector<BoundaryFacet> facets_near_piece(const CoarseMesh& mesh, const std::vector<BoundaryFacet>& own) {
+  const Communicator& comm = *mesh.piece()->comm;
+  BoundingBox box;
+  for (const Index vertex : mesh.vertices_in(mesh.piece()->own_cells)) box.include(mesh.point(vertex));
+  const std::vector<BoundingBox> boxes = comm.gather(std::vector{box}, false);
+  std::vector<BoundaryFacet> all = comm.gather(own, false);
+  std::ranges::sort(all, {}, &BoundaryFacet::vertices);
+  const FacetTree tree(mesh.dim(), all);
+  Index turn = 0;
+  tree.for_each_near(mesh.whole_box(), [&](Index facet) { all[facet].turn = turn++; });
+  ByRank<std::vector<BoundaryFacet>> near;
+  for (int rank = 0; rank < count(boxes); ++rank)
+    tree.for_each_near(boxes[rank], [&, &list = near[rank]](Index facet) { list.push_back(all[facet]); });
+  return comm.exchange(std::move(near))[0];
+}
+
+/// A boundary facet that lies on a cell's side from without.
+struct Crack {
+  Index cell;
+  GlobalIndex label;
+  BoundaryFacet facet;
+};
+
+constexpr const char* cure = "in Gmsh, BooleanFragments or Coherence joins the parts";
+
+std::vector<Crack> find_cracks(const CoarseMesh& mesh, const std::vector<Index>& cells,
+                               const std::vector<BoundaryFacet>& facets) {
+  const int dim = mesh.dim();
+  const FacetTree tree(dim, facets);
+  std::vector<Crack> cracks;
+  for (const Index cell : cells) {
+    std::optional<SimplexGeometry> geometry;
+    tree.for_each_near(box_of(mesh, mesh.cell(cell), dim + 1), [&](Index place) {
+      const BoundaryFacet& facet = facets[place];
+      if (facet.cell == mesh.cell_number(cell)) return;
+      if (!geometry) geometry.emplace(dim, mesh.corners(cell));
+      const Contact contact = contact_of(dim, facet, *geometry, mesh.point(mesh.cell(cell)[0]));
+      if (contact == Contact::overlap)
+        reject("elements {} and {} overlap near {}; {}", facet.label, mesh.label(cell),
+               place_text(dim, facet.corners[0]), cure);
+      if (contact == Contact::crack) cracks.push_back({mesh.cell_number(cell), mesh.label(cell), facet});
+    });
+  }
+  return cracks;
+}
+
+std::string crack_notice(int dim, const std::vector<Crack>& cracks) {
+  if (cracks.empty()) return "";
+  const Crack& first =
+      *std::ranges::min_element(cracks, {}, [](const Crack& crack) { return std::pair(crack.cell, crack.facet.turn); });
+  std::set<std::array<Index, 3>> facets;
+  BoundingBox extent;
+  for (const Crack& crack : cracks) {
+    facets.insert(crack.facet.vertices);
+    for (int v = 0; v < dim; ++v) extent.include(crack.facet.corners[v]);
+  }
+  return fmt::format(
+      "warning: {} boundary facets lie on each other between {} and {}, first at elements {} and {}. The cells there "
+      "are not joined, as at a hanging node or where parts touch without sharing nodes, so this crack takes the "
+      "boundary condition. Unless a slit is meant, make the mesh conforming: {}",
+      facets.size(), place_text(dim, extent.low), place_text(dim, extent.high), first.label, first.facet.label, cure);
 }
 
 }  // namespace
 
 std::vector<std::string> check_geometry(const CoarseMesh& mesh) {
   check_folds(mesh);
-  const int dim = mesh.dim();
-  const char* const cure = "in Gmsh, BooleanFragments or Coherence joins the parts";
-  const FacetTree boundary(mesh);
-  std::vector<Index> cracked;
-  BoundingBox extent;
-  std::array<GlobalIndex, 2> first_pair{};
-  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
-    std::optional<SimplexGeometry> geometry;
-    boundary.for_each_near(box_of(mesh, mesh.cell(cell), dim + 1), [&](Index facet) {
-      const Index owner = mesh.cells_around(facet)[0];
-      if (owner == cell) return;
-      if (!geometry) geometry.emplace(dim, mesh.corners(cell));
-      const Contact contact = contact_of(mesh, facet, *geometry, mesh.point(mesh.cell(cell)[0]));
-      if (contact == Contact::overlap) {
-        reject("elements {} and {} overlap near {}; {}", mesh.label(owner), mesh.label(cell),
-               place_text(dim, mesh.point(mesh.vertices_of(facet)[0])), cure);
-      }
-      if (contact == Contact::none) return;
-      if (cracked.empty()) first_pair = {mesh.label(cell), mesh.label(owner)};
-      cracked.push_back(facet);
-      for (int v = 0; v < dim; ++v) extent.include(mesh.point(mesh.vertices_of(facet)[v]));
-    });
+  std::string notice;
+  if (const std::optional<PieceData>& piece = mesh.piece()) {
+    const std::vector<BoundaryFacet> facets = facets_near_piece(mesh, boundary_facets(mesh, piece->own_cells));
+    notice = crack_notice(mesh.dim(), piece->comm->gather(find_cracks(mesh, piece->own_cells, facets), false));
+    piece->comm->broadcast(notice, 0);
+  } else {
+    const std::vector<Index> cells = all_indices(mesh.cell_count());
+    notice = crack_notice(mesh.dim(), find_cracks(mesh, cells, boundary_facets(mesh, cells)));
   }
-  if (cracked.empty()) return {};
-  sort_unique(cracked);
-  return {fmt::format(
-      "warning: {} boundary facets lie on each other between {} and {}, first at elements {} and {}. The cells there "
-      "are not joined, as at a hanging node or where parts touch without sharing nodes, so this crack takes the "
-      "boundary "
-      "condition. Unless a slit is meant, make the mesh conforming: {}",
-      cracked.size(), place_text(dim, extent.low), place_text(dim, extent.high), first_pair[0], first_pair[1], cure)};
+  return notice.empty() ? std::vector<std::string>() : std::vector{notice};
 }
 
 }  // namespace schwarzbench

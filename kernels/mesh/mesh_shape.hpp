@@ -43,7 +43,7 @@ class MeshShape {
   /// kernels/decomposition.
   MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
   /// The same from the ranks that a function names.
-  MeshShape with_cells(const Communicator& comm, std::span<const Index> wanted,
+  MeshShape with_cells(const Communicator& comm, const CoarseMesh& mesh, std::span<const Index> wanted,
                        const std::function<int(Index cell)>& rank_of) const;
 
  private:

@@ -22,6 +22,15 @@ inline NodeKey key_at(const CoarseMesh& mesh, Index cell, const Weights& weights
   return key;
 }
 
+/// One on which the pieces of a mesh agree.
+inline std::uint64_t shared_hash(const CoarseMesh& mesh, const NodeKey& key) {
+  if (!mesh.piece()) return NodeKeyHash()(key);
+  std::uint64_t hash = NodeKeyHash()({0, key.weights});
+  for (int k = 0; k < mesh.size_of(key.entity); ++k)
+    hash = mix_bits(hash + mesh.vertex_number(mesh.vertices_of(key.entity)[k]));
+  return hash;
+}
+
 /// The weights of a node for the vertices of its own entity.
 inline Weights entity_weights(const NodeKey& key) {
   return {key.weights[0], key.weights[1], key.weights[2],

@@ -227,7 +227,7 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
   MeshShape marks(mesh);
   if (refinement.mode == Mode::interpolation || refinement.mode == Mode::points) {
     if (!report.marks) partition_weights(parts.comm(), problem, refinement, &report);
-    marks = std::exchange(report.marks, {})->with_cells(parts.comm(), parts.rank_cells(), [&](Index cell) {
+    marks = std::exchange(report.marks, {})->with_cells(parts.comm(), mesh, parts.rank_cells(), [&](Index cell) {
       return marking_rank(parts.comm(), cell);
     });
   }

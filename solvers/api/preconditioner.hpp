@@ -167,7 +167,20 @@ struct Plugin {
   std::string library{};
   /// Collective: the local meshes of this rank's first subdomain.
   std::function<std::vector<LocalMesh>(const Discretisation&, const Options&)> local_meshes{};
+  /// How many layers of coarse cells around a subdomain it reads, for a mesh with so many uniform levels or else a
+  /// locally refined one. A rank then holds only that much. Without an answer, every rank holds the whole coarse mesh.
+  std::function<std::optional<int>(const Options&, std::optional<int> uniform_levels)> reach{};
 };
+
+/// A Plugin::reach for a method that reads no cell outside its subdomain, as any does that has no overlap.
+inline std::optional<int> own_cells_only(const Options& /*options*/, std::optional<int> /*uniform_levels*/) {
+  return 0;
+}
+
+inline Plugin with_reach(decltype(Plugin::reach) reach, Plugin plugin) {
+  plugin.reach = std::move(reach);
+  return plugin;
+}
 
 inline Plugin with_local_meshes(decltype(Plugin::local_meshes) meshes, Plugin plugin) {
   plugin.local_meshes = std::move(meshes);

@@ -49,7 +49,7 @@ SparseMatrix coarse_stiffness(const Discretisation& discretisation, std::span<co
 }
 
 GlobalIndex vertex_name(const Decomposition& parts, Index vertex) {
-  return unknown_name(parts.holders(vertex)[0], vertex);
+  return unknown_name(parts.holders(vertex)[0], parts.mesh().vertex_number(vertex));
 }
 
 NestedShare::NestedShare(const Discretisation& discretisation, int slot) {

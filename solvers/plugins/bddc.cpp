@@ -77,6 +77,7 @@ const Registration registration({
         [](const Options&, const ProblemSize& size) {
           return 150 + 2 * cholesky_bytes(size.dim, size.unknowns / size.subdomains);
         },
+    .reach = own_cells_only,
 });
 
 }  // namespace

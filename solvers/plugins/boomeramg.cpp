@@ -79,6 +79,7 @@ const Registration registration({
     .needs_matrix = true,
     .bytes_per_unknown = [](const Options&, const ProblemSize& size) { return 150.0 * size.dim; },
     .library = std::string("hypre ") + HYPRE_RELEASE_VERSION,
+    .reach = own_cells_only,
 });
 
 }  // namespace

@@ -39,6 +39,7 @@ const Registration registration({
     .needs_matrix = true,
     .bytes_per_unknown = [](const Options&,
                             const ProblemSize& size) { return 200 + cholesky_bytes(size.dim, size.unknowns); },
+    .reach = own_cells_only,
 });
 
 }  // namespace

@@ -22,14 +22,16 @@ Schwarz::Parts parts_of(const Setup& setup) {
   return parts;
 }
 
-const Registration registration(schwarz_plugin(
-    "fixed-overlap", "practical Schwarz: a fixed number of fine layers",
-    {overlap_option(),
-     Option::choice("coarse", {"separate", "none", "nicolaides", "gdsw", "rgdsw", "geneo"},
-                    "the coarse mesh, a one-level method, or a coarse space that needs no mesh"),
-     // At one, nearly every local function is an eigenvector.
-     Option::real("geneo-threshold", 0.5, 1e-12, 0.999, "geneo: keep the eigenvectors below this").added_later()},
-    parts_of));
+const Registration registration(with_reach(
+    overlap_reach,
+    schwarz_plugin(
+        "fixed-overlap", "practical Schwarz: a fixed number of fine layers",
+        {overlap_option(),
+         Option::choice("coarse", {"separate", "none", "nicolaides", "gdsw", "rgdsw", "geneo"},
+                        "the coarse mesh, a one-level method, or a coarse space that needs no mesh"),
+         // At one, nearly every local function is an eigenvector.
+         Option::real("geneo-threshold", 0.5, 1e-12, 0.999, "geneo: keep the eigenvectors below this").added_later()},
+        parts_of)));
 
 }  // namespace
 

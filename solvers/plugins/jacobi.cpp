@@ -17,7 +17,8 @@ class Jacobi final : public Preconditioner {
 
 const Registration registration({.name = "jacobi",
                                  .summary = "baseline: the inverse of the diagonal",
-                                 .build = construct<Jacobi>});
+                                 .build = construct<Jacobi>,
+                                 .reach = own_cells_only});
 
 }  // namespace
 }  // namespace schwarzbench

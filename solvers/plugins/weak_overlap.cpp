@@ -107,6 +107,18 @@ double bytes_in_place(const Settings& settings, const ProblemSize& size) {
   return size.entries / size.unknowns * 4 / 3 * (arrays * (settings.single_precision ? 4 : 8) + 3);
 }
 
+/// The folded forms solve on the whole coarse mesh, but for the tuned solver. A separate one looks for its neighbours'
+/// collars, a layer beyond its own.
+std::optional<int> weak_overlap_reach(const Options& options, std::optional<int> uniform_levels) {
+  const Settings settings(options);
+  if (!settings.rule.folded) return 2;
+  std::optional<Relaxation> relaxation = Relaxation::gauss_seidel;
+  if (uniform_levels)
+    relaxation = *uniform_levels >= fewest_lattice_levels ? std::optional(Relaxation::chebyshev) : std::nullopt;
+  if (settings.path(relaxation, uniform_levels.value_or(max_levels)) != Path::tuned) return std::nullopt;
+  return relaxation ? 1 : 0;
+}
+
 Plugin weak_overlap() {
   Plugin plugin = schwarz_plugin(
       "weak-overlap", "Bank et al.: one element of overlap on each level of refinement",
@@ -128,6 +140,7 @@ Plugin weak_overlap() {
     if (std::ranges::count(smoothers, name) == 0) smoothers.push_back(name);
   }
   plugin.build = build;
+  plugin.reach = weak_overlap_reach;
   plugin.local_meshes = weak_and_generous_meshes;
   plugin.traits = [general = plugin.traits](const Options& options) {
     const Settings settings(options);

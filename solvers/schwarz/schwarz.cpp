@@ -1,7 +1,6 @@
 #include "solvers/schwarz/schwarz.hpp"
 
-#include <unordered_map>
-
+#include "solvers/schwarz/colouring.hpp"
 #include "solvers/spectrum/spectrum.hpp"
 
 namespace schwarzbench {
@@ -17,7 +16,8 @@ Schwarz::Schwarz(const Setup& setup, Parts parts) : a_(setup.matrices), parts_(s
   if (combine == Combination::restricted) {
     stages_.emplace_back([this](const Vector& r, Vector& z) { parts_.local->restricted(r, z); });
   } else if (combine == Combination::multiplicative) {
-    colour(setup);
+    colours_ = colour_subspaces(a_.parts(), parts_.local->supports(), parts_.keep_order);
+    setup.statistics.figures["colours"] = count(colours_);
     for (Index visit = 0; visit < 2 * count(colours_); ++visit) {
       const Index c = std::min(visit, 2 * count(colours_) - 1 - visit);
       stages_.emplace_back([this, c](const Vector& r, Vector& z) { parts_.local->sum(r, z, colours_[c]); });
@@ -30,39 +30,6 @@ Schwarz::Schwarz(const Setup& setup, Parts parts) : a_(setup.matrices), parts_(s
   additive_ = combine == Combination::additive;
   if (stages_.size() > 1) workspace_.correction = a_.space().zeros();
   if (stages_.size() > 1 && !additive_) workspace_.residual = a_.space().zeros();
-}
-
-// Subspaces of one colour share no coarse cell, so they are A-orthogonal and their sum is again a projection.
-void Schwarz::colour(const Setup& setup) {
-  const std::vector<LocalSpaces::Support> mine = parts_.local->supports();
-  std::vector<Index> flat;
-  for (const LocalSpaces::Support& support : mine) {
-    flat.insert(flat.end(), {support.order, count(support.cells)});
-    flat.insert(flat.end(), support.cells.begin(), support.cells.end());
-  }
-  flat = a_.comm().gather(flat);
-  std::map<Index, std::span<const Index>> all;
-  for (std::size_t at = 0; at < flat.size(); at += 2 + flat[at + 1])
-    all[flat[at]] = std::span(flat).subspan(at + 2, flat[at + 1]);
-
-  std::unordered_map<Index, std::vector<int>> colours_in_cell;
-  std::map<Index, int> colour_of;
-  int used = 0;
-  for (const auto& [order, cells] : all) {
-    std::vector<bool> taken(used + 1, cells.empty());
-    for (const Index cell : cells) {
-      for (const int c : colours_in_cell[cell]) taken[c] = true;
-    }
-    taken[used] = false;
-    const auto chosen = static_cast<int>(
-        parts_.keep_order ? taken.rend() - std::find(taken.rbegin(), taken.rend(), true) : place_in(taken, false));
-    for (const Index cell : cells) colours_in_cell[cell].push_back(chosen);
-    colour_of[order] = chosen;
-    used = std::max(used, chosen + 1);
-  }
-  colours_.assign(used, LocalSpaces::Selection(mine.size()));
-  for (std::size_t i = 0; i < mine.size(); ++i) colours_[colour_of[mine[i].order]][i] = true;
-  setup.statistics.figures["colours"] = used;
 }
 
 void Schwarz::apply(const Vector& r, Vector& z) const {

@@ -29,7 +29,6 @@ class Schwarz final : public Preconditioner {
 
  private:
   using Correction = std::function<void(const Vector&, Vector&)>;
-  void colour(const Setup& setup);
 
   const SubdomainMatrices& a_;
   Parts parts_;

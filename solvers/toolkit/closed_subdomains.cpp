@@ -1,5 +1,6 @@
 #include "solvers/toolkit/closed_subdomains.hpp"
 
+#include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/grounding.hpp"
 
 namespace schwarzbench {
@@ -48,9 +49,35 @@ ClosedSubdomains::ClosedSubdomains(const SubdomainMatrices& a) : a_(a), local_(a
   for (int slot = 0; slot < slots(); ++slot) {
     for (Index i = 0; i < local_[slot]->size(); ++i) local_[slot]->weights[i] /= diagonals[slot][i];
   }
+  name_classes(diagonal);
   for (const Vector& mode : a.modes()) {
     LocalVectors pieces = restricted(mode);
     for (int slot = 0; slot < slots(); ++slot) local_[slot]->modes.push_back(std::move(pieces[slot]));
+  }
+}
+
+// The first holder of a class numbers it, and tells the others through the unknowns that they share.
+void ClosedSubdomains::name_classes(Vector& scratch) {
+  LocalVectors names(slots());
+  for (int slot = 0; slot < slots(); ++slot) {
+    const int me = a_.parts().subdomain(slot);
+    std::map<GlobalIndex, const InterfaceClass*> own;
+    for (const InterfaceClass& members : local_[slot]->classes) {
+      if (members.subdomains[0] == me) own[members.name] = &members;
+    }
+    names[slot].resize(local_[slot]->size());
+    Index number = 0;
+    for (const auto& [name, members] : own) {
+      for (const Index unknown : members->unknowns)
+        names[slot][unknown] = static_cast<double>(unknown_name(me, number));
+      ++number;
+    }
+  }
+  sum_extended(names, scratch);
+  names = restricted(scratch);
+  for (int slot = 0; slot < slots(); ++slot) {
+    for (InterfaceClass& members : local_[slot]->classes)
+      members.name = static_cast<GlobalIndex>(names[slot][members.unknowns[0]]);
   }
 }
 

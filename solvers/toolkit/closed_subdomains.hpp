@@ -57,6 +57,8 @@ class ClosedSubdomains {
   double elements_across() const { return a_.elements_across(); }
 
  private:
+  void name_classes(Vector& scratch);
+
   const SubdomainMatrices& a_;
   std::vector<std::unique_ptr<ClosedSubdomain>> local_;
 };

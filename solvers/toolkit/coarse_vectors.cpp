@@ -66,7 +66,7 @@ std::unique_ptr<CoarseSpace> coarse_space_from(const Setup& setup, const Overlap
       }
     }
   });
-  keys = deliver(parts, std::move(keys));
+  keys = deliver(parts, std::move(keys), std::identity());
   values = deliver(parts, std::move(values));
 
   std::vector<InterpolatedSpace::Piece> pieces(parts.slots());

@@ -38,4 +38,8 @@ Option overlap_option() {
                          "d: a subspace has the fine hats within d - 1 edges of its closed subdomain");
 }
 
+std::optional<int> overlap_reach(const Options& options, std::optional<int> uniform_levels) {
+  return cell_layers_for(options.integer("overlap"), uniform_levels);
+}
+
 }  // namespace schwarzbench

@@ -44,5 +44,7 @@ std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, int overla
 /// The same from overlaps that a coarse space needs too.
 std::unique_ptr<LocalSpaces> fixed_overlap_spaces(const Setup& setup, const Overlaps& overlaps);
 Option overlap_option();
+/// A Plugin::reach for a method with that option.
+std::optional<int> overlap_reach(const Options& options, std::optional<int> uniform_levels);
 
 }  // namespace schwarzbench

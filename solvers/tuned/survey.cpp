@@ -59,10 +59,10 @@ SmoothingFactors smoothing_factors(int dim, const Corners& cell, const Tensor& c
 Survey Survey::of(const Discretisation& discretisation) {
   const Decomposition& parts = discretisation.parts();
   const CoarseMesh& mesh = parts.mesh();
-  const std::uint64_t one_in = mesh.cell_count() / sample_size + 1;
+  const std::uint64_t one_in = mesh.whole_cell_count() / sample_size + 1;
   std::array<GlobalIndex, 4> counts{};
   for (const Index cell : parts.rank_cells()) {
-    if (mix_bits(cell) % one_in != 0) continue;
+    if (mix_bits(mesh.cell_number(cell)) % one_in != 0) continue;
     const SmoothingFactors factors =
         smoothing_factors(mesh.dim(), mesh.corners(cell), discretisation.cell_coefficient(cell));
     ++counts[0];

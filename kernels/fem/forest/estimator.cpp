@@ -126,7 +126,7 @@ void ResidualEstimator::join(const Decomposition& parts, std::vector<ResidualEst
       if (peer != parts.subdomain(slot)) mail[slot][peer].push_back({key, facet.side.flux});
     }
   }
-  mail = deliver(parts, std::move(mail));
+  mail = deliver(parts, std::move(mail), &Flux::facet);
   for (int slot = 0; slot < parts.slots(); ++slot) {
     for (const auto& letter : mail[slot]) {
       // Condition 4 gives each interface facet a twin of the same level.

@@ -32,8 +32,7 @@ std::vector<int> edge_distances(const Forest& forest, const Region& region, int 
 
 /// The coarse cells whose shape the overlap of a subdomain depends on.
 std::vector<Index> cells_within_reach(const Discretisation& discretisation, int subdomain, int overlap) {
-  // Crossing a layer of coarse cells takes at least 2^levels edges of a uniform mesh.
-  const int layers = (overlap >> discretisation.shape().uniform_levels().value_or(0)) + 1;
+  const int layers = cell_layers_for(overlap, discretisation.shape().uniform_levels());
   std::vector<Index> cells = discretisation.parts().cells(subdomain);
   for (int layer = 0, before = 0; layer < layers && count(cells) > before; ++layer) {
     before = count(cells);
@@ -88,7 +87,7 @@ Overlap make_overlap(const Discretisation& discretisation, const MeshShape& shap
     const int owner = discretisation.parts().subdomain_of_cell(element.cell);
     if (owner == subdomain) continue;
     std::uint64_t& name = local.foreign_elements[owner].emplace_back();
-    for (int v = 0; v <= forest.dim(); ++v) name += NodeKeyHash()(forest.nodes()[element.nodes[v]].key);
+    for (int v = 0; v <= forest.dim(); ++v) name += shared_hash(forest.mesh(), forest.nodes()[element.nodes[v]].key);
   }
 
   unknowns = all_indices(space.size());

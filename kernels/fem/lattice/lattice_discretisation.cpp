@@ -11,15 +11,14 @@ namespace schwarzbench {
 namespace {
 
 int checked_levels(const Decomposition& parts, int levels) {
-  for (int subdomain = 0; subdomain < parts.subdomains(); ++subdomain) {
-    const double entries = Lattice::size_for(parts.mesh().dim(), levels) * lanes *
-                           LatticeDiscretisation::batches_for(count(parts.cells(subdomain)));
-    // Half the range of an Index leaves room for the coarser levels and the collar.
-    if (entries > 0.5 * std::numeric_limits<Index>::max()) {
-      reject("a subdomain would have {:.3g} entries, and the limit is 2^30; use more subdomains or fewer levels",
-             entries);
-    }
-  }
+  Index batches = 0;
+  for (int slot = 0; slot < parts.slots(); ++slot)
+    batches = std::max(batches, LatticeDiscretisation::batches_for(count(parts.own_cells(slot))));
+  const double entries = Lattice::size_for(parts.mesh().dim(), levels) * lanes * parts.comm().max(batches);
+  // Half the range of an Index leaves room for the coarser levels and the collar.
+  if (entries > 0.5 * std::numeric_limits<Index>::max())
+    reject("a subdomain would have {:.3g} entries, and the limit is 2^30; use more subdomains or fewer levels",
+           entries);
   return levels;
 }
 

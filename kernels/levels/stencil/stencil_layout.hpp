@@ -68,7 +68,7 @@ struct StencilLayout {
         for (int level = levels.bottom + 1; level <= levels.finest(); ++level) {
           const CollarPattern& pattern = (*batch.patterns)[level];
           const Index first =
-              levels.level_start(LatticeDiscretisation::batches_for(count(parts.cells(peer))), level) +
+              levels.level_start(LatticeDiscretisation::batches_for(parts.cell_count(peer)), level) +
               LatticeDiscretisation::first_entry(levels.lattices[level], parts.place_of_cell(batch.cells[lane]));
           visit(peer, first, std::span(pattern.lattice_indices).first(inner_only ? pattern.inner : pattern.size()),
                 batch.starts[level] + lane);

@@ -42,6 +42,7 @@ const Registration registration({
     .needs_matrix = true,
     .bytes_per_unknown = [](const Options&, const ProblemSize& size) { return 250.0 * size.dim; },
     .library = petsc_version(),
+    .reach = own_cells_only,
 });
 
 }  // namespace

@@ -101,6 +101,7 @@ const Registration registration({
           return 400 + 2 * cholesky_bytes(size.dim, size.unknowns / size.subdomains);
         },
     .library = petsc_version(),
+    .reach = own_cells_only,
 });
 
 }  // namespace
