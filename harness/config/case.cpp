@@ -294,18 +294,39 @@ std::vector<std::string> Case::file_keys() const {
   return keys;
 }
 
-Problem Case::make_problem(double time) const {
+MeshData Case::make_mesh() const {
   const std::string& file = settings_.text("mesh");
-  CoarseMesh mesh = source_of(file.empty() ? "cells" : "mesh").checking([&] {
-    if (!file.empty()) return read_gmsh(file);
+  return source_of(file.empty() ? "cells" : "mesh").checking([&] {
+    if (!file.empty()) return read_gmsh_data(file);
     const int m = settings_.integer("cells");
-    if (cells_.empty() && size_.empty()) return CoarseMesh(make_grid(settings_.text("grid"), m));
+    if (cells_.empty() && size_.empty()) return make_grid(settings_.text("grid"), m);
     std::array cells{m, m, m};
     Point size{1, 1, 1};
     std::copy(cells_.begin(), cells_.end(), cells.begin());
     std::copy(size_.begin(), size_.end(), size.begin());
-    return CoarseMesh(make_box_grid(settings_.text("grid"), cells, size));
+    return make_box_grid(settings_.text("grid"), cells, size);
   });
+}
+
+Problem Case::make_problem(double time) const {
+  const std::string& file = settings_.text("mesh");
+  if (!file.empty()) return pose(source_of("mesh").checking([&] { return read_gmsh(file); }), time);
+  MeshData grid = make_mesh();
+  return pose(source_of("cells").checking([&] { return CoarseMesh(std::move(grid)); }), time);
+}
+
+// A cell's conditions and holders are known one layer short of the rim.
+std::optional<int> Case::halo_layers() const {
+  const bool changes_coarse_mesh = settings_.integer("coarse-vertices") > 0 || settings_.integer("coarse-levels") > 0;
+  if (!plugin_->reach || plugin_->shape || changes_coarse_mesh || settings_.text("refine") != "uniform" ||
+      settings_.text("picture") == "yes")
+    return std::nullopt;
+  const std::optional<int> reach = plugin_->reach(options_, settings_.integer("levels"));
+  return reach ? std::optional(*reach + 1) : std::nullopt;
+}
+
+Problem Case::pose(CoarseMesh mesh, double time) const {
+  const std::string& file = settings_.text("mesh");
   ProblemData data = read_physics(inputs_, mesh, file, time);
   data.balance = settings_.text("balance") == "yes";
   if (lower_case(inputs_.text_or("stop", settings_.text("stop"))) != settings_.text("stop"))

@@ -29,6 +29,11 @@ class Case {
 
   /// The problem on the mesh as given, before any refinement of the coarse mesh. A moving one is at this time.
   Problem make_problem(double time = 0) const;
+  /// Its two halves, for a mesh that is cut into pieces in between. The first checks no cell.
+  MeshData make_mesh() const;
+  Problem pose(CoarseMesh mesh, double time) const;
+  /// The layers of coarse cells that a rank needs around its own, or none if it needs the whole mesh.
+  std::optional<int> halo_layers() const;
   /// Equal for cases that make_problem() cannot tell apart.
   std::string problem_key() const;
   /// Turns the partition "auto" into one for this many ranks and threads, and checks the partition against both.

@@ -56,10 +56,17 @@ double total_bytes(const Case& inputs, const ProblemSize& size) {
 
 double elements_per_unknown(int dim) { return dim == 2 ? 2 : 6; }
 
+/// With the halo, were a rank's cells a box of equal ones.
+double cells_of_rank(const Case& inputs, int dim, double cells, int ranks) {
+  const std::optional<int> layers = inputs.halo_layers();
+  const double side = std::pow(cells / ranks / elements_per_unknown(dim), 1.0 / dim);
+  return layers ? std::min(cells, elements_per_unknown(dim) * std::pow(side + 2 * *layers, dim)) : cells;
+}
+
 }  // namespace
 
 double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh) {
-  return std::max<double>(mesh.cell_count(),
+  return std::max<double>(mesh.whole_cell_count(),
                           (mesh.dim() == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
 }
 
@@ -90,13 +97,13 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   if (size.on_stencils)
     size.entries =
         size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
-  const double replicated = 2.5e7 + cells * (dim == 2 ? 250 : 400);
+  const double of_rank = 2.5e7 + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 250 : 400);
   // A subdomain also has the cells of its collar, which follow its surface. Lower-order terms need whole stencils.
   const double surface = size.subdomains * std::pow(cells / size.subdomains, (dim - 1.0) / dim);
   const double by_cell = problem.has_lower_order()
                              ? cells * (dim == 2 ? 1200 : 6000) + surface * (dim == 2 ? 11000 : 46000)
                              : cells * (dim == 2 ? 600 : 2500) + surface * (dim == 2 ? 9000 : 30000);
-  result.bytes = ranks * replicated + total_bytes(inputs, size) + (size.on_stencils ? by_cell : 0);
+  result.bytes = ranks * of_rank + total_bytes(inputs, size) + (size.on_stencils ? by_cell : 0);
   return result;
 }
 

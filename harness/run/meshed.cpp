@@ -1,13 +1,17 @@
 #include <bit>
+#include <functional>
 
 #include "harness/record/memory.hpp"
+#include "harness/run/posed_piece.hpp"
 #include "harness/run/run_case.hpp"
 
 namespace schwarzbench {
 namespace {
 
 void require_same(const Communicator& comm, double value) {
-  if (comm.max(value) != comm.min(value))
+  std::array ends{value, -value};
+  comm.max(ends);
+  if (ends[0] != -ends[1])
     fail("the ranks have different coarse meshes; check that all nodes see the same mesh file and run the same build");
 }
 
@@ -30,8 +34,27 @@ void check_agreement(const Communicator& comm, const CoarseMesh& mesh, const Par
 
 }  // namespace
 
-// Every choice that rests on floating point is made on the first rank and sent.
 Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
+  const std::optional<int> layers = inputs.halo_layers();
+  const std::size_t hash = std::hash<std::string>()(inputs.problem_key() + inputs.settings().text("partition"));
+  require_same(comm, static_cast<double>((hash >> 16U) + layers.value_or(0)));
+  if (layers) {
+    make_piece(comm, inputs, time, *layers);
+  } else {
+    make_whole(comm, inputs, time);
+  }
+}
+
+void Meshed::make_piece(const Communicator& comm, Case& inputs, double time, int layers) {
+  PosedPiece posed = pose_on_pieces(comm, inputs, time, layers);
+  problem = std::move(posed.problem);
+  if (inputs.settings().text("memory-check") == "yes") check_fits(inputs, *problem, comm.size(), available_bytes(comm));
+  comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(posed.partition)); });
+  shape = refine_mesh(*problem, *parts, inputs.refinement(), report);
+}
+
+// Every choice that rests on floating point is made on the first rank and sent.
+void Meshed::make_whole(const Communicator& comm, Case& inputs, double time) {
   const Options& settings = inputs.settings();
   const bool guarded = settings.text("memory-check") == "yes";
   const double available = available_bytes(comm);

@@ -25,6 +25,10 @@ struct Meshed {
   std::unique_ptr<Decomposition> parts;
   std::optional<MeshShape> shape;
   RefinementReport report;
+
+ private:
+  void make_piece(const Communicator& comm, Case& inputs, double time, int layers);
+  void make_whole(const Communicator& comm, Case& inputs, double time);
 };
 
 /// Collective: case → coarse mesh → partition → refinement → operator → preconditioner → Krylov method → record.

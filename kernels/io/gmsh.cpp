@@ -213,14 +213,21 @@ std::string decoded(std::string bytes, const std::string& name) {
   return decode_text(std::move(bytes), name);
 }
 
+MeshData parsed(std::string bytes, const std::string& name) {
+  bytes = decoded(std::move(bytes), name);
+  GmshScanner in(bytes, name);
+  return MeshBuilder(read_gmsh_sections(in), in, name).build();
+}
+
 }  // namespace
 
 CoarseMesh parse_gmsh(std::string bytes, const std::string& name) {
-  bytes = decoded(std::move(bytes), name);
-  GmshScanner in(bytes, name);
-  MeshData data = MeshBuilder(read_gmsh_sections(in), in, name).build();
-  bytes = std::string();
+  MeshData data = parsed(std::move(bytes), name);
   return checked_mesh(std::move(data), name);
+}
+
+MeshData read_gmsh_data(const std::filesystem::path& path) {
+  return parsed(read_file(path, mesh_file_limit_mib), path.string());
 }
 
 MeshWithValues read_gmsh_with_values(const std::filesystem::path& path) {

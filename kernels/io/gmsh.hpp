@@ -12,6 +12,8 @@ inline constexpr std::uintmax_t mesh_file_limit_mib = 2048;
 /// Reads MSH 2.2 or 4.1, text or binary. The cells are the tetrahedra or, if there are none, the triangles.
 CoarseMesh read_gmsh(const std::filesystem::path& path);
 CoarseMesh parse_gmsh(std::string bytes, const std::string& name);
+/// The first half of read_gmsh(), without the topology and the checks on the cells.
+MeshData read_gmsh_data(const std::filesystem::path& path);
 
 /// A $NodeData or $ElementData section on the mesh of its file.
 struct MeshValues {

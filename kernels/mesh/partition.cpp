@@ -6,6 +6,7 @@
 
 #include <bit>
 #include <charconv>
+#include <memory>
 #include <numeric>
 
 #include "kernels/base/errors.hpp"
@@ -18,13 +19,13 @@ namespace {
 /// the simplices of one cube then stay together, and a cut that misses a plane is a staircase and not a sawtooth.
 class Bisection {
  public:
-  Bisection(const CoarseMesh& mesh, const std::vector<double>& weights, int parts, std::vector<int>& part_of_cell)
+  Bisection(const MeshData& mesh, const std::vector<double>& weights, int parts, std::vector<int>& part_of_cell)
       : weights_(weights), by_boxes_(!std::has_single_bit(static_cast<unsigned>(parts))), part_of_cell_(part_of_cell) {
-    centres_.reserve(mesh.cell_count());
-    for (Index c = 0; c < mesh.cell_count(); ++c) {
+    centres_.reserve(count(mesh.cells));
+    for (Index c = 0; c < count(mesh.cells); ++c) {
       const Corners corners = mesh.corners(c);
-      const BoundingBox box({corners.data(), by_boxes_ ? std::size_t(mesh.dim()) + 1 : 0});
-      centres_.push_back(by_boxes_ ? midpoint_of(box.low, box.high) : centroid(mesh.dim(), corners));
+      const BoundingBox box({corners.data(), by_boxes_ ? std::size_t(mesh.dim) + 1 : 0});
+      centres_.push_back(by_boxes_ ? midpoint_of(box.low, box.high) : centroid(mesh.dim, corners));
     }
   }
 
@@ -132,29 +133,47 @@ class SilencedOutput : Pinned {
   int saved_;
 };
 
-std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<double>& weights) {
-  std::vector<idx_t> starts{0};
-  std::vector<idx_t> neighbours;
+/// For each cell, those that share a facet with it, ascending.
+struct DualGraph {
+  explicit DualGraph(const MeshData& mesh) {
+    std::vector<idx_t> cell_starts{0};
+    std::vector<idx_t> corners;
+    for (const Simplex& cell : mesh.cells) {
+      corners.insert(corners.end(), cell.begin(), cell.begin() + mesh.dim + 1);
+      cell_starts.push_back(static_cast<idx_t>(corners.size()));
+    }
+    idx_t cells = count(mesh.cells);
+    idx_t vertices = count(mesh.points);
+    idx_t common = mesh.dim;
+    idx_t first_number = 0;
+    std::array<idx_t*, 2> made{};
+    const int status = METIS_MeshToDual(&cells, &vertices, cell_starts.data(), corners.data(), &common, &first_number,
+                                        made.data(), &made[1]);
+    if (status != METIS_OK) fail("METIS failed with status {}; try an rcb partition", status);
+    starts.reset(made[0]);
+    neighbours.reset(made[1]);
+    for (idx_t cell = 0; cell < cells; ++cell) std::sort(made[1] + made[0][cell], made[1] + made[0][cell + 1]);
+  }
+
+  using Array = std::unique_ptr<idx_t, int (*)(void*)>;
+  Array starts{nullptr, METIS_Free};
+  Array neighbours{nullptr, METIS_Free};
+};
+
+std::vector<int> by_metis(const MeshData& mesh, int parts, const std::vector<double>& weights) {
+  const DualGraph graph(mesh);
   std::vector<idx_t> loads;
   const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
-  for (Index c = 0; c < mesh.cell_count(); ++c) {
-    for (int v = 0; v <= mesh.dim(); ++v) {
-      for (const Index other : mesh.cells_around(mesh.entity(c, facet_mask(mesh.dim(), v)))) {
-        if (other != c) neighbours.push_back(other);
-      }
-    }
-    std::sort(neighbours.begin() + starts.back(), neighbours.end());
-    starts.push_back(static_cast<idx_t>(neighbours.size()));
+  for (Index c = 0; c < count(mesh.cells); ++c) {
     // A cell heavier than a whole part would leave METIS with empty parts.
     const double load = std::min(weights[c] / mean, 0.5 * count(weights) / parts + 0.5);
     loads.push_back(static_cast<idx_t>(std::max(1.0, std::round(50 * load))));
   }
-  neighbours.push_back(0);  // never a null array
   std::array<idx_t, METIS_NOPTIONS> options{};
   METIS_SetDefaultOptions(options.data());
   options[METIS_OPTION_SEED] = 1;
   options[METIS_OPTION_NCUTS] = 4;
-  idx_t cells = mesh.cell_count();
+  idx_t cells = count(mesh.cells);
   idx_t constraints = 1;
   idx_t wanted = parts;
   idx_t cut = 0;
@@ -162,23 +181,23 @@ std::vector<int> by_metis(const CoarseMesh& mesh, int parts, const std::vector<d
   const SilencedOutput silence;
   // Recursive bisection balances parts of a few cells far better than the k-way method.
   const int status =
-      METIS_PartGraphRecursive(&cells, &constraints, starts.data(), neighbours.data(), loads.data(), nullptr, nullptr,
-                               &wanted, nullptr, nullptr, options.data(), &cut, part.data());
+      METIS_PartGraphRecursive(&cells, &constraints, graph.starts.get(), graph.neighbours.get(), loads.data(), nullptr,
+                               nullptr, &wanted, nullptr, nullptr, options.data(), &cut, part.data());
   if (status != METIS_OK) fail("METIS failed with status {}; try rcb:{}", status, parts);
   return {part.begin(), part.end()};
 }
 
-std::vector<int> by_boxes(const CoarseMesh& mesh, const std::array<int, 3>& counts) {
-  if (mesh.dim() == 2 && counts[2] > 1) reject("a plane mesh cannot be cut along z; write boxes:AxB");
-  const BoundingBox box(mesh.data().points);
+std::vector<int> by_boxes(const MeshData& mesh, const std::array<int, 3>& counts) {
+  if (mesh.dim == 2 && counts[2] > 1) reject("a plane mesh cannot be cut along z; write boxes:AxB");
+  const BoundingBox box(mesh.points);
   std::vector<int> part_of_cell;
   std::vector<bool> used(static_cast<std::size_t>(counts[0]) * counts[1] * counts[2]);
-  for (Index c = 0; c < mesh.cell_count(); ++c) {
-    const Point x = centroid(mesh.dim(), mesh.corners(c));
+  for (Index c = 0; c < count(mesh.cells); ++c) {
+    const Point x = centroid(mesh.dim, mesh.corners(c));
     int part = 0;
-    for (int a = mesh.dim() - 1; a >= 0; --a) {
+    for (int a = mesh.dim - 1; a >= 0; --a) {
       const double place = (x[a] - box.low[a]) / (box.high[a] - box.low[a]) * counts[a];
-      part = part * counts[a] + std::min(counts[a] - 1, static_cast<int>(place + 1e-9));
+      part = part * counts[a] + (place > 0 ? static_cast<int>(std::min<double>(counts[a] - 1, place + 1e-9)) : 0);
     }
     part_of_cell.push_back(part);
     used[part] = true;
@@ -218,21 +237,25 @@ PartitionRule PartitionRule::parse(const std::string& text) {
   return rule;
 }
 
-Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, const std::vector<double>& weights) {
-  Partition partition{rule.parts(), std::vector<int>(mesh.cell_count())};
-  check_subdomain_count(partition.parts, mesh.cell_count());
+Partition partition_mesh(const MeshData& mesh, const PartitionRule& rule, const std::vector<double>& weights) {
+  Partition partition{rule.parts(), std::vector<int>(count(mesh.cells))};
+  check_subdomain_count(partition.parts, count(mesh.cells));
   if (partition.parts == 1) return partition;  // METIS can divide by zero here
   if (rule.method == PartitionRule::Method::boxes) return {partition.parts, by_boxes(mesh, rule.counts)};
   Bisection bisection(mesh, weights, partition.parts, partition.part_of_cell);
   if (rule.method == PartitionRule::Method::rcb) {
-    std::vector<Index> cells = all_indices(mesh.cell_count());
+    std::vector<Index> cells = all_indices(count(mesh.cells));
     bisection.split(cells, 0, partition.parts);
   } else {
     partition.part_of_cell =
-        by_metis(mesh, partition.parts, weights.empty() ? std::vector<double>(mesh.cell_count(), 1) : weights);
+        by_metis(mesh, partition.parts, weights.empty() ? std::vector<double>(count(mesh.cells), 1) : weights);
     bisection.fill_empty_parts(partition.parts);
   }
   return partition;
+}
+
+Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, const std::vector<double>& weights) {
+  return partition_mesh(mesh.data(), rule, weights);
 }
 
 void check_subdomain_count(int subdomains, double coarse_cells, int ranks) {

@@ -26,6 +26,8 @@ struct PartitionRule {
 
 /// Balances the weights of the cells (equal if there are none), except for boxes, which are all of one size.
 Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, const std::vector<double>& weights = {});
+/// The same for a mesh that has no topology yet, and has not been checked.
+Partition partition_mesh(const MeshData& mesh, const PartitionRule& rule, const std::vector<double>& weights = {});
 
 /// Rejects more subdomains than coarse cells, and more ranks than subdomains.
 void check_subdomain_count(int subdomains, double coarse_cells, int ranks = 1);

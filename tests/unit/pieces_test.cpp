@@ -1,4 +1,6 @@
+#include "harness/run/run_case.hpp"
 #include "kernels/pieces/deal.hpp"
+#include "tests/support/mesh_text.hpp"
 #include "tests/support/models.hpp"
 
 namespace schwarzbench {
@@ -25,6 +27,131 @@ TEST(Pieces, KnowTheBoundaryOffTheirRimAndRefuseToBeReadBeyondIt) {
       }
       const std::vector<Index> collar = piece.widen(piece.piece()->own_cells);
       EXPECT_THROW(piece.widen(collar), RunError);
+    }
+  }
+}
+
+/// Three irregular boxes, of which the second is held along a side and at a point, and the others by nothing. The first
+/// has a load on some points and, in 3D, on some curves.
+MeshData three_bodies(int dim, unsigned seed) {
+  MeshData mesh;
+  mesh.dim = dim;
+  mesh.cell_groups = {{1, "stiff", {}, {}}, {2, "reacting", {}, {}}};
+  mesh.facet_groups = {{3, "held", {}, {}}};
+  mesh.lower_groups = {{4, "points", {}, {}}, {5, "pin", {}, {}}, {6, "curves", {}, {}}};
+  for (int body = 0; body < 3; ++body) {
+    const CoarseMesh box = irregular_mesh(dim, dim == 2 ? 7 - body : 3, seed + body);
+    const Index first = count(mesh.points);
+    const auto moved = [first](Simplex vertices) {
+      for (Index& vertex : vertices) vertex += vertex != no_index ? first : 0;
+      return vertices;
+    };
+    for (const Point& x : box.data().points) mesh.points.push_back(x + Point{2.0 * body, 0, 0});
+    for (Index cell = 0; cell < box.cell_count(); ++cell) {
+      if (cell % 3 == 0) mesh.cell_groups[body == 0 ? 1 : 0].cells.push_back(count(mesh.cells));
+      mesh.cells.push_back(moved(box.cell(cell)));
+    }
+    for (const Index facet : box.facets()) {
+      const Simplex& v = box.vertices_of(facet);
+      if (body == 1 && std::all_of(v.begin(), v.begin() + dim, [&](Index vertex) { return box.point(vertex)[1] == 0; }))
+        mesh.facet_groups[0].facets.push_back(moved(v));
+    }
+    for (Index k = 0; body < 2 && k < 3; ++k) mesh.lower_groups[body].facets.push_back(moved(box.vertices_of(5 * k)));
+    for (Index k = 0; body == 0 && dim == 3 && k < 9; ++k)
+      mesh.lower_groups[2].facets.push_back(moved(box.vertices_of(box.vertex_count() + 7 * k)));
+  }
+  if (dim == 2) mesh.lower_groups.pop_back();
+  return mesh;
+}
+
+/// METIS's, with one cell in ten given to any other subdomain, which leaves them ragged and in many parts.
+Partition ragged_partition(const MeshData& mesh, int parts, unsigned seed) {
+  Partition partition = partition_mesh(mesh, {PartitionRule::Method::metis, {parts, 1, 1}});
+  std::mt19937 random(seed);
+  for (int& part : partition.part_of_cell)
+    part = seed % 2 == 1 && random() % 10 == 0 ? static_cast<int>(random() % parts) : part;
+  return partition;
+}
+
+/// The residuals and the solution's summary.
+std::vector<double> solve_on(const Case& inputs, MeshData mesh, const Partition& partition, const Communicator& comm) {
+  const Problem problem = inputs.pose(CoarseMesh(std::move(mesh)), 0);
+  const Decomposition parts(comm, problem.mesh(), partition);
+  const auto a = discretise(problem, parts, refine_mesh(problem, parts, inputs.refinement()));
+  const ShiftedSystem system = shifted_system(*a);
+  Vector x = a->space().zeros();
+  const KrylovResult result =
+      Solver(*a, inputs.plugin().name, inputs.options().values()).solve(system.b, x, inputs.krylov_settings());
+  EXPECT_EQ(result.status, KrylovResult::Status::converged) << result.message;
+  const SolutionSummary summary = summarise_solution(*a, x, system.offsets);
+  std::vector<double> numbers = result.history;
+  numbers.insert(numbers.end(),
+                 {summary.min, summary.max, summary.energy, a->contrast(), static_cast<double>(a->vertices())});
+  return numbers;
+}
+
+TEST(Distributed, PiecesGiveTheResultsOfTheWholeMeshToTheLastBit) {
+  const std::vector<std::string> methods{
+      "coarse-solver = 'cholmod'",
+      "coarse-solver = 'cholmod'; cycle = 'global'; smoother = 'lines'",
+      "preconditioner = 'bddc'",
+      "preconditioner = 'fixed-overlap'; overlap = 2; combine = 'multiplicative'",
+      "preconditioner = 'fixed-overlap'; coarse = 'rgdsw'",
+      "preconditioner = 'fixed-overlap'; coarse = 'geneo'",
+      "preconditioner = 'weak-overlap'; coarse = 'separate'; local-solver = 'multigrid'"};
+  for (unsigned seed = 0; seed < 3 * methods.size(); ++seed) {
+    const int dim = seed % 4 < 2 ? 2 : 3;
+    std::string text = fmt::format(
+        "grid = 'rising'; levels = {}; {}; balance = 'yes'; source = 'x'; materials.stiff.coefficient = '9 + x * y'; "
+        "materials.reacting.reaction = '1 + y'; boundaries.held.dirichlet = 'x'; boundaries.pin.dirichlet = 1; "
+        "boundaries.points.source = 1; {}",
+        seed % 3, methods[seed % methods.size()], dim == 3 ? "boundaries.curves.source = 2" : "");
+    SCOPED_TRACE(fmt::format("seed {}: {}", seed, text));
+    std::ranges::replace(text, ';', '\n');
+    const Case inputs(Config::parse(text, "case.toml"));
+    const MeshData whole = three_bodies(dim, seed);
+    const Partition partition = ragged_partition(whole, 9 + static_cast<int>(seed % 5), seed);
+    const MeshPiece piece = deal_pieces(world(), whole, partition, inputs.halo_layers().value());
+    EXPECT_EQ(solve_on(inputs, piece.mesh, piece.partition, world()), solve_on(inputs, whole, partition, alone()));
+  }
+}
+
+TEST(Distributed, PiecesFindTheFaultsOfTheWholeMeshAndUseItsWords) {
+  const Scratch folder;
+  std::string file = folder / "m.msh";
+  world().broadcast(file, 0);
+  for (const int dim : {2, 3}) {
+    const MeshData box = make_grid(dim == 2 ? "rising" : "kuhn", 4);
+    const auto with_copy = [&](double scale, const Point& shift) {
+      MeshData mesh = box;
+      const Index first = count(box.points);
+      for (const Point& x : box.points) mesh.points.push_back(scale * x + shift);
+      for (const Simplex& cell : box.cells)
+        mesh.cells.push_back(
+            {cell[0] + first, cell[1] + first, cell[2] + first, dim == 2 ? no_index : cell[3] + first});
+      return mesh;
+    };
+    std::vector<MeshData> meshes{with_copy(1, {1, 0, 0}), with_copy(0.9, {0.6, 0.3, 0}), box, box, box, box};
+    meshes[2].points[dim == 2 ? 18 : 93][0] -= 0.45;
+    meshes[3].points.back() = box.points[box.points.size() - 2];
+    meshes[4].facet_groups[1].facets.push_back({0, 4, dim == 2 ? no_index : 24, no_index});
+    meshes[5].facet_groups.push_back({9, "load", {}, {{count(box.points) - 1, no_index, no_index, no_index}}});
+    for (std::size_t m = 0; m < meshes.size(); ++m) {
+      world().on_first([&] { folder.write("m.msh", msh_text(meshes[m])); });
+      const auto outcome = [&](const char* keys) {
+        try {
+          return to_text(run_toml(
+              fmt::format("mesh = '{}'; levels = 0; partition = 'metis:7'; boundaries.right.dirichlet = 0; {}; {}",
+                          file, m == 5 ? "boundaries.load.source = 1" : "dirichlet = 0", keys),
+              world())["notices"]);
+        } catch (const InputError& error) {
+          return std::string(error.what());
+        }
+      };
+      const std::string of_whole = outcome("picture = 'yes'");
+      EXPECT_THAT(of_whole, HasSubstr(std::array{"lie on each other", "overlap near", "folded", "has zero",
+                                                 "no side of a cell", "no effect"}[m]));
+      EXPECT_EQ(outcome(""), of_whole);
     }
   }
 }

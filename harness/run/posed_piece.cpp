@@ -1,0 +1,46 @@
+#include "harness/run/posed_piece.hpp"
+
+#include "kernels/pieces/deal.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// Sets `cells` once the mesh has been read.
+MeshPiece piece_from_first(const Communicator& comm, Case& inputs, int layers, Index& cells) {
+  MeshData whole;
+  cells = comm.decide<Index>([&] {
+    whole = inputs.make_mesh();
+    return std::vector{count(whole.cells)};
+  })[0];
+  inputs.settle_partition(cells, comm.size(), thread_count(), &comm);
+  Partition partition{inputs.subdomains(), {}};
+  comm.on_first([&] {
+    const std::optional<PartitionRule> rule = inputs.partition_rule();
+    partition = rule ? partition_mesh(whole, *rule) : inputs.partition_from_file();
+  });
+  return deal_pieces(comm, std::move(whole), partition, layers);
+}
+
+}  // namespace
+
+PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers) {
+  // A grid has no fault of its own, so a large one is not worth making whole for the sake of a message.
+  constexpr Index small_grid = 100000;
+  PosedPiece posed;
+  Index cells = 0;
+  try {
+    comm.together([&] {
+      MeshPiece piece = piece_from_first(comm, inputs, layers, cells);
+      posed.partition = std::move(piece.partition);
+      posed.problem = std::make_unique<Problem>(inputs.pose(CoarseMesh(std::move(piece.mesh)), time));
+    });
+  } catch (const InputError&) {
+    // The pieces find every fault, but which of several comes first depends on the cut.
+    if (cells > 0 && (cells <= small_grid || !inputs.settings().text("mesh").empty()))
+      comm.on_first([&] { inputs.make_problem(time); });
+    throw;
+  }
+  return posed;
+}
+
+}  // namespace schwarzbench
