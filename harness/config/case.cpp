@@ -4,7 +4,6 @@
 #include "harness/config/fields.hpp"
 #include "kernels/io/gmsh.hpp"
 #include "kernels/io/partition_file.hpp"
-#include "kernels/mesh/grids.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -294,18 +293,24 @@ std::vector<std::string> Case::file_keys() const {
   return keys;
 }
 
-MeshData Case::make_mesh() const {
-  const std::string& file = settings_.text("mesh");
-  return source_of(file.empty() ? "cells" : "mesh").checking([&] {
-    if (!file.empty()) return read_gmsh_data(file);
+std::optional<GridPlan> Case::grid_plan() const {
+  if (!settings_.text("mesh").empty()) return std::nullopt;
+  return source_of("cells").checking([&]() -> std::optional<GridPlan> {
     const int m = settings_.integer("cells");
-    if (cells_.empty() && size_.empty()) return make_grid(settings_.text("grid"), m);
+    if (cells_.empty() && size_.empty()) return GridPlan::of(settings_.text("grid"), m);
     std::array cells{m, m, m};
     Point size{1, 1, 1};
     std::copy(cells_.begin(), cells_.end(), cells.begin());
     std::copy(size_.begin(), size_.end(), size.begin());
-    return make_box_grid(settings_.text("grid"), cells, size);
+    return GridPlan::of_box(settings_.text("grid"), cells, size);
   });
+}
+
+MeshData Case::make_mesh() const {
+  const std::string& file = settings_.text("mesh");
+  if (!file.empty()) return source_of("mesh").checking([&] { return read_gmsh_data(file); });
+  const std::optional<GridPlan> plan = grid_plan();
+  return plan ? plan->make_whole() : make_grid(settings_.text("grid"), settings_.integer("cells"));
 }
 
 Problem Case::make_problem(double time) const {

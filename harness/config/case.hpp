@@ -4,6 +4,7 @@
 
 #include "harness/config/config.hpp"
 #include "kernels/form/problem.hpp"
+#include "kernels/mesh/grids.hpp"
 #include "kernels/mesh/partition.hpp"
 #include "solvers/adaptive/refinement.hpp"
 #include "solvers/krylov/krylov.hpp"
@@ -32,6 +33,8 @@ class Case {
   /// Its two halves, for a mesh that is cut into pieces in between. The first checks no cell.
   MeshData make_mesh() const;
   Problem pose(CoarseMesh mesh, double time) const;
+  /// Empty unless the mesh is a grid that can be made in parts.
+  std::optional<GridPlan> grid_plan() const;
   /// The layers of coarse cells that a rank needs around its own, or none if it needs the whole mesh.
   std::optional<int> halo_layers() const;
   /// Equal for cases that make_problem() cannot tell apart.

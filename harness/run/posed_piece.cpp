@@ -1,6 +1,7 @@
 #include "harness/run/posed_piece.hpp"
 
 #include "kernels/pieces/deal.hpp"
+#include "kernels/pieces/grid_piece.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -21,6 +22,19 @@ MeshPiece piece_from_first(const Communicator& comm, Case& inputs, int layers, I
   return deal_pieces(comm, std::move(whole), partition, layers);
 }
 
+/// A grid is made in place if every rank can do so.
+MeshPiece make_mesh_piece(const Communicator& comm, Case& inputs, int layers, Index& cells) {
+  const std::optional<GridPlan> grid = inputs.grid_plan();
+  if (!grid || !inputs.partition_file().empty()) return piece_from_first(comm, inputs, layers, cells);
+  cells = grid->cell_count();
+  inputs.settle_partition(cells, comm.size(), thread_count());
+  const IndexRange own = Subdomains(comm, inputs.subdomains()).subdomains_of(comm.rank());
+  std::optional<MeshPiece> piece = grid_piece(*grid, *inputs.partition_rule(), own, layers);
+  if (comm.any(!piece)) return piece_from_first(comm, inputs, layers, cells);
+  piece->mesh.piece->comm = &comm;
+  return std::move(*piece);
+}
+
 }  // namespace
 
 PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers) {
@@ -30,7 +44,7 @@ PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, i
   Index cells = 0;
   try {
     comm.together([&] {
-      MeshPiece piece = piece_from_first(comm, inputs, layers, cells);
+      MeshPiece piece = make_mesh_piece(comm, inputs, layers, cells);
       posed.partition = std::move(piece.partition);
       posed.problem = std::make_unique<Problem>(inputs.pose(CoarseMesh(std::move(piece.mesh)), time));
     });

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 #include <functional>
+#include <iterator>
 #include <map>
 
 #include "kernels/base/errors.hpp"
@@ -13,46 +14,6 @@ namespace {
 using Predicate = std::function<bool(const Point&)>;
 
 bool near(double a, double b) { return std::abs(a - b) < 1e-9; }
-
-void drop_unused_points(MeshData& mesh) {
-  std::vector<Index> renumbered(mesh.points.size(), no_index);
-  for (const Simplex& cell : mesh.cells) {
-    for (int v = 0; v <= mesh.dim; ++v) renumbered[cell[v]] = 0;
-  }
-  Index kept = 0;
-  for (std::size_t p = 0; p < renumbered.size(); ++p) {
-    if (renumbered[p] != no_index) mesh.points[renumbered[p] = kept++] = mesh.points[p];
-  }
-  mesh.points.resize(kept);
-  for (Simplex& cell : mesh.cells) {
-    for (int v = 0; v <= mesh.dim; ++v) cell[v] = renumbered[cell[v]];
-  }
-}
-
-/// Rectangles of 1/`per_unit` by 1/m, `columns` by m of them, of which those are kept whose centre passes.
-MeshData squares(int columns, int per_unit, int m, bool crossed, const Predicate& keep) {
-  MeshData mesh;
-  for (int j = 0; j <= m; ++j) {
-    for (int i = 0; i <= columns; ++i) mesh.points.push_back({double(i) / per_unit, double(j) / m, 0});
-  }
-  for (int j = 0; j < m; ++j) {
-    for (int i = 0; i < columns; ++i) {
-      const Point centre{(i + 0.5) / per_unit, (j + 0.5) / m, 0};
-      if (keep && !keep(centre)) continue;
-      const Index low = j * (columns + 1) + i;
-      const std::array ring{low, low + 1, low + columns + 2, low + columns + 1};
-      if (crossed) {
-        for (int k = 0; k < 4; ++k) mesh.cells.push_back({ring[k], ring[(k + 1) % 4], count(mesh.points), no_index});
-        mesh.points.push_back(centre);
-      } else {
-        mesh.cells.push_back({ring[0], ring[1], ring[2], no_index});
-        mesh.cells.push_back({ring[0], ring[3], ring[2], no_index});
-      }
-    }
-  }
-  drop_unused_points(mesh);
-  return mesh;
-}
 
 /// A rising grid is the red refinement of the one with half as many squares a side.
 void add_ancestry(MeshData& mesh, int m) {
@@ -65,22 +26,6 @@ void add_ancestry(MeshData& mesh, int m) {
       mesh.ancestry.push_back(zeros == halvings ? Ancestry{} : Ancestry{halvings - zeros, {node - step, node + step}});
     }
   }
-}
-
-MeshData kuhn_cubes(const std::array<int, 3>& m) {
-  MeshData mesh;
-  mesh.dim = 3;
-  const std::array<Index, 3> stride{1, m[0] + 1, (m[0] + 1) * (m[1] + 1)};
-  for (Index p = 0; p < stride[2] * (m[2] + 1); ++p) {
-    const std::array at{p % (m[0] + 1), p / stride[1] % (m[1] + 1), p / stride[2]};
-    mesh.points.push_back({double(at[0]) / m[0], double(at[1]) / m[1], double(at[2]) / m[2]});
-    if (at[0] == m[0] || at[1] == m[1] || at[2] == m[2]) continue;
-    std::array<Index, 3> path = stride;
-    do {
-      mesh.cells.push_back({p, p + path[0], p + path[0] + path[1], p + path[0] + path[1] + path[2]});
-    } while (std::next_permutation(path.begin(), path.end()));
-  }
-  return mesh;
 }
 
 MeshData two_squares() {
@@ -118,9 +63,10 @@ MeshData two_squares() {
 
 void add_boundary(MeshData& mesh, const std::string& name, const Predicate& on_it) {
   MeshGroup group{count(mesh.facet_groups) + 1, name, {}, {}};
+  const std::vector<char> is_on = mapped(mesh.points, [&](const Point& x) { return static_cast<char>(on_it(x)); });
   for (const Simplex& cell : mesh.cells) {
     int mask = 0;
-    for (int v = 0; v <= mesh.dim; ++v) mask |= on_it(mesh.points[cell[v]]) ? 1 << v : 0;
+    for (int v = 0; v <= mesh.dim; ++v) mask |= is_on[cell[v]] << v;
     if (std::popcount(static_cast<unsigned>(mask)) == mesh.dim) group.facets.push_back(sorted_subset(cell, mask));
   }
   mesh.facet_groups.push_back(std::move(group));
@@ -133,14 +79,226 @@ void add_box_groups(MeshData& mesh) {
   }
   mesh.cell_groups = {{1, "even", {}, {}}, {2, "odd", {}, {}}};
   for (Index c = 0; c < count(mesh.cells); ++c) {
-    Corners x{};
-    for (int v = 0; v <= mesh.dim; ++v) x[v] = mesh.points[mesh.cells[c][v]];
-    const Point at = 4.0 * centroid(mesh.dim, x);
+    const Point at = 4.0 * centroid(mesh.dim, mesh.corners(c));
     mesh.cell_groups[(int(at[0]) + int(at[1]) + int(at[2])) % 2].cells.push_back(c);
   }
 }
 
+/// How many places of a plane range come before one, along x first.
+Index places_before(const GridPlan::Range& range, const GridPlan::Place& at) {
+  const auto passed = [&](int axis) {
+    return std::clamp(at[axis], range.low[axis], range.high[axis]) - range.low[axis];
+  };
+  const bool in_row = at[1] >= range.low[1] && at[1] < range.high[1];
+  return passed(1) * (range.high[0] - range.low[0]) + (in_row ? passed(0) : 0);
+}
+
+bool is_box_grid(const std::string& name) { return name == "kuhn" || name == "crossed" || name == "rising"; }
+
 }  // namespace
+
+GlobalIndex GridPlan::Range::size() const {
+  GlobalIndex product = 1;
+  for (int axis = 0; axis < 3; ++axis) product *= std::max(0, high[axis] - low[axis]);
+  return product;
+}
+
+GridPlan::GridPlan(const std::string& cells, const Place& squares, const Place& per_unit)
+    : dim_(cells == "kuhn" ? 3 : 2), squares_(squares), per_unit_(per_unit) {
+  if (dim_ == 2) squares_[2] = 1;
+  if (cells == "rising") corner_codes_ = {{0, 1, 3}, {0, 2, 3}};
+  if (cells == "crossed")
+    corner_codes_ = {{0, 1, centre_code}, {1, 3, centre_code}, {3, 2, centre_code}, {2, 0, centre_code}};
+  if (cells == "kuhn")
+    corner_codes_ = {{0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}};
+}
+
+std::optional<GridPlan> GridPlan::of(const std::string& name, int m) {
+  if (m < 1) reject("a grid needs at least one cell a side, not {}", m);
+  if (grid_cell_count(name, m) > 2e7)
+    reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
+  if (name == "two-squares" || name == "wall-layer") return std::nullopt;
+  if (is_box_grid(name)) return of_box(name, {m, m, m}, {1, 1, 1});
+  if (name != "l-shape" && name != "dam") reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
+  if (name == "l-shape" && m % 2 != 0) reject("the l-shape needs an even number of cells, not {}", m);
+  if (name == "dam" && m % 5 != 0) reject("the dam needs a multiple of 5 cells, not {}", m);
+  GridPlan plan("rising", {name == "dam" ? 3 * m : m, m, 1}, {m, m, 1});
+  plan.hole_ = name == "dam" ? Range{{m, 4 * m / 5, 0}, {2 * m, m, 1}} : Range{{m / 2, 0, 0}, {m, m / 2, 1}};
+  plan.groups_ = name == "dam" ? Groups::dam : Groups::none;
+  return plan;
+}
+
+GridPlan GridPlan::of_box(const std::string& name, const std::array<int, 3>& cells, const Point& size) {
+  if (!is_box_grid(name))
+    reject("a list of cells, or a size, is for the grids crossed, rising and kuhn, not for {}", name);
+  if (grid_cell_count(name, 1) * cells[0] * cells[1] * (name == "kuhn" ? cells[2] : 1) > 2e7)
+    reject("these cells exceed the limit of 20 million coarse cells; use more levels instead");
+  GridPlan plan(name, cells, cells);
+  plan.size_ = size;
+  plan.groups_ = Groups::box;
+  return plan;
+}
+
+std::vector<GridPlan::Range> GridPlan::ranges() const {
+  const auto [left, below, front] = hole_.low;
+  const auto [right, above, back] = hole_.high;
+  std::vector<Range> all{{{0, 0, 0}, {squares_[0], below, 1}},
+                         {{0, below, 0}, {left, above, 1}},
+                         {{right, below, 0}, {squares_[0], above, 1}},
+                         {{0, above, 0}, squares_}};
+  std::erase_if(all, [](const Range& range) { return range.size() == 0; });
+  return all;
+}
+
+BoundingBox GridPlan::box() const { return BoundingBox(std::array{Point{}, scaled(unit_point(squares_, 0))}); }
+
+void GridPlan::list_cells(const Range& range, int type, std::vector<Index>& cells) const {
+  for (int k = range.low[2]; k < range.high[2]; ++k) {
+    for (int j = range.low[1]; j < range.high[1]; ++j) {
+      for (int i = range.low[0]; i < range.high[0]; ++i) cells.push_back(raw_square({i, j, k}) * types() + type);
+    }
+  }
+}
+
+Point GridPlan::unit_point(const Place& at, int code) const {
+  Point x{};
+  for (int axis = 0; axis < dim_; ++axis)
+    x[axis] = (at[axis] + (code == centre_code ? 0.5 : code >> axis & 1)) / per_unit_[axis];
+  return x;
+}
+
+Corners GridPlan::corners(const Place& at, int type) const {
+  Corners x{};
+  for (int v = 0; v <= dim_; ++v) x[v] = scaled(unit_point(at, corner_codes_[type][v]));
+  return x;
+}
+
+GridPlan::Place GridPlan::place_of_corner(Index vertex) const {
+  const Place points = lattice();
+  return {vertex % points[0], vertex / points[0] % points[1], vertex / points[0] / points[1]};
+}
+
+// A corner on the hole's edge stays, unless that is the grid's edge too.
+GridPlan::Range GridPlan::hole_corners() const {
+  Range corners = hole_;
+  for (int axis = 0; hole_.size() > 0 && axis < 2; ++axis) {
+    corners.low[axis] += hole_.low[axis] > 0 ? 1 : 0;
+    corners.high[axis] += hole_.high[axis] == squares_[axis] ? 1 : 0;
+  }
+  return corners;
+}
+
+Simplex GridPlan::raw_vertices(Index cell) const {
+  const Place at = place_of(cell / types());
+  const Place points = lattice();
+  Simplex vertices{no_index, no_index, no_index, no_index};
+  for (int v = 0; v <= dim_; ++v) {
+    const int code = corner_codes_[cell % types()][v];
+    vertices[v] = code == centre_code
+                      ? lattice_size() + cell / types()
+                      : ((at[2] + (code >> 2)) * points[1] + at[1] + (code >> 1 & 1)) * points[0] + at[0] + (code & 1);
+  }
+  return vertices;
+}
+
+std::vector<Index> GridPlan::vertices_in(const std::vector<Index>& cells) const {
+  std::vector<Index> vertices;
+  vertices.reserve(4 * cells.size());
+  for (const Index cell : cells) std::copy_n(raw_vertices(cell).data(), dim_ + 1, std::back_inserter(vertices));
+  sort_unique(vertices);
+  return vertices;
+}
+
+std::vector<Index> GridPlan::cells_around(const std::vector<Index>& vertices) const {
+  std::array<std::vector<int>, centre_code + 1> types_at;
+  for (int type = 0; type < types(); ++type) {
+    for (int v = 0; v <= dim_; ++v) types_at[corner_codes_[type][v]].push_back(type);
+  }
+  const auto holds = [](const Range& range, const Place& at) {
+    const auto within = [&](int axis) { return at[axis] >= range.low[axis] && at[axis] < range.high[axis]; };
+    return within(0) && within(1) && within(2);
+  };
+  std::vector<Index> cells;
+  const auto add = [&](Index square, int code) {
+    for (const int type : types_at[code]) cells.push_back(square * types() + type);
+  };
+  for (const Index vertex : vertices) {
+    if (vertex >= lattice_size()) {
+      add(vertex - lattice_size(), centre_code);
+      continue;
+    }
+    const Place corner = place_of_corner(vertex);
+    for (int code = 0; code < 1 << dim_; ++code) {
+      const Place at{corner[0] - (code & 1), corner[1] - (code >> 1 & 1), corner[2] - (code >> 2)};
+      if (holds({{}, squares_}, at) && !holds(hole_, at)) add(raw_square(at), code);
+    }
+  }
+  sort_unique(cells);
+  return cells;
+}
+
+MeshData GridPlan::make(const std::vector<Index>& cells, const std::vector<Index>& vertices) const {
+  MeshData mesh;
+  mesh.dim = dim_;
+  mesh.known_valid = true;
+  EntityTable local;
+  for (Index place = 0; place < count(vertices); ++place) local[vertices[place]] = place;
+  mesh.points = mapped(vertices, [&](Index vertex) {
+    return vertex < lattice_size() ? unit_point(place_of_corner(vertex), 0)
+                                   : unit_point(place_of(vertex - lattice_size()), centre_code);
+  });
+  mesh.cells = mapped(cells, [&](Index cell) {
+    Simplex corners = raw_vertices(cell);
+    for (int v = 0; v <= dim_; ++v) corners[v] = local.at(corners[v]);
+    return corners;
+  });
+  if (groups_ == Groups::box) add_box_groups(mesh);
+  if (groups_ == Groups::dam) {
+    add_boundary(mesh, "upstream", [](const Point& x) { return near(x[1], 1) && x[0] < 1.5; });
+    add_boundary(mesh, "downstream", [](const Point& x) { return near(x[1], 1) && x[0] > 1.5; });
+  }
+  for (Point& x : mesh.points) x = scaled(x);
+  return mesh;
+}
+
+MeshData GridPlan::make_whole() const {
+  std::vector<Index> cells;
+  for (const Range& range : ranges()) {
+    for (int type = 0; type < types(); ++type) list_cells(range, type, cells);
+  }
+  sort_unique(cells);
+  MeshData mesh = make(cells, vertices_in(cells));
+  if (groups_ == Groups::box && types() == 2 && squares_[0] == squares_[1]) add_ancestry(mesh, squares_[0]);
+  return mesh;
+}
+
+MeshData GridPlan::make_piece(std::vector<Index>& cells, int layers) const {
+  std::vector<Index> inner;
+  for (std::size_t before = 0; layers > 0 && cells.size() > before; --layers) {
+    before = cells.size();
+    inner = vertices_in(cells);
+    inner.shrink_to_fit();
+    cells = cells_around(inner);
+    cells.shrink_to_fit();
+  }
+  const std::vector<Index> vertices = vertices_in(cells);
+  MeshData mesh = make(cells, vertices);
+  PieceData& piece = mesh.piece.emplace();
+  const Range lacking = hole_corners();
+  piece.vertex_numbers =
+      mapped(vertices, [&](Index vertex) { return vertex - places_before(lacking, place_of_corner(vertex)); });
+  piece.cell_numbers =
+      mapped(cells, [&](Index cell) { return cell - types() * places_before(hole_, place_of(cell / types())); });
+  piece.is_inner = mapped(
+      vertices, [&](Index vertex) { return static_cast<std::uint8_t>(std::ranges::binary_search(inner, vertex)); });
+  piece.bodies.marks = {{0, 1, centroid(dim_, corners({}, 0))}};
+  piece.whole_box = box();
+  piece.whole_cells = cell_count();
+  const bool has_centres = corner_codes_[0][2] == centre_code;
+  piece.whole_vertices =
+      lattice_size() - static_cast<Index>(lacking.size()) + (has_centres ? cell_count() / types() : 0);
+  return mesh;
+}
 
 const std::vector<std::string>& grid_names() {
   static const std::vector<std::string> names{"crossed", "rising",      "kuhn",      "l-shape",
@@ -160,42 +318,15 @@ double grid_cell_count(const std::string& name, int m) {
 }
 
 MeshData make_grid(const std::string& name, int m) {
-  if (m < 1) reject("a grid needs at least one cell a side, not {}", m);
-  if (grid_cell_count(name, m) > 2e7)
-    reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
+  if (const std::optional<GridPlan> plan = GridPlan::of(name, m)) return plan->make_whole();
   if (name == "two-squares") return two_squares();
-  if (name == "wall-layer") {
-    MeshData mesh = make_box_grid("rising", {16, 20, 1}, {4, 1, 1});
-    for (Point& x : mesh.points) x[1] = (std::pow(1.5, 20 * x[1]) - 1) / (std::pow(1.5, 20) - 1);
-    return mesh;
-  }
-  if (name == "l-shape") {
-    if (m % 2 != 0) reject("the l-shape needs an even number of cells, not {}", m);
-    return squares(m, m, m, false, [](const Point& x) { return x[0] < 0.5 || x[1] > 0.5; });
-  }
-  if (name == "dam") {
-    if (m % 5 != 0) reject("the dam needs a multiple of 5 cells, not {}", m);
-    MeshData mesh = squares(3 * m, m, m, false, [](const Point& x) { return x[0] < 1 || x[0] > 2 || x[1] < 0.8; });
-    add_boundary(mesh, "upstream", [](const Point& x) { return near(x[1], 1) && x[0] < 1.5; });
-    add_boundary(mesh, "downstream", [](const Point& x) { return near(x[1], 1) && x[0] > 1.5; });
-    return mesh;
-  }
-  if (name != "kuhn" && name != "crossed" && name != "rising")
-    reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
-  return make_box_grid(name, {m, m, m}, {1, 1, 1});
+  MeshData mesh = make_box_grid("rising", {16, 20, 1}, {4, 1, 1});
+  for (Point& x : mesh.points) x[1] = (std::pow(1.5, 20 * x[1]) - 1) / (std::pow(1.5, 20) - 1);
+  return mesh;
 }
 
 MeshData make_box_grid(const std::string& name, const std::array<int, 3>& cells, const Point& size) {
-  if (name != "kuhn" && name != "crossed" && name != "rising")
-    reject("a list of cells, or a size, is for the grids crossed, rising and kuhn, not for {}", name);
-  if (grid_cell_count(name, 1) * cells[0] * cells[1] * (name == "kuhn" ? cells[2] : 1) > 2e7)
-    reject("these cells exceed the limit of 20 million coarse cells; use more levels instead");
-  MeshData mesh = name == "kuhn" ? kuhn_cubes(cells) : squares(cells[0], cells[0], cells[1], name == "crossed", {});
-  if (name == "rising" && cells[0] == cells[1]) add_ancestry(mesh, cells[0]);
-  add_box_groups(mesh);
-  for (Point& x : mesh.points) x = {x[0] * size[0], x[1] * size[1], x[2] * size[2]};
-  mesh.known_valid = true;
-  return mesh;
+  return GridPlan::of_box(name, cells, size).make_whole();
 }
 
 }  // namespace schwarzbench

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,5 +25,72 @@ const std::vector<std::string>& grid_names();
 
 /// The number of cells of make_grid, without making it.
 double grid_cell_count(const std::string& name, int m);
+
+/// A built-in grid of equal squares or cubes, as formulas, so that any part of it can be made alone.
+///
+/// Squares and their corners are counted along x first. Each square has the same few "types" of cell, and in a crossed
+/// grid a centre, which comes after all corners. A "raw" number also counts what a hole in the grid leaves out.
+class GridPlan {
+ public:
+  using Place = std::array<int, 3>;
+  /// The squares from `low` up to, but without, `high`.
+  struct Range {
+    GlobalIndex size() const;
+
+    Place low{};
+    Place high{};
+  };
+
+  /// As make_grid() and make_box_grid(). The first is empty for a grid of a fixed size.
+  static std::optional<GridPlan> of(const std::string& name, int m);
+  static GridPlan of_box(const std::string& name, const std::array<int, 3>& cells, const Point& size);
+
+  int dim() const { return dim_; }
+  int types() const { return count(corner_codes_); }
+  Index cell_count() const { return static_cast<Index>((Range{{}, squares_}.size() - hole_.size()) * types()); }
+  /// They cover the grid once.
+  std::vector<Range> ranges() const;
+  BoundingBox box() const;
+
+  Index raw_square(const Place& at) const { return (at[2] * squares_[1] + at[1]) * squares_[0] + at[0]; }
+  Place place_of(Index raw_square) const {
+    return {raw_square % squares_[0], raw_square / squares_[0] % squares_[1], raw_square / squares_[0] / squares_[1]};
+  }
+  /// Appends the raw numbers of the cells of one type.
+  void list_cells(const Range& range, int type, std::vector<Index>& cells) const;
+  Corners corners(const Place& at, int type) const;
+
+  MeshData make_whole() const;
+  /// Of some raw cells, and so many layers around them. It lacks its communicator and its `own_cells`. Leaves the raw
+  /// numbers of all its cells in the list.
+  MeshData make_piece(std::vector<Index>& cells, int layers) const;
+
+ private:
+  /// For a corner of a square: bit k says that it is on the upper side along axis k.
+  static constexpr int centre_code = 8;
+  enum class Groups { none, box, dam };
+
+  GridPlan(const std::string& cells, const Place& squares, const Place& per_unit);
+  Place lattice() const { return {squares_[0] + 1, squares_[1] + 1, dim_ == 3 ? squares_[2] + 1 : 1}; }
+  Index lattice_size() const { return static_cast<Index>(Range{{}, lattice()}.size()); }
+  Place place_of_corner(Index vertex) const;
+  Range hole_corners() const;
+  Simplex raw_vertices(Index cell) const;
+  /// Before the scaling to the box's size.
+  Point unit_point(const Place& at, int code) const;
+  Point scaled(const Point& x) const { return {x[0] * size_[0], x[1] * size_[1], x[2] * size_[2]}; }
+  std::vector<Index> vertices_in(const std::vector<Index>& cells) const;
+  std::vector<Index> cells_around(const std::vector<Index>& vertices) const;
+  MeshData make(const std::vector<Index>& cells, const std::vector<Index>& vertices) const;
+
+  int dim_;
+  /// The corners of each type.
+  std::vector<std::array<int, 4>> corner_codes_;
+  Place squares_;
+  Place per_unit_;
+  Point size_{1, 1, 1};
+  Range hole_;
+  Groups groups_ = Groups::none;
+};
 
 }  // namespace schwarzbench

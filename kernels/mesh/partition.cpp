@@ -14,19 +14,14 @@
 namespace schwarzbench {
 namespace {
 
-/// Recursive coordinate bisection. Halving cuts a box of cubes cleanly only into a power of two of parts. Any other
-/// number is cut by its prime factors, into that many slabs at once, and goes by the middle of a cell's bounding box:
-/// the simplices of one cube then stay together, and a cut that misses a plane is a staircase and not a sawtooth.
+/// Recursive coordinate bisection.
 class Bisection {
  public:
   Bisection(const MeshData& mesh, const std::vector<double>& weights, int parts, std::vector<int>& part_of_cell)
-      : weights_(weights), by_boxes_(!std::has_single_bit(static_cast<unsigned>(parts))), part_of_cell_(part_of_cell) {
-    centres_.reserve(count(mesh.cells));
-    for (Index c = 0; c < count(mesh.cells); ++c) {
-      const Corners corners = mesh.corners(c);
-      const BoundingBox box({corners.data(), by_boxes_ ? std::size_t(mesh.dim) + 1 : 0});
-      centres_.push_back(by_boxes_ ? midpoint_of(box.low, box.high) : centroid(mesh.dim, corners));
-    }
+      : weights_(weights), part_of_cell_(part_of_cell) {
+    centres_.reserve(mesh.cells.size());
+    for (Index c = 0; c < count(mesh.cells); ++c)
+      centres_.push_back(cutting::centre_of(mesh.dim, mesh.corners(c), parts));
   }
 
   /// Gives the cells to the parts first, ..., first + parts − 1; each gets at least one.
@@ -35,10 +30,8 @@ class Bisection {
       for (const Index c : cells) part_of_cell_[c] = first;
       return;
     }
-    int slabs = 2;
-    for (const int prime : {7, 5, 3, 2}) slabs = parts % prime == 0 ? prime : slabs;
-    const int axis = longest_axis(cells);
-    for (; slabs > 1; --slabs) {
+    const int axis = cutting::longest_axis(box_of(cells));
+    for (int slabs = cutting::slabs_for(parts); slabs > 1; --slabs) {
       const int low_parts = parts / slabs;
       const Index cut = cut_off(cells, axis, low_parts, parts);
       split(cells.first(cut), first, low_parts);
@@ -74,24 +67,13 @@ class Bisection {
     return box;
   }
 
-  int longest_axis(std::span<const Index> cells) const {
-    const BoundingBox box = box_of(cells);
-    const Point extent = box.high - box.low;
-    int axis = 0;
-    for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
-    return axis;
-  }
-
   /// Brings the lowest cells to the front, as many as `low_parts` of `parts` should have, and returns their number.
   Index cut_off(std::span<Index> cells, int axis, int low_parts, int parts) {
     const BoundingBox box = box_of(cells);
-    const double extent = box.high[axis] - box.low[axis];
     places_.clear();
     double total = 0;
     for (const Index c : cells) {
-      // Rounding the coordinate makes cells of one column tie, however the file rounded them.
-      const double place = extent > 0 ? (centres_[c][axis] - box.low[axis]) / extent * 1000003 : 0;
-      places_.push_back(static_cast<std::uint64_t>(std::floor(place + 0.5)) << 32U | static_cast<std::uint32_t>(c));
+      places_.push_back(cutting::rounded_place(centres_[c][axis], box, axis) << 32U | static_cast<std::uint32_t>(c));
       total += weight(c);
     }
     // With equal weights the number is known without sorting.
@@ -108,7 +90,6 @@ class Bisection {
   double weight(Index cell) const { return weights_.empty() ? 1 : weights_[cell]; }
 
   const std::vector<double>& weights_;
-  bool by_boxes_;
   /// Scratch: the rounded coordinate and the number of each cell.
   std::vector<std::uint64_t> places_;
   std::vector<int>& part_of_cell_;
@@ -193,12 +174,7 @@ std::vector<int> by_boxes(const MeshData& mesh, const std::array<int, 3>& counts
   std::vector<int> part_of_cell;
   std::vector<bool> used(static_cast<std::size_t>(counts[0]) * counts[1] * counts[2]);
   for (Index c = 0; c < count(mesh.cells); ++c) {
-    const Point x = centroid(mesh.dim, mesh.corners(c));
-    int part = 0;
-    for (int a = mesh.dim - 1; a >= 0; --a) {
-      const double place = (x[a] - box.low[a]) / (box.high[a] - box.low[a]) * counts[a];
-      part = part * counts[a] + (place > 0 ? static_cast<int>(std::min<double>(counts[a] - 1, place + 1e-9)) : 0);
-    }
+    const int part = cutting::box_of(centroid(mesh.dim, mesh.corners(c)), box, counts);
     part_of_cell.push_back(part);
     used[part] = true;
   }
@@ -209,6 +185,37 @@ std::vector<int> by_boxes(const MeshData& mesh, const std::array<int, 3>& counts
 }
 
 }  // namespace
+
+Point cutting::centre_of(int dim, const Corners& corners, int all_parts) {
+  if (std::has_single_bit(static_cast<unsigned>(all_parts))) return centroid(dim, corners);
+  const BoundingBox box({corners.data(), std::size_t(dim) + 1});
+  return midpoint_of(box.low, box.high);
+}
+
+int cutting::slabs_for(int parts) {
+  int slabs = 2;
+  for (const int prime : {7, 5, 3, 2}) slabs = parts % prime == 0 ? prime : slabs;
+  return slabs;
+}
+
+int cutting::longest_axis(const BoundingBox& centres) {
+  const Point extent = centres.high - centres.low;
+  int axis = 0;
+  for (int a = 1; a < 3; ++a) axis = extent[a] > (1 + 1e-9) * extent[axis] ? a : axis;
+  return axis;
+}
+
+int cutting::box_along(const Point& centroid, const BoundingBox& whole, int boxes, int axis) {
+  const double extent = whole.high[axis] - whole.low[axis];
+  const double place = extent > 0 ? (centroid[axis] - whole.low[axis]) / extent * boxes : 0;
+  return place > 0 ? static_cast<int>(std::min<double>(boxes - 1, place + 1e-9)) : 0;
+}
+
+int cutting::box_of(const Point& centroid, const BoundingBox& whole, const std::array<int, 3>& boxes) {
+  int part = 0;
+  for (int axis = 2; axis >= 0; --axis) part = part * boxes[axis] + box_along(centroid, whole, boxes[axis], axis);
+  return part;
+}
 
 PartitionRule PartitionRule::parse(const std::string& text) {
   const std::string lower = lower_case(text);

@@ -29,6 +29,29 @@ Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, cons
 /// The same for a mesh that has no topology yet, and has not been checked.
 Partition partition_mesh(const MeshData& mesh, const PartitionRule& rule, const std::vector<double>& weights = {});
 
+/// The rules of `rcb` and `boxes`, which a grid follows without its cells.
+namespace cutting {
+
+/// Halving cuts a box of cubes cleanly only into a power of two of parts. Any other number goes by the middle of a
+/// cell's bounding box: the simplices of one cube then stay together, and a cut that misses a plane is a staircase and
+/// not a sawtooth.
+Point centre_of(int dim, const Corners& corners, int all_parts);
+/// Parts are cut by their prime factors, into that many slabs at once.
+int slabs_for(int parts);
+int longest_axis(const BoundingBox& centres);
+/// Rounding makes the cells of one column tie, however the file rounded them. Ties go by the cells' numbers.
+inline std::uint64_t rounded_place(double x, const BoundingBox& centres, int axis) {
+  const double extent = centres.high[axis] - centres.low[axis];
+  return extent > 0 && extent < BoundingBox::far
+             ? static_cast<std::uint64_t>(std::floor((x - centres.low[axis]) / extent * 1000003 + 0.5))
+             : 0;
+}
+/// Which of so many boxes along an axis holds a centroid, and which of all.
+int box_along(const Point& centroid, const BoundingBox& whole, int boxes, int axis);
+int box_of(const Point& centroid, const BoundingBox& whole, const std::array<int, 3>& boxes);
+
+}  // namespace cutting
+
 /// Rejects more subdomains than coarse cells, and more ranks than subdomains.
 void check_subdomain_count(int subdomains, double coarse_cells, int ranks = 1);
 

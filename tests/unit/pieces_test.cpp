@@ -1,5 +1,6 @@
 #include "harness/run/run_case.hpp"
 #include "kernels/pieces/deal.hpp"
+#include "kernels/pieces/grid_piece.hpp"
 #include "tests/support/mesh_text.hpp"
 #include "tests/support/models.hpp"
 
@@ -27,6 +28,48 @@ TEST(Pieces, KnowTheBoundaryOffTheirRimAndRefuseToBeReadBeyondIt) {
       }
       const std::vector<Index> collar = piece.widen(piece.piece()->own_cells);
       EXPECT_THROW(piece.widen(collar), RunError);
+    }
+  }
+}
+
+auto outline_of(const MeshPiece& given) {
+  const MeshData& mesh = given.mesh;
+  const PieceData& piece = *mesh.piece;
+  std::vector<std::vector<Simplex>> facets = mapped(mesh.facet_groups, &MeshGroup::facets);
+  for (std::vector<Simplex>& group : facets) std::ranges::sort(group);
+  std::vector<Simplex> cells = mesh.cells;
+  for (Simplex& cell : cells) cell[3] = mesh.dim == 3 ? cell[3] : no_index;
+  return std::tuple(mesh.points, cells, facets, mapped(mesh.cell_groups, &MeshGroup::cells), piece.vertex_numbers,
+                    piece.cell_numbers, piece.is_inner, piece.own_cells, given.partition.part_of_cell,
+                    piece.whole_vertices, piece.whole_cells, piece.whole_box.low, piece.whole_box.high,
+                    piece.bodies.marks[0].centre);
+}
+
+TEST(Pieces, OfAGridAreMadeInPlaceAsTheyWouldBeCutFromTheWhole) {
+  std::mt19937 random(1);
+  const auto up_to = [&](int most) { return 1 + static_cast<int>(random() % most); };
+  for (int round = 0; round < 150; ++round) {
+    const std::string name = grid_names()[round % 5];
+    const GridPlan grid =
+        round % 5 > 2 ? *GridPlan::of(name, name == "dam" ? 5 * up_to(2) : 2 * up_to(6))
+                      : GridPlan::of_box(name, {up_to(9), up_to(7), up_to(5)}, {0.7 * up_to(3), 1, 0.3 * up_to(9)});
+    const MeshData whole = grid.make_whole();
+    const PartitionRule rule =
+        round % 3 == 0
+            ? PartitionRule{PartitionRule::Method::boxes, {up_to(3), up_to(3), grid.dim() == 3 ? up_to(2) : 1}}
+            : PartitionRule{PartitionRule::Method::rcb, {up_to(std::min(40, grid.cell_count())), 1, 1}};
+    if (rule.parts() > grid.cell_count()) continue;
+    SCOPED_TRACE(fmt::format("round {}: {} in {}", round, name, rule.parts()));
+    if (!grid_piece(grid, rule, {0, rule.parts()}, 1)) {
+      EXPECT_THROW(partition_mesh(whole, rule), InputError);
+      continue;
+    }
+    const Partition partition = partition_mesh(whole, rule);
+    PieceCutter cutter(whole, partition);
+    for (IndexRange own{0, 0}; own.last < rule.parts();) {
+      own = {own.last, std::min(rule.parts(), own.last + up_to(3))};
+      const int layers = up_to(3);
+      ASSERT_TRUE(outline_of(grid_piece(grid, rule, own, layers).value()) == outline_of(cutter.cut(own, layers)));
     }
   }
 }
