@@ -322,7 +322,7 @@ Problem Case::make_problem(double time) const {
 
 // A cell's conditions and holders are known one layer short of the rim.
 std::optional<int> Case::halo_layers() const {
-  const bool changes_coarse_mesh = settings_.integer("coarse-vertices") > 0 || settings_.integer("coarse-levels") > 0;
+  const bool changes_coarse_mesh = settings_.integer("coarse-vertices") > 0;
   if (!plugin_->reach || plugin_->shape || changes_coarse_mesh || settings_.text("refine") != "uniform" ||
       settings_.text("picture") == "yes")
     return std::nullopt;

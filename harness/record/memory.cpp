@@ -65,15 +65,15 @@ double cells_of_rank(const Case& inputs, int dim, double cells, int ranks) {
 
 }  // namespace
 
-double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh) {
-  return std::max<double>(mesh.whole_cell_count(),
-                          (mesh.dim() == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
+double expected_coarse_cells(const Case& inputs, const MeshOutline& mesh) {
+  return std::max(mesh.cells, (mesh.dim == 2 ? 1.8 : 4) * inputs.settings().integer("coarse-vertices"));
 }
 
-Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int levels) {
-  const int dim = problem.dim();
+Estimate estimate(const Case& inputs, const MeshOutline& mesh, int ranks, int levels) {
+  const int dim = mesh.dim;
+  const Problem* problem = mesh.problem;
   const double cells =
-      std::ldexp(expected_coarse_cells(inputs, problem.mesh()), dim * inputs.settings().integer("coarse-levels"));
+      std::ldexp(expected_coarse_cells(inputs, mesh), dim * inputs.settings().integer("coarse-levels"));
   Estimate result;
   result.coarse_cells = cells;
   result.lower_bound = inputs.refinement().mode != Refinement::Mode::uniform;
@@ -82,14 +82,14 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   size.dim = dim;
   size.levels = levels;
   size.subdomains = inputs.subdomains();
-  size.constant_coefficients = problem.has_constant_coefficients();
+  size.constant_coefficients = problem == nullptr || problem->has_constant_coefficients();
   size.on_stencils = levels >= fewest_lattice_levels;
   double refined_cells = cells;
-  if (inputs.plugin().shape && levels > 0) {
-    const MeshShape shape = inputs.plugin().shape(problem, inputs.options(), 1);
+  if (inputs.plugin().shape && levels > 0 && problem != nullptr) {
+    const MeshShape shape = inputs.plugin().shape(*problem, inputs.options(), 1);
     size.on_stencils = size.on_stencils && shape.uniform_levels().has_value();
-    for (Index cell = 0; cell < problem.mesh().cell_count(); ++cell) {
-      refined_cells -= MeshShape::is_refined(shape.root(cell)) ? 0 : cells / problem.mesh().cell_count();
+    for (Index cell = 0; cell < problem->mesh().cell_count(); ++cell) {
+      refined_cells -= MeshShape::is_refined(shape.root(cell)) ? 0 : cells / problem->mesh().cell_count();
     }
   }
   size.elements = std::ldexp(refined_cells, dim * levels) + cells - refined_cells;
@@ -100,7 +100,7 @@ Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int lev
   const double of_rank = 2.5e7 + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 250 : 400);
   // A subdomain also has the cells of its collar, which follow its surface. Lower-order terms need whole stencils.
   const double surface = size.subdomains * std::pow(cells / size.subdomains, (dim - 1.0) / dim);
-  const double by_cell = problem.has_lower_order()
+  const double by_cell = problem != nullptr && problem->has_lower_order()
                              ? cells * (dim == 2 ? 1200 : 6000) + surface * (dim == 2 ? 11000 : 46000)
                              : cells * (dim == 2 ? 600 : 2500) + surface * (dim == 2 ? 9000 : 30000);
   result.bytes = ranks * of_rank + total_bytes(inputs, size) + (size.on_stencils ? by_cell : 0);
@@ -125,11 +125,11 @@ double available_bytes(const Communicator& comm) {
   return comm.min(share) * comm.size();
 }
 
-void check_fits(const Case& inputs, const Problem& problem, int ranks, double available) {
+void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double available) {
   int levels = inputs.settings().integer("levels");
-  const Estimate wanted = estimate(inputs, problem, ranks, levels);
+  const Estimate wanted = estimate(inputs, mesh, ranks, levels);
   if (wanted.bytes <= available) return;
-  while (levels >= 0 && estimate(inputs, problem, ranks, levels).bytes > available) --levels;
+  while (levels >= 0 && estimate(inputs, mesh, ranks, levels).bytes > available) --levels;
   reject(
       "this run needs an estimated {} of memory for about {:.3g} unknowns, and {} is available; {}, or use more nodes",
       format_bytes(wanted.bytes), wanted.size.unknowns, format_bytes(available),

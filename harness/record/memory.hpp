@@ -13,17 +13,31 @@ struct Estimate {
   double coarse_cells = 0;
 };
 
+/// What an estimate needs to know of a case's mesh as it is given, before `coarse-vertices` and `coarse-levels`.
+struct MeshOutline {
+  /// With the least that physics can need.
+  MeshOutline(int dimension, double given_cells) : dim(dimension), cells(given_cells) {}
+  MeshOutline(const Problem& posed, double given_cells) : dim(posed.dim()), cells(given_cells), problem(&posed) {}
+  MeshOutline(const Problem& posed)  // NOLINT(google-explicit-constructor): a problem shows its outline
+      : MeshOutline(posed, posed.mesh().whole_cell_count()) {}
+
+  int dim;
+  double cells;
+  /// On any mesh of the case's domain.
+  const Problem* problem = nullptr;
+};
+
 /// What a case will need at some number of levels, from its coarse mesh alone. Its partition must be settled.
-Estimate estimate(const Case& inputs, const Problem& problem, int ranks, int levels);
+Estimate estimate(const Case& inputs, const MeshOutline& mesh, int ranks, int levels);
 /// The coarse cells that will be partitioned.
-double expected_coarse_cells(const Case& inputs, const CoarseMesh& mesh);
+double expected_coarse_cells(const Case& inputs, const MeshOutline& mesh);
 /// The bytes that an element of a locally refined mesh costs, with the preconditioner.
 double bytes_per_local_element(const Case& inputs, int dim);
 
 /// Collective: the memory of all ranks, within the limits of the nodes, their cgroups and the processes.
 double available_bytes(const Communicator& comm);
 /// Rejects a case that cannot fit, and says how many levels would.
-void check_fits(const Case& inputs, const Problem& problem, int ranks, double available);
+void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double available);
 
 /// The high-water mark of this process.
 double peak_bytes();

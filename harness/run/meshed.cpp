@@ -4,6 +4,7 @@
 #include "harness/record/memory.hpp"
 #include "harness/run/posed_piece.hpp"
 #include "harness/run/run_case.hpp"
+#include "kernels/pieces/uniform_refinement.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -48,7 +49,8 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
 void Meshed::make_piece(const Communicator& comm, Case& inputs, double time, int layers) {
   PosedPiece posed = pose_on_pieces(comm, inputs, time, layers);
   problem = std::move(posed.problem);
-  if (inputs.settings().text("memory-check") == "yes") check_fits(inputs, *problem, comm.size(), available_bytes(comm));
+  if (inputs.settings().text("memory-check") == "yes")
+    check_fits(inputs, {*problem, posed.given_cells}, comm.size(), available_bytes(comm));
   comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(posed.partition)); });
   shape = refine_mesh(*problem, *parts, inputs.refinement(), report);
 }
@@ -61,7 +63,7 @@ void Meshed::make_whole(const Communicator& comm, Case& inputs, double time) {
   Refinement refinement = inputs.refinement();
   comm.together([&] {
     problem = std::make_unique<Problem>(inputs.make_problem(time));
-    inputs.settle_partition(expected_coarse_cells(inputs, problem->mesh()), comm.size(), thread_count(), &comm);
+    inputs.settle_partition(expected_coarse_cells(inputs, *problem), comm.size(), thread_count(), &comm);
     if (guarded) check_fits(inputs, *problem, comm.size(), available);
     if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
   });
@@ -80,12 +82,9 @@ void Meshed::make_whole(const Communicator& comm, Case& inputs, double time) {
                       })};
   comm.together([&] {
     if (const int levels = settings.integer("coarse-levels"); levels > 0) {
-      Forest forest(problem->mesh(), all_indices(problem->mesh().cell_count()));
-      forest.refine_all([levels](const Forest::Element& element) { return element.level < levels; });
-      RefinedProblem refined = on_refined_mesh(*problem, std::move(forest));
-      for (Index& cell : refined.parent_cells) cell = partition.part_of_cell[cell];
-      partition.part_of_cell = std::move(refined.parent_cells);
-      *problem = std::move(refined.problem);
+      MeshPiece refined = refine_uniformly(problem->mesh(), std::move(partition), levels);
+      partition = std::move(refined.partition);
+      *problem = inputs.pose(CoarseMesh(std::move(refined.mesh)), time);
       report.marks.reset();
     }
     if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);

@@ -2,6 +2,7 @@
 
 #include "kernels/pieces/deal.hpp"
 #include "kernels/pieces/grid_piece.hpp"
+#include "kernels/pieces/uniform_refinement.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -45,6 +46,9 @@ PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, i
   try {
     comm.together([&] {
       MeshPiece piece = make_mesh_piece(comm, inputs, layers, cells);
+      if (const int levels = inputs.settings().integer("coarse-levels"); levels > 0)
+        piece = refine_uniformly(CoarseMesh(std::move(piece.mesh)), std::move(piece.partition), levels, layers);
+      posed.given_cells = cells;
       posed.partition = std::move(piece.partition);
       posed.problem = std::make_unique<Problem>(inputs.pose(CoarseMesh(std::move(piece.mesh)), time));
     });

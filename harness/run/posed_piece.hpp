@@ -8,6 +8,7 @@ namespace schwarzbench {
 struct PosedPiece {
   std::unique_ptr<Problem> problem;
   Partition partition;
+  double given_cells = 0;
 };
 
 /// Collective. It settles the partition of the case. A fault in the input has the message that the whole mesh gives.

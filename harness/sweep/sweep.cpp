@@ -161,7 +161,7 @@ class Planner {
     const std::string key = point.problem_key();
     if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
     const Problem& problem = problems_.at(key);
-    point.settle_partition(expected_coarse_cells(point, problem.mesh()), ranks, threads);
+    point.settle_partition(expected_coarse_cells(point, problem), ranks, threads);
     const std::optional<PartitionRule> rule = point.partition_rule();
     if (rule && rule->method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 &&
         checked_boxes_.insert(key + point.settings().text("partition")).second) {

@@ -54,7 +54,7 @@ struct MeshBodies {
 struct PieceData {
   /// The ranks that hold the pieces.
   const Communicator* comm = nullptr;
-  /// In the whole mesh, ascending.
+  /// In the whole mesh, ascending. Those of the vertices may have gaps.
   std::vector<Index> vertex_numbers;
   std::vector<Index> cell_numbers;
   /// For each vertex, whether it is off the rim.

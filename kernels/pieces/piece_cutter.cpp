@@ -17,7 +17,7 @@ auto all_groups(Mesh& mesh) {
 }
 
 MeshGroup without_members(const MeshGroup& group) {
-  return {group.number, group.name, {}, {}, group.loose, group.only_listed};
+  return {group.number, group.name, {}, {}, group.loose, group.only_listed, group.has_stray};
 }
 
 }  // namespace
@@ -49,11 +49,12 @@ PieceCutter::PieceCutter(const MeshData& whole, const Partition& partition)
   blank_.notices = whole.notices;
   blank_.known_valid = whole.known_valid;
   PieceData& outline = blank_.piece.emplace();
-  outline.bodies = find_bodies(whole);
+  outline.comm = whole.piece ? whole.piece->comm : nullptr;
+  outline.bodies = whole.piece ? whole.piece->bodies : find_bodies(whole);
   body_of_vertex_ = std::exchange(outline.bodies.of_vertex, {});
-  outline.whole_box = BoundingBox(whole.points);
-  outline.whole_vertices = count(whole.points);
-  outline.whole_cells = count(whole.cells);
+  outline.whole_box = whole.piece ? whole.piece->whole_box : BoundingBox(whole.points);
+  outline.whole_vertices = whole.piece ? whole.piece->whole_vertices : count(whole.points);
+  outline.whole_cells = whole.piece ? whole.piece->whole_cells : count(whole.cells);
   index_groups();
 }
 
@@ -156,6 +157,9 @@ MeshPiece PieceCutter::cut(IndexRange subdomains, int layers) {
     for (int v = 0; v <= mesh.dim; ++v) cell[v] = local_vertex_[cell[v]];
   }
   add_groups(mesh);
+  if (!whole_.piece) return result;
+  for (Index& cell : piece.cell_numbers) cell = whole_.piece->cell_numbers[cell];
+  for (Index& vertex : piece.vertex_numbers) vertex = whole_.piece->vertex_numbers[vertex];
   return result;
 }
 

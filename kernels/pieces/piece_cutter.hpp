@@ -10,7 +10,8 @@ struct MeshPiece {
   Partition partition;
 };
 
-/// Cuts pieces out of a whole mesh, each in time that follows its own size. The mesh need not have been checked.
+/// Cuts pieces out of a whole mesh, each in time that follows its own size. The mesh need not have been checked. It
+/// may be a piece itself, if that has all the cells asked for.
 class PieceCutter {
  public:
   PieceCutter(const MeshData& whole, const Partition& partition);

@@ -1,6 +1,9 @@
 #include "harness/run/run_case.hpp"
+
+#include <set>
 #include "kernels/pieces/deal.hpp"
 #include "kernels/pieces/grid_piece.hpp"
+#include "kernels/pieces/uniform_refinement.hpp"
 #include "tests/support/mesh_text.hpp"
 #include "tests/support/models.hpp"
 
@@ -114,6 +117,44 @@ Partition ragged_partition(const MeshData& mesh, int parts, unsigned seed) {
   for (int& part : partition.part_of_cell)
     part = seed % 2 == 1 && random() % 10 == 0 ? static_cast<int>(random() % parts) : part;
   return partition;
+}
+
+std::vector<std::vector<Simplex>> sorted_elements(const std::vector<MeshGroup>& groups) {
+  return mapped(groups, [](const MeshGroup& group) {
+    const std::set elements(group.facets.begin(), group.facets.end());
+    return std::vector(elements.begin(), elements.end());
+  });
+}
+
+auto contents_of(const MeshData& mesh) {
+  return std::tuple(mesh.points, mesh.cells, mapped(mesh.cell_groups, &MeshGroup::cells),
+                    sorted_elements(mesh.facet_groups), sorted_elements(mesh.lower_groups));
+}
+
+TEST(Distributed, RefiningPiecesGivesThoseOfTheRefinedForest) {
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    const int levels = 1 + static_cast<int>(seed / 3);
+    const int layers = 1 + static_cast<int>(seed % 3);
+    const Problem problem(CoarseMesh(three_bodies(2 + static_cast<int>(seed % 2), seed)), {});
+    const CoarseMesh& coarse = problem.mesh();
+    const Partition partition = ragged_partition(coarse.data(), 7, seed / 2);
+    Forest forest(coarse, all_indices(coarse.cell_count()));
+    forest.refine_all([&](const Forest::Element& element) { return element.level < levels; });
+    const MeshPiece whole = refine_uniformly(coarse, partition, levels);
+    EXPECT_TRUE(contents_of(CoarseMesh(whole.mesh).data()) ==
+                contents_of(on_refined_mesh(problem, forest).problem.mesh().data()))
+        << seed;
+
+    const MeshPiece given = deal_pieces(world(), coarse.data(), partition, layers);
+    const MeshPiece made = refine_uniformly(CoarseMesh(given.mesh), given.partition, levels, layers);
+    const MeshPiece cut = deal_pieces(world(), whole.mesh, whole.partition, layers);
+    const auto placing = [](const PieceData& p) {
+      return std::tie(p.cell_numbers, p.is_inner, p.own_cells, p.bodies.of_vertex, p.whole_vertices, p.whole_cells);
+    };
+    EXPECT_TRUE(contents_of(made.mesh) == contents_of(cut.mesh)) << seed;
+    EXPECT_TRUE(placing(*made.mesh.piece) == placing(*cut.mesh.piece)) << seed;
+    EXPECT_EQ(made.partition.part_of_cell, cut.partition.part_of_cell);
+  }
 }
 
 /// The residuals and the solution's summary.

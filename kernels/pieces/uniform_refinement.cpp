@@ -1,0 +1,174 @@
+#include "kernels/pieces/uniform_refinement.hpp"
+
+#include "kernels/base/errors.hpp"
+#include "kernels/distribution/subdomains.hpp"
+
+namespace schwarzbench {
+namespace {
+
+/// The midpoint of an edge is named by the edge's first use: cell · edges of a cell + its place in that cell.
+class EdgeUses {
+ public:
+  explicit EdgeUses(const MeshData& mesh) : edges_(edge_count(mesh.dim)) {
+    uses_.reserve(mesh.cells.size() * edges_);
+    for (const Simplex& cell : mesh.cells) {
+      for (int e = 0; e < edges_; ++e)
+        uses_.emplace_back(ends(cell[simplex_edges[e][0]], cell[simplex_edges[e][1]]), count(uses_));
+    }
+    std::ranges::sort(uses_);
+  }
+
+  /// For each use, the first of its edge.
+  std::vector<Index> firsts() const {
+    std::vector<Index> first(uses_.size());
+    for (std::size_t at = 0; at < uses_.size(); ++at) {
+      const bool repeats = at > 0 && uses_[at].first == uses_[at - 1].first;
+      first[uses_[at].second] = repeats ? first[uses_[at - 1].second] : uses_[at].second;
+    }
+    return first;
+  }
+
+  /// A use of an edge, or no_index.
+  Index find(Index a, Index b) const {
+    const auto found = std::ranges::lower_bound(uses_, std::pair(ends(a, b), 0));
+    return found != uses_.end() && found->first == ends(a, b) ? found->second : no_index;
+  }
+
+ private:
+  static std::uint64_t ends(Index a, Index b) {
+    return std::uint64_t(std::min(a, b)) << 32U | std::uint64_t(std::max(a, b));
+  }
+
+  int edges_;
+  std::vector<std::pair<std::uint64_t, Index>> uses_;
+};
+
+/// Collective: turns the first uses in a piece into those in the whole mesh, which the owner of a cell knows.
+void name_across_pieces(const MeshPiece& coarse, std::vector<Index>& names) {
+  const PieceData& piece = *coarse.mesh.piece;
+  const int edges = edge_count(coarse.mesh.dim);
+  for (Index& name : names) name = piece.cell_numbers[name / edges] * edges + name % edges;
+  const Subdomains parts(*piece.comm, coarse.partition.parts);
+  ByRank<std::vector<Index>> asked;
+  for (Index cell = 0; cell < count(coarse.mesh.cells); ++cell) {
+    const int subdomain = coarse.partition.part_of_cell[cell];
+    if (!parts.is_local(subdomain)) asked[parts.rank_of(subdomain)].push_back(piece.cell_numbers[cell]);
+  }
+  const auto names_of = [&](Index number) { return &names[sorted_place_in(piece.cell_numbers, number) * edges]; };
+  ByRank<std::vector<Index>> answers;
+  for (const auto& [rank, numbers] : piece.comm->exchange(asked)) {
+    for (const Index number : numbers)
+      answers[rank].insert(answers[rank].end(), names_of(number), names_of(number) + edges);
+  }
+  for (const auto& [rank, answer] : piece.comm->exchange(std::move(answers))) {
+    for (Index k = 0; k < count(asked[rank]); ++k) std::copy_n(&answer[k * edges], edges, names_of(asked[rank][k]));
+  }
+}
+
+template <class T>
+std::vector<T> for_children(const std::vector<T>& of_parents, int dim) {
+  std::vector<T> of_children;
+  of_children.reserve(of_parents.size() << dim);
+  for (const T& value : of_parents) of_children.insert(of_children.end(), child_count(dim), value);
+  return of_children;
+}
+
+std::vector<Index> children_of(const std::vector<Index>& cells, int dim) {
+  std::vector<Index> children = for_children(cells, dim);
+  for (Index k = 0; k < count(children); ++k) children[k] = children[k] * child_count(dim) + k % child_count(dim);
+  return children;
+}
+
+void refine_group(MeshGroup& group, int dim, const std::function<Index(Index, Index)>& midpoint) {
+  group.cells = children_of(group.cells, dim);
+  for (const Simplex& element : std::exchange(group.facets, {})) {
+    const int size = place_in(element, no_index);
+    std::vector<Simplex> parts{element};
+    if (size == 2) {
+      const Index middle = midpoint(element[0], element[1]);
+      parts = {{element[0], middle, no_index, no_index}, {element[1], middle, no_index, no_index}};
+    } else if (size == 3) {
+      parts.resize(child_count(2));
+      for_each_child(2, element, midpoint, [&](int number, const Simplex& child) { parts[number] = child; });
+    }
+    for (const Simplex& part : parts) {
+      if (place_in(part, no_index) < size) {
+        group.has_stray = true;
+      } else {
+        group.facets.push_back(sorted_subset(part, (1 << size) - 1));
+      }
+    }
+  }
+}
+
+/// Collective. The new vertices, with these ascending names, follow all old ones.
+void refine_outline(PieceData& piece, int dim, const std::vector<Index>& names) {
+  const Communicator& comm = *piece.comm;
+  const auto is_own = [&](Index name) {
+    const Index cell = sorted_place_in(piece.cell_numbers, name / edge_count(dim));
+    return std::ranges::binary_search(piece.own_cells, cell) && piece.cell_numbers[cell] == name / edge_count(dim);
+  };
+  piece.whole_vertices += static_cast<Index>(comm.sum(GlobalIndex{std::ranges::count_if(names, is_own)}));
+  const auto first = static_cast<Index>(comm.max(piece.vertex_numbers.back())) + 1;
+  for (const Index name : names) piece.vertex_numbers.push_back(first + name);
+  piece.cell_numbers = children_of(piece.cell_numbers, dim);
+  piece.whole_cells *= child_count(dim);
+}
+
+/// On a piece, the halo is then deeper than it need be, and `own_cells` and `is_inner` are left to a PieceCutter.
+void refine_once(MeshPiece& given) {
+  MeshData& mesh = given.mesh;
+  const EdgeUses uses(mesh);
+  std::vector<Index> midpoints = uses.firsts();
+  if (mesh.piece) name_across_pieces(given, midpoints);
+  std::vector<Index> names = midpoints;
+  sort_unique(names);
+  for (Index& midpoint : midpoints) midpoint = count(mesh.points) + sorted_place_in(names, midpoint);
+
+  mesh.points.resize(mesh.points.size() + names.size());
+  std::vector<Index> no_bodies;
+  std::vector<Index>& bodies = mesh.piece ? mesh.piece->bodies.of_vertex : no_bodies;
+  if (!bodies.empty()) bodies.resize(mesh.points.size());
+  const std::vector<Simplex> parents = std::exchange(mesh.cells, {});
+  mesh.cells.reserve(parents.size() << mesh.dim);
+  auto next = midpoints.begin();
+  const auto make_midpoint = [&](Index a, Index b) {
+    mesh.points[*next] = midpoint_of(mesh.points[a], mesh.points[b]);
+    if (!bodies.empty()) bodies[*next] = bodies[a];
+    return *next++;
+  };
+  for (const Simplex& parent : parents)
+    for_each_child(mesh.dim, parent, make_midpoint, [&](int, const Simplex& child) { mesh.cells.push_back(child); });
+
+  const auto find_midpoint = [&](Index a, Index b) {
+    return uses.find(a, b) != no_index ? midpoints[uses.find(a, b)] : no_index;
+  };
+  for (auto* groups : {&mesh.cell_groups, &mesh.facet_groups, &mesh.lower_groups}) {
+    for (MeshGroup& group : *groups) refine_group(group, mesh.dim, find_midpoint);
+  }
+  given.partition.part_of_cell = for_children(given.partition.part_of_cell, mesh.dim);
+  if (mesh.piece) refine_outline(*mesh.piece, mesh.dim, names);
+}
+
+}  // namespace
+
+MeshPiece refine_uniformly(const CoarseMesh& mesh, Partition partition, int levels, int layers) {
+  // The names of all levels' midpoints together are no more than the cells of the last.
+  const double cells = std::ldexp(mesh.whole_cell_count(), mesh.dim() * levels);
+  if (cells + mesh.whole_vertex_count() > std::numeric_limits<Index>::max())
+    reject("{:.3g} coarse cells are too many for 32-bit numbers; use fewer coarse-levels and more levels", cells);
+  MeshPiece result{mesh.data(), std::move(partition)};
+  result.mesh.cell_labels.clear();
+  result.mesh.ancestry.clear();
+  result.mesh.known_valid = true;
+  for (int level = 0; level < levels; ++level) {
+    refine_once(result);
+    if (!mesh.piece()) continue;
+    const Communicator& comm = *mesh.piece()->comm;
+    const IndexRange own = Subdomains(comm, result.partition.parts).subdomains_of(comm.rank());
+    result = PieceCutter(result.mesh, result.partition).cut(own, layers);
+  }
+  return result;
+}
+
+}  // namespace schwarzbench
