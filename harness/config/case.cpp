@@ -322,12 +322,14 @@ Problem Case::make_problem(double time) const {
 
 // A cell's conditions and holders are known one layer short of the rim.
 std::optional<int> Case::halo_layers() const {
-  const bool changes_coarse_mesh = settings_.integer("coarse-vertices") > 0;
-  if (!plugin_->reach || plugin_->shape || changes_coarse_mesh || settings_.text("refine") != "uniform" ||
-      settings_.text("picture") == "yes")
+  const Refinement::Mode mode = refinement().mode;
+  if (!plugin_->reach || plugin_->shape || mode == Refinement::Mode::bank_holst || settings_.text("picture") == "yes")
     return std::nullopt;
-  const std::optional<int> reach = plugin_->reach(options_, settings_.integer("levels"));
-  return reach ? std::optional(*reach + 1) : std::nullopt;
+  const std::optional<int> reach = plugin_->reach(
+      options_, mode == Refinement::Mode::uniform ? std::optional(settings_.integer("levels")) : std::nullopt);
+  if (!reach) return std::nullopt;
+  // Grading, and the estimator's own solves, read the cells that touch a subdomain.
+  return std::max(*reach, mode == Refinement::Mode::uniform ? 0 : 1) + 1;
 }
 
 Problem Case::pose(CoarseMesh mesh, double time) const {

@@ -63,6 +63,12 @@ double cells_of_rank(const Case& inputs, int dim, double cells, int ranks) {
   return layers ? std::min(cells, elements_per_unknown(dim) * std::pow(side + 2 * *layers, dim)) : cells;
 }
 
+/// What the first rank needs for a mesh that it holds whole: the cells, their pieces and the partitioner's workspace.
+double bytes_to_cut(const Case& inputs, const MeshOutline& mesh) {
+  const std::optional<PartitionRule> rule = inputs.partition_rule();
+  return mesh.cells * (rule && rule->method == PartitionRule::Method::metis ? 250 : 130);
+}
+
 }  // namespace
 
 double expected_coarse_cells(const Case& inputs, const MeshOutline& mesh) {
@@ -134,6 +140,38 @@ void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double a
       "this run needs an estimated {} of memory for about {:.3g} unknowns, and {} is available; {}, or use more nodes",
       format_bytes(wanted.bytes), wanted.size.unknowns, format_bytes(available),
       levels >= 0 ? fmt::format("{} levels would fit", levels) : "a smaller coarse mesh would fit");
+}
+
+MemoryGuard::MemoryGuard(const Communicator& comm, const Case& inputs) : inputs_(inputs), ranks_(comm.size()) {
+  if (inputs.settings().text("memory-check") == "no") return;
+  available_ = available_bytes(comm);
+  on_first_node_ = available_ / ranks_ * comm.max(comm.rank() == 0 ? comm.ranks_on_node() : 0);
+}
+
+void MemoryGuard::check(const MeshOutline& mesh) {
+  has_refused_ = true;
+  check_fits(inputs_, mesh, ranks_, available_);
+  has_refused_ = false;
+}
+
+void MemoryGuard::check_bare(const MeshOutline& mesh) {
+  if (estimate(inputs_, mesh, ranks_, 0).bytes > available_) check(mesh);
+}
+
+void MemoryGuard::check_whole_on_first(const MeshOutline& mesh) {
+  const double bytes = bytes_to_cut(inputs_, mesh);
+  has_refused_ = bytes > on_first_node_;
+  if (!has_refused_) return;
+  reject(
+      "the first rank needs an estimated {} to cut these {:.3g} coarse cells, and its node has {}; a uniformly refined "
+      "grid is made in place with an rcb or boxes partition, and coarse-levels refines a smaller mesh after it is cut",
+      format_bytes(bytes), mesh.cells, format_bytes(on_first_node_));
+}
+
+Refinement MemoryGuard::refinement(int dim) const {
+  Refinement refinement = inputs_.refinement();
+  refinement.max_elements = std::min(refinement.max_elements, available_ / bytes_per_local_element(inputs_, dim));
+  return refinement;
 }
 
 double peak_bytes() {

@@ -39,6 +39,29 @@ double available_bytes(const Communicator& comm);
 /// Rejects a case that cannot fit, and says how many levels would.
 void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double available);
 
+/// Refuses what will not fit, unless the case says `memory-check = no`. All ranks come to the same verdict.
+class MemoryGuard {
+ public:
+  /// Collective.
+  MemoryGuard(const Communicator& comm, const Case& inputs);
+
+  void check(const MeshOutline& mesh);
+  /// Before any of the mesh is made: whether it would fit with no refinement at all.
+  void check_bare(const MeshOutline& mesh);
+  /// Whether one node has room to cut the whole mesh.
+  void check_whole_on_first(const MeshOutline& mesh);
+  /// The case's, with the most elements that fit.
+  Refinement refinement(int dim) const;
+  bool has_refused() const { return has_refused_; }
+
+ private:
+  const Case& inputs_;
+  int ranks_;
+  double available_ = std::numeric_limits<double>::infinity();
+  double on_first_node_ = available_;
+  bool has_refused_ = false;
+};
+
 /// The high-water mark of this process.
 double peak_bytes();
 

@@ -39,34 +39,34 @@ Meshed::Meshed(const Communicator& comm, Case& inputs, double time) {
   const std::optional<int> layers = inputs.halo_layers();
   const std::size_t hash = std::hash<std::string>()(inputs.problem_key() + inputs.settings().text("partition"));
   require_same(comm, static_cast<double>((hash >> 16U) + layers.value_or(0)));
+  MemoryGuard guard(comm, inputs);
+  Partition partition;
   if (layers) {
-    make_piece(comm, inputs, time, *layers);
+    PosedPiece posed = pose_on_pieces(comm, inputs, time, *layers, guard, report);
+    problem = std::move(posed.problem);
+    partition = std::move(posed.partition);
   } else {
-    make_whole(comm, inputs, time);
+    partition = make_whole(comm, inputs, time, guard);
   }
-}
-
-void Meshed::make_piece(const Communicator& comm, Case& inputs, double time, int layers) {
-  PosedPiece posed = pose_on_pieces(comm, inputs, time, layers);
-  problem = std::move(posed.problem);
-  if (inputs.settings().text("memory-check") == "yes")
-    check_fits(inputs, {*problem, posed.given_cells}, comm.size(), available_bytes(comm));
-  comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(posed.partition)); });
-  shape = refine_mesh(*problem, *parts, inputs.refinement(), report);
+  comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition)); });
+  if (!shape) shape = refine_mesh(*problem, *parts, guard.refinement(problem->dim()), report);
 }
 
 // Every choice that rests on floating point is made on the first rank and sent.
-void Meshed::make_whole(const Communicator& comm, Case& inputs, double time) {
+Partition Meshed::make_whole(const Communicator& comm, Case& inputs, double time, MemoryGuard& guard) {
   const Options& settings = inputs.settings();
-  const bool guarded = settings.text("memory-check") == "yes";
-  const double available = available_bytes(comm);
-  Refinement refinement = inputs.refinement();
+  const auto settle = [&](const MeshOutline& mesh) {
+    inputs.settle_partition(expected_coarse_cells(inputs, mesh), comm.size(), thread_count(), &comm);
+    guard.check_bare(mesh);
+  };
   comm.together([&] {
+    const std::optional<GridPlan> grid = inputs.grid_plan();
+    if (grid) settle(MeshOutline(grid->dim(), grid->cell_count()));
     problem = std::make_unique<Problem>(inputs.make_problem(time));
-    inputs.settle_partition(expected_coarse_cells(inputs, *problem), comm.size(), thread_count(), &comm);
-    if (guarded) check_fits(inputs, *problem, comm.size(), available);
-    if (guarded) refinement.max_elements = available / bytes_per_local_element(inputs, problem->dim());
+    if (!grid) settle(*problem);
+    guard.check(*problem);
   });
+  const Refinement refinement = guard.refinement(problem->dim());
   const double given_cells = problem->mesh().cell_count();
   require_same(comm, given_cells);
   if (const int vertices = settings.integer("coarse-vertices"); vertices > 0)
@@ -90,8 +90,7 @@ void Meshed::make_whole(const Communicator& comm, Case& inputs, double time) {
     if (inputs.plugin().shape) shape = inputs.plugin().shape(*problem, inputs.options(), refinement.levels);
   });
   check_agreement(comm, problem->mesh(), partition, shape ? &*shape : nullptr);
-  comm.together([&] { parts = std::make_unique<Decomposition>(comm, problem->mesh(), std::move(partition)); });
-  if (!shape) shape = refine_mesh(*problem, *parts, refinement, report);
+  return partition;
 }
 
 }  // namespace schwarzbench

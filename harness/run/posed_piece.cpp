@@ -1,5 +1,6 @@
 #include "harness/run/posed_piece.hpp"
 
+#include "kernels/base/errors.hpp"
 #include "kernels/pieces/deal.hpp"
 #include "kernels/pieces/grid_piece.hpp"
 #include "kernels/pieces/uniform_refinement.hpp"
@@ -7,55 +8,123 @@
 namespace schwarzbench {
 namespace {
 
-/// Sets `cells` once the mesh has been read.
-MeshPiece piece_from_first(const Communicator& comm, Case& inputs, int layers, Index& cells) {
-  MeshData whole;
-  cells = comm.decide<Index>([&] {
-    whole = inputs.make_mesh();
-    return std::vector{count(whole.cells)};
-  })[0];
-  inputs.settle_partition(cells, comm.size(), thread_count(), &comm);
-  Partition partition{inputs.subdomains(), {}};
-  comm.on_first([&] {
-    const std::optional<PartitionRule> rule = inputs.partition_rule();
-    partition = rule ? partition_mesh(whole, *rule) : inputs.partition_from_file();
-  });
-  return deal_pieces(comm, std::move(whole), partition, layers);
-}
+/// The steps from a case to its pieces. All are collective.
+class PieceMaker {
+ public:
+  PieceMaker(const Communicator& comm, Case& inputs, double time, MemoryGuard& guard)
+      : comm_(comm), inputs_(inputs), time_(time), guard_(guard) {}
 
-/// A grid is made in place if every rank can do so.
-MeshPiece make_mesh_piece(const Communicator& comm, Case& inputs, int layers, Index& cells) {
-  const std::optional<GridPlan> grid = inputs.grid_plan();
-  if (!grid || !inputs.partition_file().empty()) return piece_from_first(comm, inputs, layers, cells);
-  cells = grid->cell_count();
-  inputs.settle_partition(cells, comm.size(), thread_count());
-  const IndexRange own = Subdomains(comm, inputs.subdomains()).subdomains_of(comm.rank());
-  std::optional<MeshPiece> piece = grid_piece(*grid, *inputs.partition_rule(), own, layers);
-  if (comm.any(!piece)) return piece_from_first(comm, inputs, layers, cells);
-  piece->mesh.piece->comm = &comm;
-  return std::move(*piece);
-}
+  PosedPiece make(int layers, RefinementReport& report) {
+    open();
+    inputs_.settle_partition(expected_coarse_cells(inputs_, *given_), comm_.size(), thread_count(), &comm_);
+    guard_.check_bare(*given_);
+    const std::optional<PartitionRule> rule = inputs_.partition_rule();
+    const Refinement refinement = guard_.refinement(given_->dim);
+    const bool weighted = refinement.mode != Refinement::Mode::uniform &&
+                          inputs_.settings().text("weights") == "expected" && rule &&
+                          rule->method != PartitionRule::Method::boxes;
+    std::vector<double> weights = work_on_first(refinement, weighted && !refinement.is_a_priori());
+    if (weighted && refinement.is_a_priori()) {
+      const PartitionRule any_cut{PartitionRule::Method::rcb, {comm_.size(), 1, 1}};
+      const Problem problem = inputs_.pose(CoarseMesh(cut(any_cut, nullptr, 1, true).mesh), time_);
+      weights = partition_weights(comm_, problem, refinement, &report);
+    }
+    MeshPiece piece = cut(rule, weighted ? &weights : nullptr, layers, false);
+    if (const int levels = inputs_.settings().integer("coarse-levels"); levels > 0) {
+      piece = refine_uniformly(CoarseMesh(std::move(piece.mesh)), std::move(piece.partition), levels, layers);
+      report.marks.reset();
+    }
+    PosedPiece posed{std::make_unique<Problem>(inputs_.pose(CoarseMesh(std::move(piece.mesh)), time_)),
+                     std::move(piece.partition)};
+    guard_.check({*posed.problem, given_->cells});
+    return posed;
+  }
+
+  /// The pieces find every fault, but which of several comes first depends on the cut. This throws the whole mesh's.
+  void repeat_on_whole_mesh() const {
+    // A grid has no fault of its own, so a large one is not worth making whole for the sake of a message.
+    constexpr double small_grid = 1e5;
+    if (was_cut_ && (given_->cells <= small_grid || !inputs_.settings().text("mesh").empty()))
+      comm_.on_first([&] { inputs_.make_problem(time_); });
+  }
+
+ private:
+  void open() {
+    grid_ = inputs_.grid_plan();
+    const std::vector<Index> outline =
+        grid_ ? std::vector{grid_->dim(), grid_->cell_count()} : comm_.decide<Index>([&] {
+          whole_ = inputs_.make_mesh();
+          return std::vector{whole_.dim, count(whole_.cells)};
+        });
+    given_.emplace(outline[0], outline[1]);
+  }
+
+  /// From here on a grid is a mesh like any other.
+  void make_grid_on_first() {
+    if (!grid_) return;
+    guard_.check_whole_on_first(*given_);
+    comm_.on_first([&] { whole_ = grid_->make_whole(); });
+    grid_.reset();
+  }
+
+  /// What takes solves on the whole coarse mesh: `coarse-vertices`, and the estimator's weights, which it returns
+  /// there.
+  std::vector<double> work_on_first(const Refinement& refinement, bool weighs) {
+    const int vertices = inputs_.settings().integer("coarse-vertices");
+    std::vector<double> weights;
+    if (vertices == 0 && !weighs) return weights;
+    make_grid_on_first();
+    was_cut_ = true;
+    comm_.on_first([&] {
+      Problem problem = inputs_.pose(CoarseMesh(std::move(whole_)), time_);
+      if (vertices > 0) problem = adapt_coarse_mesh(problem, vertices, refinement.bulk);
+      if (weighs) weights = partition_weights(Communicator(MPI_COMM_SELF), problem, refinement);
+      whole_ = problem.mesh().data();
+      whole_.known_valid = true;
+    });
+    return weights;
+  }
+
+  /// By a rule, or else by the case's file. A grid is made in place if every rank can do so.
+  MeshPiece cut(const std::optional<PartitionRule>& rule, const std::vector<double>* weights, int layers,
+                bool will_cut_again) {
+    was_cut_ = true;
+    Partition partition{rule ? rule->parts() : inputs_.subdomains(), {}};
+    if (grid_ && rule && weights == nullptr) {
+      std::optional<MeshPiece> piece =
+          grid_piece(*grid_, *rule, Subdomains(comm_, partition.parts).subdomains_of(comm_.rank()), layers);
+      if (piece) piece->mesh.piece->comm = &comm_;
+      if (!comm_.any(!piece)) return std::move(*piece);
+    }
+    make_grid_on_first();
+    comm_.on_first([&] {
+      partition = rule ? partition_mesh(whole_, *rule, weights != nullptr ? *weights : std::vector<double>())
+                       : inputs_.partition_from_file();
+    });
+    return deal_pieces(comm_, will_cut_again ? MeshData(whole_) : std::move(whole_), partition, layers);
+  }
+
+  const Communicator& comm_;
+  Case& inputs_;
+  double time_;
+  MemoryGuard& guard_;
+  std::optional<MeshOutline> given_;
+  /// The mesh is one of these; the second is on the first rank alone.
+  std::optional<GridPlan> grid_;
+  MeshData whole_;
+  bool was_cut_ = false;
+};
 
 }  // namespace
 
-PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers) {
-  // A grid has no fault of its own, so a large one is not worth making whole for the sake of a message.
-  constexpr Index small_grid = 100000;
+PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers, MemoryGuard& guard,
+                          RefinementReport& report) {
+  PieceMaker maker(comm, inputs, time, guard);
   PosedPiece posed;
-  Index cells = 0;
   try {
-    comm.together([&] {
-      MeshPiece piece = make_mesh_piece(comm, inputs, layers, cells);
-      if (const int levels = inputs.settings().integer("coarse-levels"); levels > 0)
-        piece = refine_uniformly(CoarseMesh(std::move(piece.mesh)), std::move(piece.partition), levels, layers);
-      posed.given_cells = cells;
-      posed.partition = std::move(piece.partition);
-      posed.problem = std::make_unique<Problem>(inputs.pose(CoarseMesh(std::move(piece.mesh)), time));
-    });
+    comm.together([&] { posed = maker.make(layers, report); });
   } catch (const InputError&) {
-    // The pieces find every fault, but which of several comes first depends on the cut.
-    if (cells > 0 && (cells <= small_grid || !inputs.settings().text("mesh").empty()))
-      comm.on_first([&] { inputs.make_problem(time); });
+    if (!guard.has_refused()) maker.repeat_on_whole_mesh();
     throw;
   }
   return posed;

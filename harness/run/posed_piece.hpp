@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/config/case.hpp"
+#include "harness/record/memory.hpp"
 
 namespace schwarzbench {
 
@@ -8,10 +8,10 @@ namespace schwarzbench {
 struct PosedPiece {
   std::unique_ptr<Problem> problem;
   Partition partition;
-  double given_cells = 0;
 };
 
 /// Collective. It settles the partition of the case. A fault in the input has the message that the whole mesh gives.
-PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers);
+PosedPiece pose_on_pieces(const Communicator& comm, Case& inputs, double time, int layers, MemoryGuard& guard,
+                          RefinementReport& report);
 
 }  // namespace schwarzbench

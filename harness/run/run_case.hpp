@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "harness/config/case.hpp"
+#include "harness/record/memory.hpp"
 #include "harness/run/progress.hpp"
 
 namespace schwarzbench {
@@ -27,8 +28,8 @@ struct Meshed {
   RefinementReport report;
 
  private:
-  void make_piece(const Communicator& comm, Case& inputs, double time, int layers);
-  void make_whole(const Communicator& comm, Case& inputs, double time);
+  /// Poses the problem on the whole mesh, on every rank.
+  Partition make_whole(const Communicator& comm, Case& inputs, double time, MemoryGuard& guard);
 };
 
 /// Collective: case → coarse mesh → partition → refinement → operator → preconditioner → Krylov method → record.

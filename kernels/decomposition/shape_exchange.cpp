@@ -4,27 +4,29 @@
 namespace schwarzbench {
 
 MeshShape MeshShape::with_cells(const Decomposition& parts, std::span<const Index> wanted) const {
-  return with_cells(parts.comm(), parts.mesh(), wanted,
-                    [&](Index cell) { return parts.rank_of(parts.subdomain_of_cell(cell)); });
+  MeshShape wider = *this;
+  if (uniform_levels_) return wider;
+  wider.fetch(
+      parts, wanted, [&](Index cell) { return parts.rank_of(parts.subdomain_of_cell(cell)); },
+      [&](Index number, std::string& trees) { write(root(parts.mesh().find_cell(number)), trees); });
+  return wider;
 }
 
-MeshShape MeshShape::with_cells(const Communicator& comm, const CoarseMesh& mesh, std::span<const Index> wanted,
-                                const std::function<int(Index)>& rank_of) const {
-  if (uniform_levels_) return *this;
+void MeshShape::fetch(const Decomposition& parts, std::span<const Index> wanted,
+                      const std::function<int(Index)>& rank_of,
+                      const std::function<void(Index, std::string&)>& append) {
   ByRank<std::vector<Index>> requests;
   for (const Index cell : wanted) {
-    if (root(cell) == unknown) requests[rank_of(cell)].push_back(mesh.cell_number(cell));
+    if (root(cell) == unknown) requests[rank_of(cell)].push_back(parts.mesh().cell_number(cell));
   }
   ByRank<std::string> answers;
-  for (const auto& [rank, numbers] : comm.exchange(requests)) {
-    for (const Index number : numbers) write(root(mesh.find_cell(number)), answers[rank]);
+  for (const auto& [rank, numbers] : parts.comm().exchange(requests)) {
+    for (const Index number : numbers) append(number, answers[rank]);
   }
-  MeshShape wider = *this;
-  for (const auto& [rank, answer] : comm.exchange(std::move(answers))) {
+  for (const auto& [rank, answer] : parts.comm().exchange(std::move(answers))) {
     std::span trees(reinterpret_cast<const std::uint8_t*>(answer.data()), answer.size());
-    for (const Index number : requests[rank]) trees = trees.subspan(wider.set_cell(mesh.find_cell(number), trees));
+    for (const Index number : requests[rank]) trees = trees.subspan(set_cell(parts.mesh().find_cell(number), trees));
   }
-  return wider;
 }
 
 }  // namespace schwarzbench

@@ -10,7 +10,6 @@
 
 namespace schwarzbench {
 
-class Communicator;
 class Decomposition;
 
 /// Which elements of the fine mesh are refined: a tree for each coarse cell that this rank knows, with no nodes or
@@ -42,9 +41,10 @@ class MeshShape {
   /// Collective: this shape and that of the cells wanted, which come from the ranks that own them. It is defined in
   /// kernels/decomposition.
   MeshShape with_cells(const Decomposition& parts, std::span<const Index> wanted) const;
-  /// The same from the ranks that a function names.
-  MeshShape with_cells(const Communicator& comm, const CoarseMesh& mesh, std::span<const Index> wanted,
-                       const std::function<int(Index cell)>& rank_of) const;
+  /// Collective: sets those of the cells that are not known. Each is asked of the rank that `rank_of` names, where
+  /// `append` adds its tree to a text, given its number in the whole mesh.
+  void fetch(const Decomposition& parts, std::span<const Index> wanted, const std::function<int(Index cell)>& rank_of,
+             const std::function<void(Index number, std::string& trees)>& append);
 
  private:
   Branch read(std::span<const std::uint8_t> refined, std::size_t& at);

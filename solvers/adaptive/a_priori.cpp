@@ -1,8 +1,6 @@
 #include "solvers/adaptive/refinement.hpp"
 
 #include <atomic>
-#include <mutex>
-#include <numeric>
 
 #include "kernels/base/errors.hpp"
 #include "kernels/form/element.hpp"
@@ -88,28 +86,61 @@ class TreeBuilder {
   std::array<double, most_points> values_{};
 };
 
+/// Collective: the corners of the cells that fall to this rank.
+std::vector<Corners> cells_in_turn(const Communicator& comm, const CoarseMesh& mesh) {
+  std::vector<Corners> mine((GlobalIndex{mesh.whole_cell_count()} + comm.size() - 1 - comm.rank()) / comm.size());
+  if (!mesh.piece())
+    return mapped(all_indices(count(mine)), [&](Index turn) { return mesh.corners(turn * comm.size() + comm.rank()); });
+  struct Turn {
+    Corners corners;
+    GlobalIndex place;
+  };
+  ByRank<std::vector<Turn>> sent;
+  for (const Index cell : mesh.piece()->own_cells) {
+    const Index number = mesh.cell_number(cell);
+    sent[number % comm.size()].push_back({mesh.corners(cell), number / comm.size()});
+  }
+  for (const auto& [rank, turns] : comm.exchange(std::move(sent))) {
+    for (const Turn& turn : turns) mine[turn.place] = turn.corners;
+  }
+  return mine;
+}
+
 }  // namespace
 
-MeshShape mark_a_priori(const Communicator& comm, const Problem& problem, const Refinement& refinement,
-                        std::vector<double>& leaves) {
-  const CoarseMesh& mesh = problem.mesh();
+PriorMarks::PriorMarks(const Communicator& comm, const Problem& problem, const Refinement& refinement) {
   const SingularSources poles = SingularSources(problem).poles_of(problem.data().exact.value_or(0.0));
-  std::atomic<GlobalIndex> elements = 0;
-  std::mutex turn;
-  MeshShape shape(mesh);
-  leaves.assign(mesh.cell_count(), 0);
-  const auto mark = [&](Index cell) {
-    if (marking_rank(comm, cell) != comm.rank()) return;
-    const Corners root = mesh.corners(cell);
-    TreeBuilder builder(problem, refinement, poles.near(root), elements);
-    builder.add({&root, 1}, 0);
-    leaves[cell] = static_cast<double>(std::ranges::count(builder.refined, 0));
-    const std::lock_guard lock(turn);
-    shape.set_cell(cell, builder.refined);
+  const std::vector<Corners> roots = cells_in_turn(comm, problem.mesh());
+  trees_.resize(roots.size());
+  std::atomic<GlobalIndex> added = 0;
+  const auto mark = [&](Index turn) {
+    TreeBuilder builder(problem, refinement, poles.near(roots[turn]), added);
+    builder.add({&roots[turn], 1}, 0);
+    trees_[turn] = std::move(builder.refined);
   };
-  comm.together([&] { parallel_for(mesh.cell_count(), mark, Schedule::dynamic); });
-  comm.sum(leaves);
-  check_size(refinement, std::accumulate(leaves.begin(), leaves.end(), 0.0));
+  comm.together([&] { parallel_for(count(roots), mark, Schedule::dynamic); });
+  check_size(refinement, static_cast<double>(comm.sum(added + count(roots))));
+}
+
+std::vector<double> PriorMarks::leaves(const Communicator& comm, bool everywhere) const {
+  const auto leaves_of = [](const std::vector<std::uint8_t>& tree) {
+    return static_cast<double>(std::ranges::count(tree, 0));
+  };
+  const std::vector<double> by_rank = comm.gather(mapped(trees_, leaves_of), everywhere);
+  std::vector<double> by_cell(by_rank.size());
+  auto next = by_rank.begin();
+  for (int rank = 0; next != by_rank.end(); ++rank) {
+    for (std::size_t cell = rank; cell < by_cell.size(); cell += comm.size()) by_cell[cell] = *next++;
+  }
+  return by_cell;
+}
+
+MeshShape PriorMarks::shape_of(const Decomposition& parts) const {
+  const int ranks = parts.comm().size();
+  MeshShape shape(parts.mesh());
+  shape.fetch(
+      parts, parts.rank_cells(), [&](Index cell) { return parts.mesh().cell_number(cell) % ranks; },
+      [&](Index number, std::string& trees) { trees += to_bytes(trees_[number / ranks]); });
   return shape;
 }
 

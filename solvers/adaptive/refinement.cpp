@@ -198,10 +198,10 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
                                       RefinementReport* report) {
   if (refinement.mode == Mode::uniform) return {};
   const CoarseMesh& mesh = problem.mesh();
-  std::vector<double> weights(mesh.cell_count());
-  if (refinement.mode == Mode::estimator || refinement.mode == Mode::bank_holst) {
+  if (!refinement.is_a_priori()) {
+    assert(!mesh.piece());
     return comm.decide<double>([&] {
-      weights = solve_and_estimate(problem, Forest(mesh, all_indices(mesh.cell_count())));
+      std::vector<double> weights = solve_and_estimate(problem, Forest(mesh, all_indices(mesh.cell_count())));
       // Equal errors on all elements take a number of them that is proportional to η^(2d / (d + 2)).
       for (double& weight : weights) weight = std::pow(weight, mesh.dim() / (mesh.dim() + 2.0));
       const double floor = 0.1 * std::accumulate(weights.begin(), weights.end(), 0.0) / count(weights);
@@ -209,7 +209,8 @@ std::vector<double> partition_weights(const Communicator& comm, const Problem& p
       return weights;
     });
   }
-  MeshShape marks = mark_a_priori(comm, problem, refinement, weights);
+  PriorMarks marks(comm, problem, refinement);
+  std::vector<double> weights = marks.leaves(comm, !mesh.piece());
   if (report != nullptr) report->marks = std::move(marks);
   return weights;
 }
@@ -225,11 +226,9 @@ MeshShape refine_mesh(const Problem& problem, const Decomposition& parts, const 
   if (refinement.mode == Mode::uniform) return MeshShape::uniform(mesh, refinement.levels);
   std::vector<Forest> forests(parts.slots(), Forest(mesh, {}));
   MeshShape marks(mesh);
-  if (refinement.mode == Mode::interpolation || refinement.mode == Mode::points) {
-    if (!report.marks) partition_weights(parts.comm(), problem, refinement, &report);
-    marks = std::exchange(report.marks, {})->with_cells(parts.comm(), mesh, parts.rank_cells(), [&](Index cell) {
-      return marking_rank(parts.comm(), cell);
-    });
+  if (refinement.is_a_priori()) {
+    if (!report.marks) report.marks.emplace(parts.comm(), problem, refinement);
+    marks = std::exchange(report.marks, {})->shape_of(parts);
   }
   parts.build_slots([&](int slot) {
     const std::vector<Index>& cells = parts.own_cells(slot);

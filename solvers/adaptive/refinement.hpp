@@ -17,6 +17,8 @@ struct Refinement {
     bank_holst      ///< the same on each subdomain's own mesh of the whole domain, without communication
   };
 
+  bool is_a_priori() const { return mode == Mode::interpolation || mode == Mode::points; }
+
   Mode mode = Mode::uniform;
   /// The finest level, or for the last two modes the number of cycles.
   int levels = 0;
@@ -32,16 +34,34 @@ struct Refinement {
   bool check_error = true;
 };
 
+/// How the interpolation error or the points refine the coarse cells, before any grading. The ranks take the cells in
+/// turn, since those that are dear to mark lie together.
+class PriorMarks {
+ public:
+  /// Collective.
+  PriorMarks(const Communicator& comm, const Problem& problem, const Refinement& refinement);
+
+  /// Collective: the leaves of each cell of the whole mesh, on all ranks or on the first.
+  std::vector<double> leaves(const Communicator& comm, bool everywhere) const;
+  /// Collective: the shape of this rank's cells, for any cut of the same mesh.
+  MeshShape shape_of(const Decomposition& parts) const;
+
+ private:
+  /// Of the cells rank, rank + ranks, ..., as MeshShape::set_cell() reads them.
+  std::vector<std::vector<std::uint8_t>> trees_;
+};
+
 struct RefinementReport {
   /// A solve on the way has called hypre, so the mesh may differ on other ranks.
   bool depends_on_ranks = false;
   /// At the start of each of the estimator's cycles.
   std::vector<double> elements;
   /// What partition_weights() has marked a priori, for refine_mesh() on the same coarse mesh.
-  std::optional<MeshShape> marks{};
+  std::optional<PriorMarks> marks{};
 };
 
 /// Collective: for each coarse cell, the expected final number of its elements, up to a factor. Empty if all are equal.
+/// Pieces give the first rank those of the whole mesh, and will not do for the estimator.
 std::vector<double> partition_weights(const Communicator& comm, const Problem& problem, const Refinement& refinement,
                                       RefinementReport* report = nullptr);
 
@@ -55,12 +75,6 @@ Problem adapt_coarse_mesh(const Problem& problem, Index vertices, double bulk);
 
 /// Collective: the same, with the first rank choosing the elements for all.
 Problem adapt_coarse_mesh(const Communicator& comm, const Problem& problem, Index vertices, double bulk);
-
-/// Collective: how the interpolation error or the points refine the coarse cells, before any grading. The ranks take
-/// the cells in turn, and each gets the shape of its own, and the number of leaves of all.
-MeshShape mark_a_priori(const Communicator& comm, const Problem& problem, const Refinement& refinement,
-                        std::vector<double>& leaves);
-inline int marking_rank(const Communicator& comm, Index cell) { return cell % comm.size(); }
 
 /// Rejects more elements than the refinement has room for.
 void check_size(const Refinement& refinement, double elements);
