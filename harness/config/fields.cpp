@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "harness/config/expression.hpp"
-#include "kernels/io/number_table.hpp"
 #include "kernels/mesh/point_locator.hpp"
+#include "kernels/pieces/measured_data.hpp"
 
 namespace schwarzbench {
 
 struct Fields::DataMesh {
-  explicit DataMesh(const fs::path& file) : read(read_gmsh_with_values(file)), locator(read.mesh) {}
+  explicit DataMesh(MeshWithValues given) : read(std::move(given)), locator(read.mesh) {}
 
   /// An exact match, or else one in any letter case.
   const MeshValues* section(const std::string& name) const {
@@ -25,7 +25,8 @@ struct Fields::DataMesh {
   PointLocator locator;
 };
 
-Fields::Fields(const Config* table, const CoarseMesh& mesh, fs::path mesh_file) : mesh_file_(std::move(mesh_file)) {
+Fields::Fields(const Config* table, const CoarseMesh& mesh, fs::path mesh_file)
+    : mesh_(mesh), mesh_file_(std::move(mesh_file)) {
   for (const Config& entry : table != nullptr ? table->entries() : std::vector<Config>()) {
     const std::string name = lower_case(entry.key());
     if (!is_free_variable(name))
@@ -38,7 +39,7 @@ Fields::Fields(const Config* table, const CoarseMesh& mesh, fs::path mesh_file) 
       if (entry.find("data") != nullptr)
         entry.refuse("the field '{}' has both 'shape', for numbers on boxes, and 'data', for a mesh's; keep one",
                      entry.key());
-      known_[name] = on_boxes(entry, mesh);
+      known_[name] = on_boxes(entry);
       continue;
     }
     if (file != nullptr ? lower_case(file->path().extension().string()) != ".msh" && entry.find("data") == nullptr
@@ -51,34 +52,29 @@ Fields::Fields(const Config* table, const CoarseMesh& mesh, fs::path mesh_file) 
   }
 }
 
-Fields::Measured Fields::on_boxes(const Config& entry, const CoarseMesh& mesh) {
+Fields::Measured Fields::on_boxes(const Config& entry) {
   const Config& shape = entry.require("shape");
-  if (count(shape.list()) != mesh.dim())
-    shape.refuse("the mesh is {0}D, so 'shape' has {0} numbers of boxes, x first", mesh.dim());
+  if (count(shape.list()) != mesh_.dim())
+    shape.refuse("the mesh is {0}D, so 'shape' has {0} numbers of boxes, x first", mesh_.dim());
   std::array<int, 3> boxes{1, 1, 1};
-  for (int axis = 0; axis < mesh.dim(); ++axis) boxes[axis] = shape.list()[axis].integer(1, 1 << 30);
+  for (int axis = 0; axis < mesh_.dim(); ++axis) boxes[axis] = shape.list()[axis].integer(1, 1 << 30);
   const Config& file = entry.require("file");
   const fs::path path = file.path();
-  const auto table = std::make_shared<const NumberTable>(
-      file.checking([&] { return read_number_table(path, std::span(boxes).first(mesh.dim())); }));
-  if (!table->notice.empty()) notices_.push_back(table->notice);
-
-  const auto box_at = [boxes, dim = mesh.dim(), bounds = mesh.whole_box()](const Point& x) {
-    std::size_t place = 0;
-    for (int axis = dim - 1; axis >= 0; --axis) {
-      const double along = (x[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]) * boxes[axis];
-      place = place * boxes[axis] + static_cast<std::size_t>(std::clamp<double>(along, 0, boxes[axis] - 1));
-    }
-    return place;
-  };
-  return {Field([=](const Point& x) { return table->values[box_at(x)]; }), [=](const Point& x) {
-            return fmt::format("{}:{}, number {} of the file", path.string(), table->lines[box_at(x)], box_at(x) + 1);
+  const auto table = file.checking([&] { return std::make_shared<const BoxTable>(path, boxes, mesh_); });
+  if (!table->notice().empty()) notices_.push_back(table->notice());
+  return {Field([table](const Point& x) { return table->value_at(x); }), [table, path](const Point& x) {
+            const auto [line, number] = table->origin_at(x);
+            return fmt::format("{}:{}, number {} of the file", path.string(), line, number);
           }};
 }
 
 std::shared_ptr<const Fields::DataMesh> Fields::data_mesh(const fs::path& file) {
   std::shared_ptr<const DataMesh>& mesh = meshes_[file];
-  if (!mesh) mesh = std::make_shared<const DataMesh>(file);
+  // Another file need not cover the domain, and then its nearest cell may be anywhere.
+  std::error_code unknown;
+  if (!mesh)
+    mesh = std::make_shared<const DataMesh>(fs::equivalent(file, mesh_file_, unknown) ? read_values_near(file, mesh_)
+                                                                                      : read_gmsh_with_values(file));
   return mesh;
 }
 

@@ -19,7 +19,8 @@ class Fields {
     std::function<std::string(const Point&)> place;
   };
 
-  /// The table may be null, and the file empty for a built-in mesh. Reads and checks every entry.
+  /// The table may be null, and the file empty for a built-in mesh. Reads and checks every entry. For a
+  /// piece, this and find() are collective.
   Fields(const Config* table, const CoarseMesh& mesh, std::filesystem::path mesh_file);
 
   /// By a name in lower case, or null.
@@ -34,10 +35,11 @@ class Fields {
 
  private:
   struct DataMesh;
-  Measured on_boxes(const Config& entry, const CoarseMesh& mesh);
+  Measured on_boxes(const Config& entry);
   Measured on_mesh(const std::filesystem::path& file, const std::string& section);
   std::shared_ptr<const DataMesh> data_mesh(const std::filesystem::path& file);
 
+  const CoarseMesh& mesh_;
   std::filesystem::path mesh_file_;
   std::map<std::string, Measured> known_;
   std::vector<std::string> notices_;

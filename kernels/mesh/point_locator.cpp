@@ -32,6 +32,15 @@ PointLocator::Bucket PointLocator::bucket_of(const Point& x) const {
   return bucket;
 }
 
+std::vector<Index> PointLocator::cells_near(const BoundingBox& box) const {
+  const Point margin{spacing_, spacing_, spacing_};
+  std::vector<Index> cells;
+  for_buckets(bucket_of(box.low - margin), bucket_of(box.high + margin),
+              [&](Index bucket) { cells.insert(cells.end(), buckets_[bucket].begin(), buckets_[bucket].end()); });
+  sort_unique(cells);
+  return cells;
+}
+
 PointLocator::Location PointLocator::locate(const Point& x) const {
   Location best;
   const auto consider = [&](Index bucket) {

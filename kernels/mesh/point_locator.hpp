@@ -19,6 +19,8 @@ class PointLocator {
 
   explicit PointLocator(const CoarseMesh& mesh);
   Location locate(const Point& x) const;
+  /// Ascending: all cells that meet a box, and some around them.
+  std::vector<Index> cells_near(const BoundingBox& box) const;
 
  private:
   using Bucket = std::array<int, 3>;

@@ -223,6 +223,29 @@ TEST(Distributed, EveryWayToAFineMeshGivesOnPiecesWhatItGivesOnTheWhole) {
   }
 }
 
+TEST(Distributed, PiecesGetTheirPartOfTablesAndOfTheDataOnTheMesh) {
+  const Scratch own;
+  std::string folder = own / "";
+  world().broadcast(folder, 0);
+  const MeshData mesh = irregular_mesh(2, 14, 3).data();
+  const auto numbers = [](Index size, bool labelled) {
+    std::string text;
+    for (Index k = 0; k < size; ++k)
+      text += fmt::format("{} {}\n", labelled ? std::to_string(k + 1) : "", 1 + mix_bits(k) % 50);
+    return text;
+  };
+  own.write("k.txt", numbers(19 * 23, false));
+  own.write("m.msh", msh_text(mesh) + fmt::format("$NodeData\n1\n\"f\"\n1\n0\n3\n0\n1\n{}\n{}$EndNodeData\n",
+                                                  mesh.points.size(), numbers(count(mesh.points), true)));
+  world().barrier();
+  const std::string text = fmt::format(
+      "mesh = '{0}m.msh'; fields.k = {{ file = '{0}k.txt', shape = [19, 23] }}; coefficient = 'k'; source = 'f'; "
+      "partition = 'rcb:8'; coarse-solver = 'cholmod'; preconditioner = 'bddc'",
+      folder);
+  EXPECT_EQ(run_toml(text, world())["solution"], run_toml(text + "; picture = 'yes'")["solution"]);
+  world().barrier();
+}
+
 TEST(Distributed, PiecesFindTheFaultsOfTheWholeMeshAndUseItsWords) {
   const Scratch folder;
   std::string file = folder / "m.msh";
