@@ -306,6 +306,16 @@ std::optional<GridPlan> Case::grid_plan() const {
   });
 }
 
+Case Case::on_small_grid() const {
+  constexpr int side = 40;  // it suits every grid
+  Case small = *this;
+  for (int& cells : small.cells_) cells = std::min(cells, side);
+  OptionValues values = settings_.values();
+  values["cells"] = GlobalIndex{std::min(settings_.integer("cells"), side)};
+  small.settings_ = Options(declared_settings(), values);
+  return small;
+}
+
 MeshData Case::make_mesh() const {
   const std::string& file = settings_.text("mesh");
   if (!file.empty()) return source_of("mesh").checking([&] { return read_gmsh_data(file); });

@@ -35,6 +35,8 @@ class Case {
   Problem pose(CoarseMesh mesh, double time) const;
   /// Empty unless the mesh is a grid that can be made in parts.
   std::optional<GridPlan> grid_plan() const;
+  /// The same case, but on a grid of at most 40 cells a side.
+  Case on_small_grid() const;
   /// The layers of coarse cells that a rank needs around its own, or none if it needs the whole mesh.
   std::optional<int> halo_layers() const;
   /// Equal for cases that make_problem() cannot tell apart.

@@ -159,16 +159,22 @@ class Planner {
     Case point(inputs, {"ranks", "threads", "ranks-per-node", "warm-ups", "repeats", "time-limit", "name", "scaling",
                         "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
     const std::string key = point.problem_key();
-    if (!problems_.contains(key)) problems_.emplace(key, point.make_problem());
+    // A large grid has the groups of a small one, so that shows any fault in the physics.
+    const std::optional<GridPlan> grid = point.grid_plan();
+    const bool is_large = grid && grid->cell_count() > 1000000 && !point.plugin().shape;
+    if (!problems_.contains(key) || (!is_large && grid && problems_.at(key).mesh().cell_count() != grid->cell_count()))
+      problems_.insert_or_assign(key, (is_large ? point.on_small_grid() : point).make_problem());
     const Problem& problem = problems_.at(key);
-    point.settle_partition(expected_coarse_cells(point, problem), ranks, threads);
+    const MeshOutline outline(problem, grid ? grid->cell_count() : problem.mesh().cell_count());
+    point.settle_partition(expected_coarse_cells(point, outline), ranks, threads);
     const std::optional<PartitionRule> rule = point.partition_rule();
-    if (rule && rule->method == PartitionRule::Method::boxes && point.settings().integer("coarse-vertices") == 0 &&
+    if (!is_large && rule && rule->method == PartitionRule::Method::boxes &&
+        point.settings().integer("coarse-vertices") == 0 &&
         checked_boxes_.insert(key + point.settings().text("partition")).second) {
       point.source_of("partition").checking([&] { return partition_mesh(problem.mesh(), *rule); });
     }
     const Estimate size =
-        inputs.checking([&] { return estimate(point, problem, ranks, point.settings().integer("levels")); });
+        inputs.checking([&] { return estimate(point, outline, ranks, point.settings().integer("levels")); });
     run.estimate = {size.size.elements, size.size.unknowns, size.bytes, size.lower_bound,
                     size.coarse_cells / point.subdomains()};
     Json resolved = point.to_json();

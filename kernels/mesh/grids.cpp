@@ -93,6 +93,11 @@ Index places_before(const GridPlan::Range& range, const GridPlan::Place& at) {
   return passed(1) * (range.high[0] - range.low[0]) + (in_row ? passed(0) : 0);
 }
 
+void check_cell_count(double cells) {
+  if (cells > 2e9)
+    reject("a grid of {:.3g} cells exceeds the limit of 2e9 coarse cells; use more levels instead", cells);
+}
+
 bool is_box_grid(const std::string& name) { return name == "kuhn" || name == "crossed" || name == "rising"; }
 
 }  // namespace
@@ -115,8 +120,8 @@ GridPlan::GridPlan(const std::string& cells, const Place& squares, const Place& 
 
 std::optional<GridPlan> GridPlan::of(const std::string& name, int m) {
   if (m < 1) reject("a grid needs at least one cell a side, not {}", m);
-  if (grid_cell_count(name, m) > 2e7)
-    reject("{} cells a side exceed the limit of 20 million coarse cells; use more levels instead", m);
+  // A hole counts too, and takes a quarter at most.
+  check_cell_count(grid_cell_count(name, m) * (is_box_grid(name) ? 1 : 4.0 / 3));
   if (name == "two-squares" || name == "wall-layer") return std::nullopt;
   if (is_box_grid(name)) return of_box(name, {m, m, m}, {1, 1, 1});
   if (name != "l-shape" && name != "dam") reject("unknown grid '{}'; {}", name, suggest(name, grid_names()));
@@ -131,8 +136,7 @@ std::optional<GridPlan> GridPlan::of(const std::string& name, int m) {
 GridPlan GridPlan::of_box(const std::string& name, const std::array<int, 3>& cells, const Point& size) {
   if (!is_box_grid(name))
     reject("a list of cells, or a size, is for the grids crossed, rising and kuhn, not for {}", name);
-  if (grid_cell_count(name, 1) * cells[0] * cells[1] * (name == "kuhn" ? cells[2] : 1) > 2e7)
-    reject("these cells exceed the limit of 20 million coarse cells; use more levels instead");
+  check_cell_count(grid_cell_count(name, 1) * cells[0] * cells[1] * (name == "kuhn" ? cells[2] : 1));
   GridPlan plan(name, cells, cells);
   plan.size_ = size;
   plan.groups_ = Groups::box;
