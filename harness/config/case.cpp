@@ -342,6 +342,19 @@ std::optional<int> Case::halo_layers() const {
   return std::max(*reach, mode == Refinement::Mode::uniform ? 0 : 1) + 1;
 }
 
+bool Case::weighs_cells() const {
+  const std::optional<PartitionRule> rule = partition_rule();
+  return settings_.text("refine") != "uniform" && settings_.text("weights") == "expected" && rule &&
+         rule->method != PartitionRule::Method::boxes;
+}
+
+std::string Case::coarse_mesh() const {
+  if (!halo_layers()) return "whole";
+  const std::optional<PartitionRule> rule = partition_rule();
+  const bool by_formulas = grid_plan() && rule && rule->method != PartitionRule::Method::metis;
+  return by_formulas && !weighs_cells() && settings_.integer("coarse-vertices") == 0 ? "in-place" : "dealt";
+}
+
 Problem Case::pose(CoarseMesh mesh, double time) const {
   const std::string& file = settings_.text("mesh");
   ProblemData data = read_physics(inputs_, mesh, file, time);

@@ -37,8 +37,13 @@ class Case {
   std::optional<GridPlan> grid_plan() const;
   /// The same case, but on a grid of at most 40 cells a side.
   Case on_small_grid() const;
+  /// Whether the partition balances the elements that local refinement is expected to make.
+  bool weighs_cells() const;
   /// The layers of coarse cells that a rank needs around its own, or none if it needs the whole mesh.
   std::optional<int> halo_layers() const;
+  /// For a settled partition: "in-place" if each rank makes its own piece, "dealt" if the first cuts them all, or
+  /// "whole".
+  std::string coarse_mesh() const;
   /// Equal for cases that make_problem() cannot tell apart.
   std::string problem_key() const;
   /// Turns the partition "auto" into one for this many ranks and threads, and checks the partition against both.

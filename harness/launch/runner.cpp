@@ -69,9 +69,15 @@ std::vector<std::string> scaling_warnings(const PlannedRun& run) {
   if (!size.lower_bound && size.unknowns < 1e4 * workers)
     warnings.push_back(fmt::format("will scale badly: a core has {:.2g} unknowns, so messages outweigh its work",
                                    size.unknowns / workers));
-  if (size.cells_per_subdomain * run.job.ranks > 2e6)
+  if (size.cells_on_each > 2e6)
     warnings.emplace_back(
-        "will scale badly: every rank builds a coarse mesh of millions of cells; use fewer cells and more levels");
+        "will scale badly: for this method every rank builds the whole coarse mesh, of millions of cells; use fewer "
+        "cells and more levels");
+  // To read and cut a cell takes about as long as to solve for ten unknowns on stencils.
+  if (size.cells_on_first > 1e5 && !size.lower_bound && 10 * size.cells_on_first > size.unknowns / workers)
+    warnings.emplace_back(
+        "will scale badly in all phases: the first rank reads and cuts the coarse mesh while the others wait; use a "
+        "smaller one with coarse-levels, or a grid with an rcb or boxes partition");
   const bool tuned = run.value_of("local-solver") == "multigrid" && run.value_of("combine") == "restricted";
   if (run.job.ranks > 256 &&
       ((run.value_of("coarse") == "folded" && !tuned) || run.value_of("preconditioner") == "direct"))

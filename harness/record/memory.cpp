@@ -13,6 +13,7 @@ namespace schwarzbench {
 namespace {
 
 constexpr double unlimited = 1e30;
+constexpr double bytes_of_program = 2.5e7;
 
 /// The number after a label in a file of /proc, in bytes.
 std::optional<double> kilobyte_field(const char* file, std::string_view label) {
@@ -103,13 +104,16 @@ Estimate estimate(const Case& inputs, const MeshOutline& mesh, int ranks, int le
   if (size.on_stencils)
     size.entries =
         size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
-  const double of_rank = 2.5e7 + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 250 : 400);
+  const double of_rank = bytes_of_program + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 250 : 400);
   // A subdomain also has the cells of its collar, which follow its surface. Lower-order terms need whole stencils.
   const double surface = size.subdomains * std::pow(cells / size.subdomains, (dim - 1.0) / dim);
   const double by_cell = problem != nullptr && problem->has_lower_order()
                              ? cells * (dim == 2 ? 1200 : 6000) + surface * (dim == 2 ? 11000 : 46000)
                              : cells * (dim == 2 ? 600 : 2500) + surface * (dim == 2 ? 9000 : 30000);
   result.bytes = ranks * of_rank + total_bytes(inputs, size) + (size.on_stencils ? by_cell : 0);
+  // The whole mesh is gone before the fine one is made.
+  if (inputs.coarse_mesh() == "dealt")
+    result.bytes = std::max(result.bytes, bytes_to_cut(inputs, mesh) + ranks * bytes_of_program);
   return result;
 }
 

@@ -40,7 +40,14 @@ ScalingModel::ScalingModel(const Json& record, const Network& network)
       mesh_(number(record, "seconds.mesh")),
       reductions_(number(record, "traffic.reductions")),
       reduced_bytes_(number(record, "traffic.reduced_bytes")),
-      replicated_(!record_number(record, "figures.coarse_amg")) {
+      replicated_(!record_number(record, "figures.coarse_amg")),
+      in_place_(record.value("coarse_mesh", "") == "in-place") {
+  if (in_place_) {
+    // From the cells of a measured rank to those of one subdomain, as a box with a halo of two layers.
+    const double in_box = plane_ ? 2 : 6;
+    const double side = std::pow(number(record, "coarse_cells") / subdomains_ / in_box, plane_ ? 0.5 : 1.0 / 3);
+    mesh_ *= in_box * std::pow(side + 4, plane_ ? 2 : 3) / number(record, "rank_cells.max");
+  }
   if (!algebraic_) return;
   coarse_setup_ *= number(record, "figures.coarse_ranks");
   coarse_solves_ *= number(record, "figures.coarse_ranks");

@@ -20,8 +20,8 @@ class ScalingModel {
     double coarse;
   };
   Times on(double ranks) const;
-  /// Every rank builds the bare coarse mesh, which grows with the ranks.
-  double mesh_seconds(double ranks) const { return mesh_ * ranks / subdomains_; }
+  /// A piece that is made in place stays as it is. Any other mesh is taken to grow with the ranks.
+  double mesh_seconds(double ranks) const { return in_place_ ? mesh_ : mesh_ * ranks / subdomains_; }
   double assembly_seconds() const { return assembly_; }
   /// The work alone, with no network, for so many subdomains on a few ranks of one machine.
   double seconds_for(double subdomains, double ranks) const;
@@ -49,6 +49,7 @@ class ScalingModel {
   double reduced_bytes_;
   /// A folded coarse vector is all-reduced, and grows.
   bool replicated_;
+  bool in_place_;
 };
 
 }  // namespace schwarzbench

@@ -20,9 +20,7 @@ class PieceMaker {
     guard_.check_bare(*given_);
     const std::optional<PartitionRule> rule = inputs_.partition_rule();
     const Refinement refinement = guard_.refinement(given_->dim);
-    const bool weighted = refinement.mode != Refinement::Mode::uniform &&
-                          inputs_.settings().text("weights") == "expected" && rule &&
-                          rule->method != PartitionRule::Method::boxes;
+    const bool weighted = inputs_.weighs_cells();
     std::vector<double> weights = work_on_first(refinement, weighted && !refinement.is_a_priori());
     if (weighted && refinement.is_a_priori()) {
       const PartitionRule any_cut{PartitionRule::Method::rcb, {comm_.size(), 1, 1}};

@@ -71,6 +71,7 @@ Json describe(const Case& inputs, const Discretisation& a, const KrylovResult& r
           {"dimension", a.mesh().dim()},
           {"coarse_cells", a.mesh().whole_cell_count()},
           {"coarse_vertices", a.mesh().whole_vertex_count()},
+          {"coarse_mesh", inputs.coarse_mesh()},
           {"subdomains", a.parts().subdomains()},
           {"workers", a.comm().size() * thread_count()},
           {"finest_level", a.levels()},

@@ -74,6 +74,8 @@ void fields(auto&& form, Is<SizeEstimate> auto& estimate) {
   form.required("bytes", estimate.bytes);
   form.required("lower_bound", estimate.lower_bound);
   form.optional("cells_per_subdomain", estimate.cells_per_subdomain, 0);
+  form.optional("cells_on_first", estimate.cells_on_first, 0);
+  form.optional("cells_on_each", estimate.cells_on_each, 0);
 }
 
 void fields(auto&& form, Is<PlannedRun> auto& run) {

@@ -37,6 +37,9 @@ struct SizeEstimate {
   bool lower_bound = false;
   /// Zero in a folder of the first release.
   double cells_per_subdomain = 0;
+  /// Those of the whole coarse mesh if the first rank holds it, and likewise if every rank does.
+  double cells_on_first = 0;
+  double cells_on_each = 0;
 };
 
 /// One point of a study.

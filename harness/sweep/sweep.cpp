@@ -177,6 +177,8 @@ class Planner {
         inputs.checking([&] { return estimate(point, outline, ranks, point.settings().integer("levels")); });
     run.estimate = {size.size.elements, size.size.unknowns, size.bytes, size.lower_bound,
                     size.coarse_cells / point.subdomains()};
+    if (point.coarse_mesh() == "dealt") run.estimate.cells_on_first = expected_coarse_cells(point, outline);
+    if (point.coarse_mesh() == "whole") run.estimate.cells_on_each = size.coarse_cells;
     Json resolved = point.to_json();
     for (const std::string& file : point.file_keys()) {
       Json& path = resolved[Json::json_pointer(file)];

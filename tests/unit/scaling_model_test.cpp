@@ -35,6 +35,12 @@ TEST(ScalingModel, ReturnsItsOwnRunAndCountsTheNetworkByHand) {
   EXPECT_DOUBLE_EQ(model.mesh_seconds(1024), 8);
 }
 
+TEST(ScalingModel, AMeshThatIsMadeInPlaceCostsARankItsOwnCellsAndTheirHalo) {
+  Json in_place = record(true);
+  in_place.update({{"coarse_mesh", "in-place"}, {"coarse_cells", 64 * 32}, {"rank_cells", {{"max", 1280}}}});
+  for (const double ranks : {16, 16384}) EXPECT_DOUBLE_EQ(ScalingModel(in_place, {}).mesh_seconds(ranks), 0.05);
+}
+
 TEST(ScalingModel, ASharedCoarseProblemLevelsOffAndAReplicatedOneGrows) {
   const Network instant{1e-15, 1e18, 0};
   const ScalingModel shared(record(true), instant);
