@@ -1,8 +1,8 @@
 #include "harness/run/posed_piece.hpp"
 
 #include "kernels/base/errors.hpp"
-#include "kernels/pieces/deal.hpp"
 #include "kernels/pieces/grid_piece.hpp"
+#include "kernels/pieces/scattered_mesh.hpp"
 #include "kernels/pieces/uniform_refinement.hpp"
 
 namespace schwarzbench {
@@ -99,7 +99,9 @@ class PieceMaker {
       partition = rule ? partition_mesh(whole_, *rule, weights != nullptr ? *weights : std::vector<double>())
                        : inputs_.partition_from_file();
     });
-    return deal_pieces(comm_, will_cut_again ? MeshData(whole_) : std::move(whole_), partition, layers);
+    ScatteredMesh scattered(comm_, whole_, partition.part_of_cell);
+    if (!will_cut_again) whole_ = {};
+    return scattered.make_piece(partition.parts, layers);
   }
 
   const Communicator& comm_;

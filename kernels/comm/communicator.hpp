@@ -103,8 +103,11 @@ class Communicator : Pinned {
   template <class T>
   ByRank<std::vector<T>> exchange(ByRank<std::vector<T>> lists) const {
     ByRank<std::string> parcels;
-    for (const auto& [rank, items] : std::exchange(lists, {})) parcels[rank] = to_bytes(items);
+    auto own = lists.extract(rank_);
+    for (auto& [rank, items] : lists) parcels[rank] = to_bytes(std::exchange(items, {}));
+    lists.clear();
     for (const auto& [rank, bytes] : exchange(std::move(parcels))) lists[rank] = from_bytes<T>(bytes);
+    if (own && !own.mapped().empty()) lists.insert(std::move(own));
     return lists;
   }
   /// The same with a parcel for, and from, every rank.

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "kernels/mesh/grids.hpp"
-#include "kernels/pieces/piece_cutter.hpp"
+#include "kernels/pieces/mesh_piece.hpp"
 
 namespace schwarzbench {
 
-/// What a PieceCutter would cut from the whole grid, made without it and with no message. Empty if the rule needs all
+/// The piece of some subdomains of a grid, made without the whole and with no message. Empty if the rule needs all
 /// cells, as METIS does, or would leave one of these subdomains without any.
 std::optional<MeshPiece> grid_piece(const GridPlan& grid, const PartitionRule& rule, IndexRange subdomains, int layers);
 

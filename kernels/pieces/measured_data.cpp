@@ -1,7 +1,8 @@
 #include "kernels/pieces/measured_data.hpp"
 
+#include "kernels/comm/parcel.hpp"
 #include "kernels/mesh/point_locator.hpp"
-#include "kernels/pieces/deal.hpp"
+#include "kernels/pieces/mesh_piece.hpp"
 
 namespace schwarzbench {
 namespace {

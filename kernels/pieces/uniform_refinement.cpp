@@ -1,7 +1,7 @@
 #include "kernels/pieces/uniform_refinement.hpp"
 
 #include "kernels/base/errors.hpp"
-#include "kernels/distribution/subdomains.hpp"
+#include "kernels/pieces/scattered_mesh.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -42,28 +42,6 @@ class EdgeUses {
   int edges_;
   std::vector<std::pair<std::uint64_t, Index>> uses_;
 };
-
-/// Collective: turns the first uses in a piece into those in the whole mesh, which the owner of a cell knows.
-void name_across_pieces(const MeshPiece& coarse, std::vector<Index>& names) {
-  const PieceData& piece = *coarse.mesh.piece;
-  const int edges = edge_count(coarse.mesh.dim);
-  for (Index& name : names) name = piece.cell_numbers[name / edges] * edges + name % edges;
-  const Subdomains parts(*piece.comm, coarse.partition.parts);
-  ByRank<std::vector<Index>> asked;
-  for (Index cell = 0; cell < count(coarse.mesh.cells); ++cell) {
-    const int subdomain = coarse.partition.part_of_cell[cell];
-    if (!parts.is_local(subdomain)) asked[parts.rank_of(subdomain)].push_back(piece.cell_numbers[cell]);
-  }
-  const auto names_of = [&](Index number) { return &names[sorted_place_in(piece.cell_numbers, number) * edges]; };
-  ByRank<std::vector<Index>> answers;
-  for (const auto& [rank, numbers] : piece.comm->exchange(asked)) {
-    for (const Index number : numbers)
-      answers[rank].insert(answers[rank].end(), names_of(number), names_of(number) + edges);
-  }
-  for (const auto& [rank, answer] : piece.comm->exchange(std::move(answers))) {
-    for (Index k = 0; k < count(asked[rank]); ++k) std::copy_n(&answer[k * edges], edges, names_of(asked[rank][k]));
-  }
-}
 
 template <class T>
 std::vector<T> for_children(const std::vector<T>& of_parents, int dim) {
@@ -112,15 +90,19 @@ void refine_outline(PieceData& piece, int dim, const std::vector<Index>& names) 
   const auto first = static_cast<Index>(comm.max(piece.vertex_numbers.back())) + 1;
   for (const Index name : names) piece.vertex_numbers.push_back(first + name);
   piece.cell_numbers = children_of(piece.cell_numbers, dim);
+  piece.own_cells = children_of(piece.own_cells, dim);
   piece.whole_cells *= child_count(dim);
 }
 
-/// On a piece, the halo is then deeper than it need be, and `own_cells` and `is_inner` are left to a PieceCutter.
+/// A piece has the first use of each edge of its own cells, so only those cells come out right.
 void refine_once(MeshPiece& given) {
   MeshData& mesh = given.mesh;
   const EdgeUses uses(mesh);
   std::vector<Index> midpoints = uses.firsts();
-  if (mesh.piece) name_across_pieces(given, midpoints);
+  if (mesh.piece) {
+    const int edges = edge_count(mesh.dim);
+    for (Index& use : midpoints) use = mesh.piece->cell_numbers[use / edges] * edges + use % edges;
+  }
   std::vector<Index> names = midpoints;
   sort_unique(names);
   for (Index& midpoint : midpoints) midpoint = count(mesh.points) + sorted_place_in(names, midpoint);
@@ -163,10 +145,8 @@ MeshPiece refine_uniformly(const CoarseMesh& mesh, Partition partition, int leve
   result.mesh.known_valid = true;
   for (int level = 0; level < levels; ++level) {
     refine_once(result);
-    if (!mesh.piece()) continue;
-    const Communicator& comm = *mesh.piece()->comm;
-    const IndexRange own = Subdomains(comm, result.partition.parts).subdomains_of(comm.rank());
-    result = PieceCutter(result.mesh, result.partition).cut(own, layers);
+    if (mesh.piece())
+      result = ScatteredMesh(result).make_piece(result.partition.parts, level + 1 < levels ? 1 : layers);
   }
   return result;
 }

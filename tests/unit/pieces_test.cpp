@@ -1,11 +1,12 @@
 #include "harness/run/run_case.hpp"
 
 #include <set>
-#include "kernels/pieces/deal.hpp"
 #include "kernels/pieces/grid_piece.hpp"
+#include "kernels/pieces/scattered_mesh.hpp"
 #include "kernels/pieces/uniform_refinement.hpp"
 #include "tests/support/mesh_text.hpp"
 #include "tests/support/models.hpp"
+#include "tests/support/piece_cutter.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -129,6 +130,21 @@ std::vector<std::vector<Simplex>> sorted_elements(const std::vector<MeshGroup>& 
 auto contents_of(const MeshData& mesh) {
   return std::tuple(mesh.points, mesh.cells, mapped(mesh.cell_groups, &MeshGroup::cells),
                     sorted_elements(mesh.facet_groups), sorted_elements(mesh.lower_groups));
+}
+
+TEST(Distributed, TheRanksMakeThePiecesThatOneWouldCut) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    MeshData whole = three_bodies(2 + static_cast<int>(seed / 6), seed);
+    whole.cell_groups.push_back({7, "also", {0, 1, 2, 3, 30}, {}});
+    const Partition partition = ragged_partition(whole, 5 + static_cast<int>(seed), seed);
+    const int layers = 1 + static_cast<int>(seed % 3);
+    const MeshPiece cut =
+        PieceCutter(whole, partition).cut(Subdomains(world(), partition.parts).subdomains_of(world().rank()), layers);
+    const MeshPiece made = deal_pieces(world(), whole, partition, layers);
+    EXPECT_TRUE(outline_of(made) == outline_of(cut)) << seed;
+    EXPECT_TRUE(contents_of(made.mesh) == contents_of(cut.mesh)) << seed;
+    EXPECT_EQ(made.mesh.piece->bodies.of_vertex, cut.mesh.piece->bodies.of_vertex);
+  }
 }
 
 TEST(Distributed, RefiningPiecesGivesThoseOfTheRefinedForest) {

@@ -1,26 +1,9 @@
-#include "kernels/pieces/piece_cutter.hpp"
+#include "tests/support/piece_cutter.hpp"
 
 #include <numeric>
 #include <utility>
 
 namespace schwarzbench {
-namespace {
-
-/// Those of the cells, the facets, and the points and curves, in one list.
-template <class Mesh>
-auto all_groups(Mesh& mesh) {
-  std::vector<decltype(mesh.cell_groups.data())> groups;
-  for (auto* kind : {&mesh.cell_groups, &mesh.facet_groups, &mesh.lower_groups}) {
-    for (auto& group : *kind) groups.push_back(&group);
-  }
-  return groups;
-}
-
-MeshGroup without_members(const MeshGroup& group) {
-  return {group.number, group.name, {}, {}, group.loose, group.only_listed, group.has_stray};
-}
-
-}  // namespace
 
 template <class Item>
 template <class Produce>
@@ -49,12 +32,11 @@ PieceCutter::PieceCutter(const MeshData& whole, const Partition& partition)
   blank_.notices = whole.notices;
   blank_.known_valid = whole.known_valid;
   PieceData& outline = blank_.piece.emplace();
-  outline.comm = whole.piece ? whole.piece->comm : nullptr;
-  outline.bodies = whole.piece ? whole.piece->bodies : find_bodies(whole);
+  outline.bodies = find_bodies(whole);
   body_of_vertex_ = std::exchange(outline.bodies.of_vertex, {});
-  outline.whole_box = whole.piece ? whole.piece->whole_box : BoundingBox(whole.points);
-  outline.whole_vertices = whole.piece ? whole.piece->whole_vertices : count(whole.points);
-  outline.whole_cells = whole.piece ? whole.piece->whole_cells : count(whole.cells);
+  outline.whole_box = BoundingBox(whole.points);
+  outline.whole_vertices = count(whole.points);
+  outline.whole_cells = count(whole.cells);
   index_groups();
 }
 
@@ -157,9 +139,6 @@ MeshPiece PieceCutter::cut(IndexRange subdomains, int layers) {
     for (int v = 0; v <= mesh.dim; ++v) cell[v] = local_vertex_[cell[v]];
   }
   add_groups(mesh);
-  if (!whole_.piece) return result;
-  for (Index& cell : piece.cell_numbers) cell = whole_.piece->cell_numbers[cell];
-  for (Index& vertex : piece.vertex_numbers) vertex = whole_.piece->vertex_numbers[vertex];
   return result;
 }
 

@@ -1,11 +1,32 @@
 #pragma once
 
-#include "kernels/comm/parcel.hpp"
-#include "kernels/pieces/piece_cutter.hpp"
+#include <tuple>
+
+#include "kernels/mesh/partition.hpp"
 
 namespace schwarzbench {
 
-// What travels of a mesh.
+struct MeshPiece {
+  MeshData mesh;
+  /// Of its cells, the halo too.
+  Partition partition;
+};
+
+/// Those of the cells, the facets, and the points and curves, in one list.
+template <class Mesh>
+auto all_groups(Mesh& mesh) {
+  std::vector<decltype(mesh.cell_groups.data())> groups;
+  for (auto* kind : {&mesh.cell_groups, &mesh.facet_groups, &mesh.lower_groups}) {
+    for (auto& group : *kind) groups.push_back(&group);
+  }
+  return groups;
+}
+
+inline MeshGroup without_members(const MeshGroup& group) {
+  return {group.number, group.name, {}, {}, group.loose, group.only_listed, group.has_stray};
+}
+
+// What travels of a mesh in a parcel.
 inline auto members_of(MeshGroup& group) {
   return std::tie(group.number, group.name, group.cells, group.facets, group.loose, group.only_listed, group.has_stray);
 }
@@ -17,12 +38,5 @@ inline auto members_of(MeshData& mesh) {
   return std::tie(mesh.dim, mesh.points, mesh.cells, mesh.cell_groups, mesh.facet_groups, mesh.lower_groups,
                   mesh.cell_labels, mesh.notices, mesh.known_valid, mesh.piece);
 }
-inline auto members_of(MeshPiece& piece) {
-  return std::tie(piece.mesh, piece.partition.parts, piece.partition.part_of_cell);
-}
-
-/// Collective: each rank's subdomains with a halo of so many layers, from a mesh and a partition that only the first
-/// rank need have. All must know the number of parts.
-MeshPiece deal_pieces(const Communicator& comm, MeshData whole, const Partition& partition, int layers);
 
 }  // namespace schwarzbench

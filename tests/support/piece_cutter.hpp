@@ -1,17 +1,10 @@
 #pragma once
 
-#include "kernels/mesh/partition.hpp"
+#include "kernels/pieces/mesh_piece.hpp"
 
 namespace schwarzbench {
 
-struct MeshPiece {
-  MeshData mesh;
-  /// Of its cells, the halo too.
-  Partition partition;
-};
-
-/// Cuts pieces out of a whole mesh, each in time that follows its own size. The mesh need not have been checked. It
-/// may be a piece itself, if that has all the cells asked for.
+/// Cuts pieces out of a whole mesh on one rank: the reference for those that the ranks make.
 class PieceCutter {
  public:
   PieceCutter(const MeshData& whole, const Partition& partition);

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "kernels/comm/communicator.hpp"
+
+namespace schwarzbench {
+
+/// Sorts items into a list for each rank that `rank_of` names. They keep their order.
+template <class T, class RankOf>
+ByRank<std::vector<T>> by_rank(const std::vector<T>& items, const RankOf& rank_of) {
+  ByRank<std::vector<T>> lists;
+  for (auto first = items.begin(), last = first; first != items.end(); first = last) {
+    const int rank = rank_of(*first);
+    last = std::find_if(first + 1, items.end(), [&](const T& item) { return rank_of(item) != rank; });
+    std::vector<T>& list = lists[rank];
+    list.insert(list.end(), first, last);
+  }
+  return lists;
+}
+
+/// In the order of the ranks.
+template <class T>
+std::vector<T> joined(ByRank<std::vector<T>> lists) {
+  if (lists.size() == 1) return std::move(lists.begin()->second);
+  std::size_t size = 0;
+  for (const auto& [rank, list] : lists) size += list.size();
+  std::vector<T> all;
+  all.reserve(size);
+  for (const auto& [rank, list] : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+/// Collective: sends each item to the rank that `rank_of` names, and returns those that come here.
+template <class T, class RankOf>
+std::vector<T> route(const Communicator& comm, std::vector<T> items, const RankOf& rank_of) {
+  if (comm.size() == 1) return items;
+  ByRank<std::vector<T>> lists = by_rank(std::exchange(items, {}), rank_of);
+  return joined(comm.exchange(std::move(lists)));
+}
+
+}  // namespace schwarzbench

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "kernels/comm/communicator.hpp"
+#include "kernels/pieces/mesh_piece.hpp"
+
+namespace schwarzbench {
+
+/// A mesh on its way to being cut into pieces. Its cells lie on any ranks, with no halo, and name their vertices by the
+/// numbers of the whole mesh. Each vertex has a "home", which follows from its number alone. That rank has its place,
+/// its body and the elements of groups that start at it, and brings together the ranks whose cells meet there.
+///
+/// All calls are collective. The mesh need not have been checked, but for the numbers of its vertices.
+class ScatteredMesh {
+ public:
+  /// One that is in several groups travels once for each.
+  struct Cell {
+    Simplex vertices;
+    GlobalIndex label;
+    Index number;
+    int subdomain;
+    /// Or no_index.
+    Index group;
+    int is_repeat;
+  };
+
+  /// From a mesh that only the first rank need have, and the subdomains of its cells if they are known.
+  ScatteredMesh(const Communicator& comm, const MeshData& whole, const std::vector<int>& part_of_cell);
+  /// From the own cells of all pieces.
+  explicit ScatteredMesh(const MeshPiece& piece);
+
+  /// This rank's subdomains, of so many in all, with a halo of so many layers. It uses the cells up.
+  MeshPiece make_piece(int parts, int layers);
+
+ private:
+  struct Vertex {
+    Point x;
+    Index number;
+    Index body;
+  };
+  /// A facet, an edge or a point of a group, with ascending vertices.
+  struct Element {
+    auto operator<=>(const Element&) const = default;
+
+    Simplex vertices;
+    Index group;
+  };
+
+  int home_of(Index vertex) const { return static_cast<int>(GlobalIndex{vertex} * comm_.size() / vertex_limit_); }
+  void take_outline(const MeshData& mesh);
+  void take_cells(const MeshData& mesh, const std::vector<Index>& cells, const std::vector<int>& part_of_cell);
+  void send_home(const MeshData& mesh, const std::vector<Index>& vertices, const std::vector<Index>& bodies);
+  /// Ascending.
+  std::vector<Index> vertices_in(std::span<const Cell> cells) const;
+  /// For ascending numbers. It also gets their elements, if there is a list for them.
+  std::vector<Vertex> fetch(const std::vector<Index>& numbers, std::vector<Element>* elements) const;
+  /// Returns the vertices around which this rank then has every cell.
+  std::vector<Index> add_halo(int layers);
+  void add_elements(const std::vector<Element>& elements, const EntityTable& place_of, MeshData& mesh) const;
+
+  const Communicator& comm_;
+  /// What all pieces share: the groups without their members, and the outline of the whole.
+  MeshData blank_;
+  bool is_labelled_ = false;
+  GlobalIndex vertex_limit_ = 0;
+  std::vector<Cell> cells_;
+  /// Those at home here, ascending.
+  std::vector<Vertex> vertices_;
+  std::vector<Element> elements_;
+};
+
+/// Collective: each rank's piece of a mesh and a partition that only the first need have. All must know how many parts.
+MeshPiece deal_pieces(const Communicator& comm, const MeshData& whole, const Partition& partition, int layers);
+
+}  // namespace schwarzbench
