@@ -95,12 +95,16 @@ class PieceMaker {
       if (!comm_.any(!piece)) return std::move(*piece);
     }
     make_grid_on_first();
-    comm_.on_first([&] {
-      partition = rule ? partition_mesh(whole_, *rule, weights != nullptr ? *weights : std::vector<double>())
-                       : inputs_.partition_from_file();
-    });
+    const bool bisects_together = rule && rule->method == PartitionRule::Method::rcb && weights == nullptr;
+    if (!bisects_together) {
+      comm_.on_first([&] {
+        partition = rule ? partition_mesh(whole_, *rule, weights != nullptr ? *weights : std::vector<double>())
+                         : inputs_.partition_from_file();
+      });
+    }
     ScatteredMesh scattered(comm_, whole_, partition.part_of_cell);
     if (!will_cut_again) whole_ = {};
+    if (bisects_together) scattered.bisect(partition.parts);
     return scattered.make_piece(partition.parts, layers);
   }
 

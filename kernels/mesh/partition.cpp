@@ -198,6 +198,11 @@ int cutting::slabs_for(int parts) {
   return slabs;
 }
 
+GlobalIndex cutting::cells_below(GlobalIndex cells, int low_parts, int parts) {
+  const auto share = static_cast<GlobalIndex>(std::ceil(static_cast<double>(cells) * low_parts / parts - 0.5));
+  return std::clamp<GlobalIndex>(share, low_parts, cells - (parts - low_parts));
+}
+
 int cutting::longest_axis(const BoundingBox& centres) {
   const Point extent = centres.high - centres.low;
   int axis = 0;

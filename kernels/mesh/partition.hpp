@@ -29,7 +29,7 @@ Partition partition_mesh(const CoarseMesh& mesh, const PartitionRule& rule, cons
 /// The same for a mesh that has no topology yet, and has not been checked.
 Partition partition_mesh(const MeshData& mesh, const PartitionRule& rule, const std::vector<double>& weights = {});
 
-/// The rules of `rcb` and `boxes`, which a grid follows without its cells.
+/// The rules of `rcb` and `boxes`, which grids and scattered meshes follow too.
 namespace cutting {
 
 /// Halving cuts a box of cubes cleanly only into a power of two of parts. Any other number goes by the middle of a
@@ -38,6 +38,8 @@ namespace cutting {
 Point centre_of(int dim, const Corners& corners, int all_parts);
 /// Parts are cut by their prime factors, into that many slabs at once.
 int slabs_for(int parts);
+/// How many of some equal cells go to the lower parts.
+GlobalIndex cells_below(GlobalIndex cells, int low_parts, int parts);
 int longest_axis(const BoundingBox& centres);
 /// Rounding makes the cells of one column tie, however the file rounded them. Ties go by the cells' numbers.
 inline std::uint64_t rounded_place(double x, const BoundingBox& centres, int axis) {

@@ -166,9 +166,7 @@ class GridBisection {
       node.axis = cutting::longest_axis(node.centres);
     }
     const int low_parts = node.parts / node.slabs;
-    const GlobalIndex cells = cells_in(node.blocks);
-    const auto share = static_cast<GlobalIndex>(std::ceil(static_cast<double>(cells) * low_parts / node.parts - 0.5));
-    const GlobalIndex low_cells = std::clamp<GlobalIndex>(share, low_parts, cells - (node.parts - low_parts));
+    const GlobalIndex low_cells = cutting::cells_below(cells_in(node.blocks), low_parts, node.parts);
     node.below = std::make_unique<Node>(Node{{}, node.first, low_parts});
     node.above =
         std::make_unique<Node>(Node{{}, node.first + low_parts, node.parts - low_parts, node.slabs - 1, node.axis});

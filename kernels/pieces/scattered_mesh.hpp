@@ -28,6 +28,8 @@ class ScatteredMesh {
   /// From the own cells of all pieces.
   explicit ScatteredMesh(const MeshPiece& piece);
 
+  /// Gives the cells the subdomains that `rcb` gives the whole mesh. It is defined in scattered_bisection.cpp.
+  void bisect(int parts);
   /// This rank's subdomains, of so many in all, with a halo of so many layers. It uses the cells up.
   MeshPiece make_piece(int parts, int layers);
 

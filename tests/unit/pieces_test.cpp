@@ -147,6 +147,18 @@ TEST(Distributed, TheRanksMakeThePiecesThatOneWouldCut) {
   }
 }
 
+TEST(Distributed, BisectionOnManyRanksMakesTheSerialCuts) {
+  for (const int parts : {3, 4, 7, 12, 25, 32, 96}) {
+    MeshData whole = parts % 3 == 0 ? make_grid("kuhn", 3) : three_bodies(2 + parts % 2, parts);
+    whole.cell_groups.push_back({7, "also", {0, 1, 2, 3, 30}, {}});
+    ScatteredMesh scattered(world(), whole, {});
+    scattered.bisect(parts);
+    const MeshPiece cut =
+        deal_pieces(world(), whole, partition_mesh(whole, {PartitionRule::Method::rcb, {parts, 1, 1}}), 1);
+    EXPECT_TRUE(outline_of(scattered.make_piece(parts, 1)) == outline_of(cut)) << parts;
+  }
+}
+
 TEST(Distributed, RefiningPiecesGivesThoseOfTheRefinedForest) {
   for (unsigned seed = 0; seed < 6; ++seed) {
     const int levels = 1 + static_cast<int>(seed / 3);
