@@ -54,21 +54,22 @@ struct BoundaryFacet {
   Index cell;
   GlobalIndex label;
   Point behind;
-  /// Its place in the tree of the whole mesh, if that is not the one searched.
-  Index turn = 0;
 };
 
-/// Boundary facets, halved again and again along the longest side of their box.
-class FacetTree {
+/// With a margin.
+BoundingBox box_of(int dim, const BoundaryFacet& facet) {
+  BoundingBox box({facet.corners.data(), std::size_t(dim)});
+  const double margin = slack * length(box.high - box.low);
+  box.include(box.low - Point{margin, margin, margin});
+  box.include(box.high + Point{margin, margin, margin});
+  return box;
+}
+
+/// Boxes, halved again and again along the longest side of their hull.
+class BoxTree {
  public:
-  FacetTree(int dim, const std::vector<BoundaryFacet>& facets) {
-    for (Index facet = 0; facet < count(facets); ++facet) {
-      BoundingBox box(std::span(facets[facet].corners).first(dim));
-      const double margin = slack * length(box.high - box.low);
-      box.include(box.low - Point{margin, margin, margin});
-      box.include(box.high + Point{margin, margin, margin});
-      leaves_.push_back({box, facet});
-    }
+  explicit BoxTree(const std::vector<BoundingBox>& boxes) {
+    for (const BoundingBox& box : boxes) leaves_.push_back({box, count(leaves_)});
     boxes_.resize(4 * leaves_.size() + 2);
     build(1, 0, leaves_.size());
   }
@@ -81,7 +82,7 @@ class FacetTree {
  private:
   struct Leaf {
     BoundingBox box;
-    Index facet;
+    Index place;
   };
 
   void build(std::size_t node, std::size_t first, std::size_t last) {
@@ -106,7 +107,7 @@ class FacetTree {
     for (int axis = 0; axis < 3; ++axis) {
       if (box.high[axis] < boxes_[node].low[axis] || box.low[axis] > boxes_[node].high[axis]) return;
     }
-    if (last - first == 1) return visit(leaves_[first].facet);
+    if (last - first == 1) return visit(leaves_[first].place);
     search(2 * node, first, (first + last) / 2, box, visit);
     search(2 * node + 1, (first + last) / 2, last, box, visit);
   }
@@ -114,6 +115,10 @@ class FacetTree {
   std::vector<Leaf> leaves_;
   std::vector<BoundingBox> boxes_;
 };
+
+BoxTree tree_of(int dim, const std::vector<BoundaryFacet>& facets) {
+  return BoxTree(mapped(facets, [dim](const BoundaryFacet& facet) { return box_of(dim, facet); }));
+}
 
 /// Whether some point of a segment or triangle has all its coordinates, but an ignored one, above the slack. This is
 /// Sutherland and Hodgman's clipping.
@@ -168,20 +173,15 @@ std::vector<BoundaryFacet> boundary_facets(const CoarseMesh& mesh, const std::ve
   return facets;
 }
 
-/// Collective: from each piece's own boundary facets to all that come near its own cells.
-std::vector<BoundaryFacet> facets_near_piece(const CoarseMesh& mesh, const std::vector<BoundaryFacet>& own) {
+/// Collective: from all boundary facets, on the first rank, to those that come near a piece's own cells.
+std::vector<BoundaryFacet> facets_near_piece(const CoarseMesh& mesh, const std::vector<BoundaryFacet>& all) {
   const Communicator& comm = *mesh.piece()->comm;
   BoundingBox box;
   for (const Index vertex : mesh.vertices_in(mesh.piece()->own_cells)) box.include(mesh.point(vertex));
-  const std::vector<BoundingBox> boxes = comm.gather(std::vector{box}, false);
-  std::vector<BoundaryFacet> all = comm.gather(own, false);
-  std::ranges::sort(all, {}, &BoundaryFacet::vertices);
-  const FacetTree tree(mesh.dim(), all);
-  Index turn = 0;
-  tree.for_each_near(mesh.whole_box(), [&](Index facet) { all[facet].turn = turn++; });
+  const BoxTree ranks(comm.gather(std::vector{box}, false));
   ByRank<std::vector<BoundaryFacet>> near;
-  for (int rank = 0; rank < count(boxes); ++rank)
-    tree.for_each_near(boxes[rank], [&, &list = near[rank]](Index facet) { list.push_back(all[facet]); });
+  for (const BoundaryFacet& facet : all)
+    ranks.for_each_near(box_of(mesh.dim(), facet), [&](int rank) { near[rank].push_back(facet); });
   return comm.exchange(std::move(near))[0];
 }
 
@@ -197,7 +197,7 @@ constexpr const char* cure = "in Gmsh, BooleanFragments or Coherence joins the p
 std::vector<Crack> find_cracks(const CoarseMesh& mesh, const std::vector<Index>& cells,
                                const std::vector<BoundaryFacet>& facets) {
   const int dim = mesh.dim();
-  const FacetTree tree(dim, facets);
+  const BoxTree tree = tree_of(dim, facets);
   std::vector<Crack> cracks;
   for (const Index cell : cells) {
     std::optional<SimplexGeometry> geometry;
@@ -215,10 +215,20 @@ std::vector<Crack> find_cracks(const CoarseMesh& mesh, const std::vector<Index>&
   return cracks;
 }
 
+/// As find_cracks() lists those of the whole mesh.
+void put_in_order(const CoarseMesh& mesh, std::vector<BoundaryFacet> all, std::vector<Crack>& cracks) {
+  std::ranges::sort(all, {}, &BoundaryFacet::vertices);
+  std::map<std::array<Index, 3>, Index> turn_of;
+  tree_of(mesh.dim(), all).for_each_near(mesh.whole_box(), [&](Index facet) {
+    turn_of.emplace(all[facet].vertices, count(turn_of));
+  });
+  std::ranges::sort(cracks, {},
+                    [&](const Crack& crack) { return std::pair(crack.cell, turn_of[crack.facet.vertices]); });
+}
+
 std::string crack_notice(int dim, const std::vector<Crack>& cracks) {
   if (cracks.empty()) return "";
-  const Crack& first =
-      *std::ranges::min_element(cracks, {}, [](const Crack& crack) { return std::pair(crack.cell, crack.facet.turn); });
+  const Crack& first = cracks.front();
   std::set<std::array<Index, 3>> facets;
   BoundingBox extent;
   for (const Crack& crack : cracks) {
@@ -238,8 +248,11 @@ std::vector<std::string> check_geometry(const CoarseMesh& mesh) {
   check_folds(mesh);
   std::string notice;
   if (const std::optional<PieceData>& piece = mesh.piece()) {
-    const std::vector<BoundaryFacet> facets = facets_near_piece(mesh, boundary_facets(mesh, piece->own_cells));
-    notice = crack_notice(mesh.dim(), piece->comm->gather(find_cracks(mesh, piece->own_cells, facets), false));
+    std::vector<BoundaryFacet> all = piece->comm->gather(boundary_facets(mesh, piece->own_cells), false);
+    std::vector<Crack> cracks =
+        piece->comm->gather(find_cracks(mesh, piece->own_cells, facets_near_piece(mesh, all)), false);
+    if (!cracks.empty()) put_in_order(mesh, std::move(all), cracks);
+    notice = crack_notice(mesh.dim(), cracks);
     piece->comm->broadcast(notice, 0);
   } else {
     const std::vector<Index> cells = all_indices(mesh.cell_count());
