@@ -27,8 +27,7 @@ class MeshBuilder {
           "Surface or Volume",
           name_);
     number_nodes();
-    cell_table_.assign(std::bit_ceil(2 * contents_.elements.size()), no_index);
-    for (const GmshContents::Element& element : contents_.elements) add(element);
+    add_elements();
     collect_groups();
     // Rounding in the file must not tilt a plane mesh.
     for (Point& x : mesh_.points) x[2] = mesh_.dim == 2 ? mesh_.points[0][2] : x[2];
@@ -86,42 +85,74 @@ class MeshBuilder {
     return found != nodes.end() && found->first == tag ? number_[found - nodes.begin()] : no_index;
   }
 
-  void add(const GmshContents::Element& element) {
+  void add_elements() {
+    const std::span<const GmshContents::Element> elements = contents_.elements;
+    cell_table_.resize(std::bit_ceil(elements.size() * 3 / 2 + 1));
+    mesh_.cells.reserve(elements.size());
+    mesh_.cell_labels.reserve(elements.size());
+    // In batches, so that the table's cache misses overlap.
+    std::array<std::pair<Simplex, std::uint64_t>, 32> batch{};
+    for (std::size_t first = 0; first < elements.size(); first += batch.size()) {
+      const std::size_t size = std::min(batch.size(), elements.size() - first);
+      for (std::size_t k = 0; k < size; ++k) {
+        auto& [vertices, hash] = batch[k];
+        vertices = vertices_of(elements[first + k]);
+        const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(vertices);
+        hash = mix_bits(mix_bits(halves[0]) + halves[1]);
+        __builtin_prefetch(&cell_table_[hash & (cell_table_.size() - 1)]);
+      }
+      for (std::size_t k = 0; k < size; ++k) add(elements[first + k], batch[k].first, batch[k].second);
+    }
+  }
+
+  /// Ascending.
+  Simplex vertices_of(const GmshContents::Element& element) const {
     Simplex vertices{no_index, no_index, no_index, no_index};
     // Points and curves that no case uses must not stop a mesh from loading.
     for (int v = 0; v <= element.dim; ++v)
       vertices[v] = element.dim < mesh_.dim - 1 ? place_of(true, element.nodes[v]) : number_[node_of(element, v)];
-    const Simplex sorted = sorted_subset(vertices, full_mask(element.dim));
-    const Index cell = element.dim == mesh_.dim ? cell_with(sorted, element) : no_index;
+    return sorted_subset(vertices, full_mask(element.dim));
+  }
+
+  const std::vector<MeshGroup*>& groups_of(const GmshContents::Element& element) {
+    if (last_owner_ == std::pair(element.dim, element.owner)) return groups_of_last_;
+    last_owner_ = {element.dim, element.owner};
+    // The sign is an orientation.
+    return groups_of_last_ = mapped(contents_.groups_of_owner[last_owner_], [&](int signed_number) {
+             return &groups_[{element.dim, static_cast<int>(std::abs(GlobalIndex{signed_number}))}];
+           });
+  }
+
+  void add(const GmshContents::Element& element, const Simplex& sorted, std::uint64_t hash) {
+    const Index cell = element.dim == mesh_.dim ? cell_with(sorted, hash, element) : no_index;
     if (cell != no_index && !contents_.data.empty()) cell_of_tag_[element.tag] = cell;
-    for (const int signed_number : contents_.groups_of_owner[{element.dim, element.owner}]) {
+    for (MeshGroup* group : groups_of(element)) {
       if (++memberships_ > 100 * contents_.elements.size())
         reject("{}: the limit is 100 physical groups an element, on average", name_);
-      // The sign is an orientation.
-      MeshGroup& group = groups_[{element.dim, static_cast<int>(std::abs(GlobalIndex{signed_number}))}];
       if (cell != no_index) {
-        group.cells.push_back(cell);
+        group->cells.push_back(cell);
       } else if (sorted[0] != no_index) {
-        group.facets.push_back(sorted);
+        group->facets.push_back(sorted);
       } else {
-        ++group.loose;
+        ++group->loose;
       }
     }
   }
 
   /// The cell with these ascending vertices, which is added if it is new.
-  Index cell_with(const Simplex& vertices, const GmshContents::Element& element) {
-    std::size_t place = 0;
-    for (const Index vertex : vertices) place = mix_bits(place + static_cast<std::uint32_t>(vertex));
-    for (;; ++place) {
-      Index& cell = cell_table_[place & (cell_table_.size() - 1)];
-      if (cell == no_index) {
-        if (mesh_.dim == 2) check_plane(element, vertices);
-        cell = count(mesh_.cells);
-        mesh_.cells.push_back(vertices);
-        mesh_.cell_labels.push_back(element.tag);
+  Index cell_with(const Simplex& vertices, std::uint64_t hash, const GmshContents::Element& element) {
+    const auto check = static_cast<std::uint32_t>(hash >> 32U);
+    for (std::size_t place = hash;; ++place) {
+      Slot& slot = cell_table_[place & (cell_table_.size() - 1)];
+      if (slot.cell != no_index) {
+        if (slot.check == check && mesh_.cells[slot.cell] == vertices) return slot.cell;
+        continue;
       }
-      if (mesh_.cells[cell] == vertices) return cell;
+      if (mesh_.dim == 2) check_plane(element, vertices);
+      slot = {count(mesh_.cells), check};
+      mesh_.cells.push_back(vertices);
+      mesh_.cell_labels.push_back(element.tag);
+      return slot.cell;
     }
   }
 
@@ -192,7 +223,14 @@ class MeshBuilder {
   bool consecutive_ = true;
   double extent_ = 0;
   /// A hash table of the cells.
-  std::vector<Index> cell_table_;
+  struct Slot {
+    Index cell = no_index;
+    /// More bits of its hash, which save looking at most other cells.
+    std::uint32_t check = 0;
+  };
+  std::vector<Slot> cell_table_;
+  std::pair<int, int> last_owner_{-1, 0};
+  std::vector<MeshGroup*> groups_of_last_;
   /// By dimension and number.
   std::map<std::pair<int, int>, MeshGroup> groups_;
   std::size_t memberships_ = 0;

@@ -25,6 +25,7 @@ class GmshScanner {
   Encoding encoding;
 
   std::size_t position() const { return at_; }
+  std::size_t bytes_left() const { return bytes_.size() - at_; }
   /// "file:line", or "file, byte N" in a binary one.
   std::string place(std::size_t at) const {
     if (encoding.binary) return fmt::format("{}, byte {}", name_, at);

@@ -203,17 +203,24 @@ class Parser {
     }
   }
 
+  /// A false count must not take much more memory than the file does.
+  template <class List>
+  void make_room(List& list, GlobalIndex claimed) const {
+    if (list.empty()) list.reserve(std::min<std::size_t>(claimed, in_.bytes_left() / 16));
+  }
+
   /// The header of a section of blocks; returns their number.
-  GlobalIndex read_block_count(const char* things) {
+  template <class List>
+  GlobalIndex read_block_count(const char* things, List& list) {
     const GlobalIndex blocks = in_.plausible(in_.size(), "blocks");
-    in_.plausible(in_.size(), things);
+    make_room(list, in_.plausible(in_.size(), things));
     in_.size();
     in_.size();
     return blocks;
   }
 
   void read_nodes_4() {
-    for (GlobalIndex blocks = read_block_count("nodes"); blocks > 0; --blocks) {
+    for (GlobalIndex blocks = read_block_count("nodes", contents_.nodes); blocks > 0; --blocks) {
       const int dim = in_.integer();
       in_.integer();
       const int parameters = in_.integer() != 0 ? dim : 0;
@@ -230,7 +237,8 @@ class Parser {
   GlobalIndex tag_2() { return in_.encoding.binary ? in_.integer() : in_.size(); }
 
   void read_corners(GlobalIndex tag, int type_number, int owner) {
-    const ElementType* type = element_type(type_number);
+    if (std::exchange(last_type_number_, type_number) != type_number) last_type_ = element_type(type_number);
+    const ElementType* type = last_type_;
     if (type == nullptr)
       in_.stop(
           fmt::format("element {} has the unsupported type {}; mesh with triangles or tetrahedra", tag, type_number));
@@ -253,6 +261,7 @@ class Parser {
   void read_elements_2() {
     GlobalIndex left = in_.plausible(in_.text<GlobalIndex>(), "elements");
     in_.rest_of_line();
+    make_room(contents_.elements, left);
     int type = 0;
     int tags = 0;
     for (GlobalIndex in_block = 0; left > 0; --left, --in_block) {
@@ -273,7 +282,7 @@ class Parser {
   }
 
   void read_elements_4() {
-    for (GlobalIndex blocks = read_block_count("elements"); blocks > 0; --blocks) {
+    for (GlobalIndex blocks = read_block_count("elements", contents_.elements); blocks > 0; --blocks) {
       in_.integer();
       const int entity = in_.integer();
       const int type = in_.integer();
@@ -285,6 +294,8 @@ class Parser {
   bool with_data_;
   bool version_4_ = false;
   std::pair<int, int> last_owner_{-1, 0};
+  int last_type_number_ = 0;
+  const ElementType* last_type_ = nullptr;
   GmshContents contents_;
 };
 

@@ -110,6 +110,7 @@ TableText::TableText(std::string_view text, Comma comma) {
   for (std::size_t first = 0, end = 0; first < text.size() && line_beyond_closing_ == 0; first = end + 1) {
     end = std::min(text.find('\n', first), text.size());
     ++number;
+    if (closing_line_ == 0 && add_plain_line(trimmed(text.substr(first, end - first), " \r"), number)) continue;
     const std::string_view line = trimmed(without_comment(text.substr(first, end - first)));
     if (closing_line_ > 0) {
       if (std::ranges::any_of(line, is_digit)) line_beyond_closing_ = number;
@@ -119,6 +120,24 @@ TableText::TableText(std::string_view text, Comma comma) {
     if (slash != none) closing_line_ = number;
     add_line(line.substr(0, slash), number, comma);
   }
+}
+
+bool TableText::add_plain_line(std::string_view line, Index number) {
+  const char* const last = line.data() + line.size();
+  for (const char* at = line.data(); at != last;) {
+    double value = 0;
+    const auto [end, error] = read_number(at, last, value);
+    if (error != std::errc() || !std::isfinite(value) || (end != last && *end != ' ')) {
+      cells_.resize(starts_.back());
+      return false;
+    }
+    cells_.push_back({{at, end}, value, 1, Cell::Kind::number});
+    at = std::find_if(end, last, [](char c) { return c != ' '; });
+  }
+  if (line.empty()) return true;
+  starts_.push_back(cells_.size());
+  numbers_.push_back(number);
+  return true;
 }
 
 void TableText::add_line(std::string_view line, Index number, Comma comma) {
