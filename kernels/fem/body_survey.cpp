@@ -34,7 +34,7 @@ void add_cell(const Discretisation& a, Index cell, const std::vector<Coefficient
       maxima[Totals::lower + axis] = std::max(maxima[Totals::lower + axis], -corners[v][axis]);
     }
   }
-  const double softest = of_cells.empty() ? harmonic_mean(dim, coefficient) : of_cells[cell].softest;
+  const double softest = of_cells.empty() || a.levels() == 0 ? harmonic_mean(dim, coefficient) : of_cells[cell].softest;
   maxima[Totals::compliance] = std::max(maxima[Totals::compliance], 1 / std::abs(softest));
   if (!a.problem().has_lower_order() || a.problem().free_body_of(a.mesh().cell(cell)[0]) == no_index) return;
   for (const auto& row : a.cell_lower_order(cell))

@@ -10,14 +10,18 @@ namespace schwarzbench {
 /// What the fine elements show of the equation's data on each coarse cell. All levels of a mesh share it.
 class CellMeans {
  public:
-  /// Collective: from this rank's cells, by cell. The sums are empty if the coefficients are constant.
+  /// Collective: from this rank's cells, by cell. The sums are empty if the coefficients are constant. On level 0
+  /// any grouping of the cells will do.
   CellMeans(const Problem& problem, const Decomposition& parts, const MeshShape& shape,
             const std::vector<CoefficientSum>& sums);
 
   /// The mean over a cell's fine elements.
   Tensor coefficient(Index cell) const {
     const Material& material = problem_.material(cell);
-    return material.is_constant() ? material.coefficient_at(problem_.dim(), {}) : varying_[cell];
+    if (material.is_constant()) return material.coefficient_at(problem_.dim(), {});
+    return varying_.empty()
+               ? material.coefficient_at(problem_.dim(), centroid(problem_.dim(), problem_.mesh().corners(cell)))
+               : varying_[cell];
   }
   /// That of all cells, listed at the first call.
   const std::vector<Tensor>& coefficients() const;
@@ -31,10 +35,10 @@ class CellMeans {
   double softening = 1;
 
  private:
-  void survey_varying(const Decomposition& parts, const std::vector<CoefficientSum>& sums);
+  void average_cells(const Decomposition& parts, const std::vector<CoefficientSum>& sums);
 
   const Problem& problem_;
-  /// Each is empty unless its data vary.
+  /// Each is empty unless its data vary, and the first on level 0 too.
   std::vector<Tensor> varying_;
   std::vector<ElementMatrix> lower_order_;
   mutable std::once_flag listed_;

@@ -19,7 +19,9 @@ RowDiscretisation::RowDiscretisation(const Problem& problem, const Decomposition
                                      const RowDiscretisation* finer)
     : SparseDiscretisation(problem, parts, MeshShape::uniform(problem.mesh(), levels)), local_(parts.slots()) {
   set_uniform_sizes(levels);
-  std::vector<CoefficientSum> sums(finer != nullptr || problem.has_constant_coefficients() ? 0 : mesh().cell_count());
+  std::vector<CoefficientSum> sums;
+  if (finer == nullptr && !problem.has_constant_coefficients())
+    sums.resize(levels == 0 ? parts.slots() : mesh().cell_count());
   std::vector<Copies> copies(parts.slots());
   parts.build_slots([&](int slot) {
     number_nodes(slot);
@@ -93,7 +95,8 @@ void RowDiscretisation::assemble(int slot, const RowDiscretisation* finer, std::
     // The children of a cell share many edges, which are quicker to sum here than in the builder.
     std::array<std::array<double, 10>, 10> couplings{};
     visit_elements(slot, place, [&](const FineElement& element, const std::array<int, 4>& nodes) {
-      const ElementTerms terms = form.terms(element, sums.empty() ? nullptr : &sums[element.cell]);
+      const ElementTerms terms =
+          form.terms(element, sums.empty() ? nullptr : &sums[levels() == 0 ? slot : element.cell]);
       for (const auto& [i, j] : std::span(simplex_edges).first(edge_count(dim)))
         couplings[std::max(nodes[i], nodes[j])][std::min(nodes[i], nodes[j])] += terms.matrix[i][j];
       for (int v = 0; v <= dim; ++v) builder.add_to_sum(element.entries[v], terms.row_sums[v]);
