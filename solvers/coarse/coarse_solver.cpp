@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "solvers/coarse/amg.hpp"
-#include "solvers/coarse/condensed_share.hpp"
 #include "solvers/coarse/distributed_rows.hpp"
+#include "solvers/coarse/nested_condensation.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -137,13 +137,22 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
   const bool large = settings.method == Method::automatic && totals[1] > settings.direct_limit;
   uses_amg_ = totals[1] > 0 && (settings.method == Method::boomeramg || (large && has_hypre()));
   const GlobalIndex leaders = uses_amg_ ? std::clamp<GlobalIndex>(totals[0] / rows_of_a_leader, 1, comm.size()) : 1;
-  GlobalIndex eliminated = 0;
-  if (!uses_amg_ && !settings.serial_solver) comm.together([&] { eliminated = condense(shares); });
+  if (!uses_amg_ && !settings.serial_solver)
+    comm.together([&] { condensation_ = std::make_unique<NestedCondensation>(comm, shares, statistics); });
+  Index values_left = 0;
+  for (const CoarseShare& share : shares) values_left += count(share.names);
 
-  group_ = comm.split(static_cast<int>(comm.rank() * leaders / comm.size()));
-  among_leaders_ = comm.split(group_->rank() == 0 ? 0 : -1);
-  std::vector<int> values_of_rank = group_->gather(std::vector{starts_.back() - static_cast<Index>(eliminated)}, false);
-  comm.together([&] { group_->together([&] { shares = gather_shares(*group_, std::move(shares)); }); });
+  const bool is_done = condensation_ && shares.empty() && comm.rank() > 0;
+  group_ = comm.split(is_done ? -1 : static_cast<int>(comm.rank() * leaders / comm.size()));
+  among_leaders_ = comm.split(group_ && group_->rank() == 0 ? 0 : -1);
+  std::vector<int> values_of_rank;
+  comm.together([&] {
+    if (!group_) return;
+    group_->together([&] {
+      values_of_rank = group_->gather(std::vector{values_left}, false);
+      shares = gather_shares(*group_, std::move(shares));
+    });
+  });
   comm.together([&] {
     if (!among_leaders_) return;
     const CpuTimer timer(statistics.replicated.setup_cpu_seconds);
@@ -154,7 +163,7 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
     });
   });
 
-  size_ = comm.sum(eliminated + (comm.rank() == 0 ? leader_->size() : 0));
+  size_ = comm.sum((condensation_ ? condensation_->eliminated() : 0) + (comm.rank() == 0 ? leader_->size() : 0));
   statistics.depends_on_ranks = statistics.depends_on_ranks || uses_amg_;
   if (!settings.is_main) return;
   statistics.replicated.local_unknowns = size_;
@@ -165,30 +174,11 @@ CoarseSolver::CoarseSolver(const Communicator& comm, std::vector<CoarseShare> sh
 
 CoarseSolver::~CoarseSolver() = default;
 
-GlobalIndex CoarseSolver::condense(std::vector<CoarseShare>& shares) {
-  if (std::ranges::none_of(shares, CondensedShare::pays)) return 0;
-  condensed_.resize(shares.size());
-  parallel_for(count(shares), [&](int slot) {
-    if (CondensedShare::pays(shares[slot])) condensed_[slot] = std::make_unique<CondensedShare>(shares[slot]);
-  });
-  for (const CoarseShare& share : shares) sent_starts_.push_back(sent_starts_.back() + count(share.names));
-  sent_ = Buffer<double>(sent_starts_.back());
-  return starts_.back() - sent_starts_.back();
-}
-
 void CoarseSolver::solve() const {
-  if (condensed_.empty()) return solve_in_group({values_.data(), values_.size()});
-  parallel_for(count(condensed_), [&](int slot) {
-    double* sent = sent_.data() + sent_starts_[slot];
-    if (condensed_[slot]) return condensed_[slot]->reduce(values(slot), sent);
-    std::copy_n(values(slot).data(), values(slot).size(), sent);
-  });
-  solve_in_group({sent_.data(), sent_.size()});
-  parallel_for(count(condensed_), [&](int slot) {
-    const double* received = sent_.data() + sent_starts_[slot];
-    if (condensed_[slot]) return condensed_[slot]->extend(received, values(slot));
-    std::copy_n(received, values(slot).size(), values(slot).data());
-  });
+  const std::span<double> all(values_.data(), values_.size());
+  const std::span<double> left = condensation_ ? condensation_->reduce(all) : all;
+  if (group_) solve_in_group(left);
+  if (condensation_) condensation_->extend(all);
 }
 
 void CoarseSolver::solve_in_group(std::span<double> mine) const {

@@ -31,7 +31,7 @@ struct CoarseSettings {
 
 Option coarse_solver_option();
 
-class CondensedShare;
+class NestedCondensation;
 
 /// Solves with the sum of the subdomains' shares, on as few ranks as its size needs.
 ///
@@ -39,7 +39,7 @@ class CondensedShare;
 ///                 \ | / /      \ | / /        rows, and exchange only what lies on the border of their groups.
 ///     leaders    0 <--------> 4               CHOLMOD has one group, and BoomerAMG one for some thousand rows.
 ///
-/// For CHOLMOD, small shares first eliminate their interiors where they are. Shares are summed in the order of the
+/// For CHOLMOD, small shares first eliminate what they can where they are. Shares are summed in the order of the
 /// subdomains, so with CHOLMOD the result is the same on any ranks.
 class CoarseSolver : Pinned {
  public:
@@ -61,8 +61,6 @@ class CoarseSolver : Pinned {
  private:
   class Leader;
 
-  /// Returns how many unknowns that removes on this rank.
-  GlobalIndex condense(std::vector<CoarseShare>& shares);
   /// In place, on the values that this rank sends.
   void solve_in_group(std::span<double> mine) const;
 
@@ -72,11 +70,9 @@ class CoarseSolver : Pinned {
   std::vector<Index> starts_{0};
   /// The workspace.
   mutable Buffer<double> values_;
-  /// For each slot, or null; empty if all are. The values that are sent then differ from values_, and have their
-  /// starts.
-  std::vector<std::unique_ptr<CondensedShare>> condensed_;
-  std::vector<Index> sent_starts_{0};
-  mutable Buffer<double> sent_;
+  /// Null unless CHOLMOD solves.
+  std::unique_ptr<NestedCondensation> condensation_;
+  /// Null on a rank that this leaves with no share.
   std::unique_ptr<Communicator> group_;
   /// Both are null on the other ranks of the group.
   std::unique_ptr<Communicator> among_leaders_;

@@ -180,6 +180,25 @@ TEST(Distributed, ExchangesInQuickSuccessionDeliverJustWhatWasSent) {
   EXPECT_EQ(comm.sum_below(comm.rank()), comm.rank() * (comm.rank() - 1) / 2);
 }
 
+TEST(Distributed, ManySmallSharesAreCondensedUpATreeExactlyAndAlikeOnAnyRanks) {
+  for (const auto& [dim, partition] : {std::pair(2, "rcb:256"), {2, "metis:83"}, {2, "boxes:10x7"}, {3, "rcb:128"}}) {
+    const auto solve_on = [&, d = dim, rule = partition](const Communicator& comm) {
+      const Model model(linear_problem(CoarseMesh(make_grid(d == 2 ? "crossed" : "kuhn", d == 2 ? 32 : 8))), rule,
+                        uniform(0), comm);
+      const Discretisation& a = *model.a;
+      const Vector b = right_hand_side(a);
+      Statistics statistics;
+      const Vector x = solved_directly(a, b, statistics);
+      Vector image = a.space().zeros();
+      a.apply(x, image);
+      EXPECT_LT(distance(a, image, b), 1e-12) << rule;
+      EXPECT_EQ(statistics.figures["coarse_unknowns"], a.unknowns());
+      return a.space().dot(x, b);
+    };
+    EXPECT_EQ(solve_on(world()), solve_on(alone())) << partition;
+  }
+}
+
 TEST(Distributed, AReproducibleSumIgnoresHowItsTermsAreDealt) {
   std::vector<Terms> all;
   std::vector<Terms> mine;
