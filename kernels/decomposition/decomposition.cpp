@@ -54,20 +54,19 @@ void Decomposition::ask_about_halo() {
 void Decomposition::list_holders() {
   std::map<std::vector<int>, Index> starts;
   std::vector<int> list;
-  list_of_entity_.reserve(mesh_.entity_count());
-  for (Index entity = 0; entity < mesh_.entity_count(); ++entity) {
+  is_shared_.resize(mesh_.entity_count());
+  for (Index entity = 0; entity < mesh_.facets().last; ++entity) {
     // Whatever touches a vertex inside one subdomain is inside it too.
-    if (const Index vertex = mesh_.vertices_of(entity)[0]; vertex != entity && holders(vertex).size() == 1) {
-      list_of_entity_.push_back(list_of_entity_[vertex]);
-      continue;
-    }
+    if (const Index vertex = mesh_.vertices_of(entity)[0]; vertex != entity && !is_shared_[vertex]) continue;
     list.clear();
     for (const Index cell : mesh_.cells_around(entity)) {
       if (!is_among(subdomain_of_cell(cell), list)) list.push_back(subdomain_of_cell(cell));
     }
+    if (list.size() == 1) continue;
+    is_shared_[entity] = true;
     std::ranges::sort(list);
     const auto [at, is_new] = starts.try_emplace(list, count(holder_lists_));
-    list_of_entity_.push_back(at->second);
+    list_of_shared_[entity] = at->second;
     if (!is_new) continue;
     holder_lists_.push_back(count(list));
     holder_lists_.insert(holder_lists_.end(), list.begin(), list.end());

@@ -33,7 +33,8 @@ class Decomposition : public Subdomains {
 
   /// The subdomains whose closure holds a coarse entity, ascending. The first one owns it.
   std::span<const int> holders(Index entity) const {
-    const int* list = holder_lists_.data() + list_of_entity_[entity];
+    if (!is_shared_[entity]) return {&partition_.part_of_cell[mesh_.cells_around(entity)[0]], 1};
+    const int* list = holder_lists_.data() + list_of_shared_.at(entity);
     return {list + 1, static_cast<std::size_t>(*list)};
   }
   bool holds(int subdomain, Index entity) const;
@@ -70,7 +71,8 @@ class Decomposition : public Subdomains {
   std::vector<Index> place_of_cell_;
   /// Each list starts with its length. Entities with the same holders share one.
   std::vector<int> holder_lists_;
-  std::vector<Index> list_of_entity_;
+  std::vector<bool> is_shared_;
+  EntityTable list_of_shared_;
 };
 
 }  // namespace schwarzbench

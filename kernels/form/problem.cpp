@@ -93,7 +93,7 @@ void ProblemData::set_whole_boundary(const CoarseMesh& mesh, const BoundaryCondi
 Problem::Problem(CoarseMesh mesh, ProblemData data)
     : mesh_(std::move(mesh)),
       data_(std::move(data)),
-      condition_of_entity_(mesh_.entity_count(), -1),
+      has_condition_(mesh_.entity_count()),
       boundary_terms_(mesh_.cell_count()) {
   data_.material_of_cell.resize(mesh_.cell_count());
   const auto note_lower_order = [&](const Field& field) {
@@ -117,18 +117,21 @@ Problem::Problem(CoarseMesh mesh, ProblemData data)
 }
 
 void Problem::place_conditions() {
-  for (const auto& [entity, number] : data_.facet_conditions) condition_of_entity_[entity] = number;
+  const auto place = [&](Index entity, int number) {
+    has_condition_[entity] = number >= 0;
+    conditions_[entity] = number;
+  };
+  for (const auto& [entity, number] : data_.facet_conditions) place(entity, number);
   for (const auto& [entity, number] : data_.facet_conditions) {
-    if (condition_of_entity_[entity] != number) continue;
+    if (condition_number(entity) != number) continue;
     const BoundaryCondition& given = data_.conditions[number];
     if (!is_dirichlet(entity)) {
       if (given.value.is_zero() && given.alpha.is_zero()) continue;
       for (const Index cell : mesh_.cells_around(entity)) boundary_terms_[cell] = true;
       continue;
     }
-    mesh_.for_each_part(entity, [&, latest = number](Index part) {
-      condition_of_entity_[part] = std::max(condition_of_entity_[part], latest);
-    });
+    mesh_.for_each_part(entity,
+                        [&, latest = number](Index part) { place(part, std::max(condition_number(part), latest)); });
   }
 }
 

@@ -167,7 +167,7 @@ class Problem {
   std::string body_in_words(Index body) const;
 
   /// The number of the condition on an entity, or −1. A Dirichlet condition also holds on its facets' boundaries.
-  int condition_number(Index entity) const { return condition_of_entity_[entity]; }
+  int condition_number(Index entity) const { return has_condition_[entity] ? conditions_.at(entity) : -1; }
   const Field* condition(Index entity, BoundaryCondition::Kind kind) const {
     const int number = condition_number(entity);
     return number >= 0 && data_.conditions[number].kind == kind ? &data_.conditions[number].value : nullptr;
@@ -182,7 +182,8 @@ class Problem {
 
   CoarseMesh mesh_;
   ProblemData data_;
-  std::vector<int> condition_of_entity_;
+  std::vector<bool> has_condition_;
+  EntityTable conditions_;
   std::vector<bool> boundary_terms_;
   std::vector<std::pair<Index, int>> sources_;
   std::vector<FreeBody> free_bodies_;
