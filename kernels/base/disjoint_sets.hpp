@@ -18,6 +18,7 @@ class DisjointSets {
     return member;
   }
   void join(Index a, Index b) {
+    if (lower_[a] == lower_[b]) return;
     a = lowest(a);
     b = lowest(b);
     lower_[std::max(a, b)] = std::min(a, b);

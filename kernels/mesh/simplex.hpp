@@ -102,14 +102,20 @@ struct BoundingBox {
 
 /// The members of a list that a bit mask selects, ascending and padded with no_index.
 inline Simplex sorted_subset(const Simplex& vertices, int mask) {
-  Simplex subset{no_index, no_index, no_index, no_index};
-  int size = 0;
-  for (int v = 0; v < 4; ++v) {
-    if (((mask >> v) & 1) == 0) continue;
-    int at = size++;
-    for (; at > 0 && subset[at - 1] > vertices[v]; --at) subset[at] = subset[at - 1];
-    subset[at] = vertices[v];
-  }
+  constexpr Index absent = std::numeric_limits<Index>::max();
+  Simplex subset{};
+  for (int v = 0; v < 4; ++v) subset[v] = ((mask >> v) & 1) != 0 ? vertices[v] : absent;
+  const auto order = [](Index& a, Index& b) {
+    const Index low = a < b ? a : b;
+    b = a ^ b ^ low;
+    a = low;
+  };
+  order(subset[0], subset[1]);
+  order(subset[2], subset[3]);
+  order(subset[0], subset[2]);
+  order(subset[1], subset[3]);
+  order(subset[1], subset[2]);
+  for (Index& vertex : subset) vertex = vertex == absent ? no_index : vertex;
   return subset;
 }
 
