@@ -70,6 +70,18 @@ double bytes_to_cut(const Case& inputs, const MeshOutline& mesh) {
   return mesh.cells * (rule && rule->method == PartitionRule::Method::metis ? 250 : 130);
 }
 
+double share_of_rank(const Communicator& comm) {
+  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  double share = std::min(physical, cgroup_limit()) / comm.ranks_on_node();
+  for (const auto& [resource, used] : {std::pair(RLIMIT_AS, "VmSize:"), std::pair(RLIMIT_DATA, "VmData:")}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
+    share = std::min(share, static_cast<double>(limit.rlim_cur) -
+                                kilobyte_field("/proc/self/status", used).value_or(0) + peak_bytes());
+  }
+  return share;
+}
+
 }  // namespace
 
 double expected_coarse_cells(const Case& inputs, const MeshOutline& mesh) {
@@ -123,17 +135,7 @@ double bytes_per_local_element(const Case& inputs, int dim) {
   return total_bytes(inputs, size) / size.elements;
 }
 
-double available_bytes(const Communicator& comm) {
-  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  double share = std::min(physical, cgroup_limit()) / comm.ranks_on_node();
-  for (const auto& [resource, used] : {std::pair(RLIMIT_AS, "VmSize:"), std::pair(RLIMIT_DATA, "VmData:")}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
-    share = std::min(share, static_cast<double>(limit.rlim_cur) -
-                                kilobyte_field("/proc/self/status", used).value_or(0) + peak_bytes());
-  }
-  return comm.min(share) * comm.size();
-}
+double available_bytes(const Communicator& comm) { return comm.min(share_of_rank(comm)) * comm.size(); }
 
 void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double available) {
   int levels = inputs.settings().integer("levels");
@@ -148,8 +150,11 @@ void check_fits(const Case& inputs, const MeshOutline& mesh, int ranks, double a
 
 MemoryGuard::MemoryGuard(const Communicator& comm, const Case& inputs) : inputs_(inputs), ranks_(comm.size()) {
   if (inputs.settings().text("memory-check") == "no") return;
-  available_ = available_bytes(comm);
-  on_first_node_ = available_ / ranks_ * comm.max(comm.rank() == 0 ? comm.ranks_on_node() : 0);
+  const double share = share_of_rank(comm);
+  std::array ends{-share, comm.rank() == 0 ? share * comm.ranks_on_node() : 0};
+  comm.max(ends);
+  available_ = -ends[0] * ranks_;
+  on_first_node_ = ends[1];
 }
 
 void MemoryGuard::check(const MeshOutline& mesh) {

@@ -92,6 +92,8 @@ class PieceMaker {
       std::optional<MeshPiece> piece =
           grid_piece(*grid_, *rule, Subdomains(comm_, partition.parts).subdomains_of(comm_.rank()), layers);
       if (piece) piece->mesh.piece->comm = &comm_;
+      // Only a box can be empty.
+      if (piece && rule->method == PartitionRule::Method::rcb) return std::move(*piece);
       if (!comm_.any(!piece)) return std::move(*piece);
     }
     make_grid_on_first();
