@@ -25,19 +25,28 @@ CondensedShare::CondensedShare(CoarseShare& share)
   }
   factor_.solve_columns(extension_.data(), count(rest_));
 
-  CoarseShare condensed{{}, SparseMatrix(count(rest_))};
-  const double* extension = extension_.data();
+  // S = A_ΓΓ − A_ΓI A_II⁻¹ A_IΓ, with the extension by rows so that the inner loop is contiguous.
+  const std::size_t size = rest_.size();
+  std::vector<double> by_rows(extension_.size());
+  for (std::size_t k = 0; k < extension_.size(); ++k)
+    by_rows[k % interior_.size() * size + k / interior_.size()] = extension_[k];
+  std::vector<Index> place(all.size());
+  for (Index k = 0; k < count(rest_); ++k) place[rest_[k]] = k;
+  for (Index k = 0; k < count(interior_); ++k) place[interior_[k]] = -1 - k;
+  CoarseShare condensed{mapped(rest_, [&](Index j) { return share.names[j]; }), SparseMatrix(count(rest_))};
   for (const Index j : rest_) {
-    // The Schur complement's column is A times the harmonic extension of a unit vector.
-    std::ranges::fill(column, 0);
-    column[j] = 1;
-    for (const Index i : interior_) column[i] = -*extension++;
-    for (Index k = 0; k < count(rest_); ++k) {
-      if (const double value = share.matrix.row(rest_[k]).dot(column.data()); value != 0)
-        condensed.matrix.push(k, value);
+    std::vector<double> sums(size);
+    const SparseMatrix::Row row = share.matrix.row(j);
+    for (Index at = 0; at < row.size; ++at) {
+      const Index other = place[row.columns[at]];
+      const double value = row.values[at];
+      if (other >= 0) sums[other] += value;
+      for (std::size_t k = 0; other < 0 && k < size; ++k) sums[k] -= value * by_rows[(-1 - other) * size + k];
+    }
+    for (Index k = 0; k < count(sums); ++k) {
+      if (sums[k] != 0) condensed.matrix.push(k, sums[k]);
     }
     condensed.matrix.finish_row();
-    condensed.names.push_back(share.names[j]);
   }
   share = std::move(condensed);
 }
