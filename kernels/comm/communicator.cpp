@@ -78,6 +78,14 @@ GlobalIndex Communicator::sum_below(GlobalIndex value) const {
   return up_to_here - value;
 }
 
+GlobalIndex Communicator::max_below(GlobalIndex value) const {
+  heed_failures();
+  const Waiting waiting(*traffic_);
+  GlobalIndex largest = 0;
+  MPI_Exscan(&value, &largest, 1, MPI_INT64_T, MPI_MAX, handle_);
+  return rank_ > 0 ? largest : std::numeric_limits<GlobalIndex>::min();
+}
+
 void Communicator::max(std::span<double> values) const { reduce(values.data(), values.size(), MPI_DOUBLE, MPI_MAX); }
 
 double Communicator::max(double value) const {

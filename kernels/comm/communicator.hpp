@@ -80,6 +80,8 @@ class Communicator : Pinned {
   GlobalIndex sum(GlobalIndex value) const;
   /// Over the ranks below this one.
   GlobalIndex sum_below(GlobalIndex value) const;
+  /// The lowest number on the first rank.
+  GlobalIndex max_below(GlobalIndex value) const;
   void max(std::span<double> values) const;
   double max(double value) const;
   double min(double value) const { return -max(-value); }

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
+
+#include "kernels/comm/routing.hpp"
 
 namespace schwarzbench {
 namespace {
@@ -26,6 +27,44 @@ class Finder {
   const std::vector<GlobalIndex>& names_;
   Index last_ = no_index;
 };
+
+/// Collective: by their last names, the ranks that own these ascending names. A rank owns those above all that lower
+/// ranks do, up to its `highest`, and the last rank the rest.
+///
+/// This is Baker, Falgout and Yang's assumed partition (2006): the range of all names is cut evenly, and each rank
+/// answers for one part, about which the true owners tell it.
+std::map<GlobalIndex, int> find_owners(const Communicator& comm, const std::vector<GlobalIndex>& names,
+                                       GlobalIndex highest) {
+  constexpr GlobalIndex beyond = std::numeric_limits<GlobalIndex>::max();
+  if (comm.size() == 1) return {{beyond, 0}};
+  std::array ends{names.empty() ? -1e30 : -static_cast<double>(names.front()),
+                  names.empty() ? -1e30 : static_cast<double>(names.back())};
+  comm.max(ends);
+  const double width = std::max(1.0, ends[1] + ends[0]) / comm.size();
+  const auto assumed = [&](GlobalIndex name) {
+    return static_cast<int>(std::clamp((static_cast<double>(name) + ends[0]) / width, 0.0, comm.size() - 1.0));
+  };
+  using Owner = std::array<GlobalIndex, 2>;
+  const Owner own{comm.rank() + 1 < comm.size() ? highest : beyond, comm.rank()};
+  const GlobalIndex before = comm.max_below(highest);
+  ByRank<std::vector<Owner>> told;
+  for (int rank = assumed(before); before < own[0] && rank <= assumed(own[0]); ++rank) told[rank] = {own};
+  const std::vector<Owner> known = joined(comm.exchange(std::move(told)));
+
+  std::vector<GlobalIndex> foreign = names;
+  std::erase_if(foreign, [&](GlobalIndex name) { return name > before && name <= own[0]; });
+  ByRank<std::vector<Owner>> answers;
+  for (const auto& [rank, asked] : comm.exchange(by_rank(foreign, assumed))) {
+    for (const GlobalIndex name : asked) {
+      const Owner& owner = *std::ranges::lower_bound(known, Owner{name, 0});
+      if (answers[rank].empty() || answers[rank].back() != owner) answers[rank].push_back(owner);
+    }
+  }
+  std::map<GlobalIndex, int> owners;
+  if (before < own[0]) owners[own[0]] = comm.rank();
+  for (const auto& [last, rank] : joined(comm.exchange(std::move(answers)))) owners[last] = static_cast<int>(rank);
+  return owners;
+}
 
 }  // namespace
 
@@ -51,18 +90,14 @@ void DistributedRows::place_names(const std::vector<CoarseShare>& shares) {
       highest = share.matrix.row(i).size > 0 ? std::max(highest, share.names[i]) : highest;
   }
   sort_unique_names(names);
-  std::vector<GlobalIndex> last_name = comm_.gather(std::vector{highest});
-  std::partial_sum(last_name.begin(), last_name.end(), last_name.begin(),
-                   [](GlobalIndex a, GlobalIndex b) { return std::max(a, b); });
-  last_name.back() = std::numeric_limits<GlobalIndex>::max();
 
   // Each owner learns which of its names the others have.
   std::vector<GlobalIndex> own;
   std::vector<GlobalIndex> foreign;
   ByRank<std::vector<GlobalIndex>> parcels;
   auto first = names.begin();
-  for (int rank = 0; rank < comm_.size(); ++rank) {
-    const auto last = std::upper_bound(first, names.end(), last_name[rank]);
+  for (const auto& [last_name, rank] : find_owners(comm_, names, highest)) {
+    const auto last = std::upper_bound(first, names.end(), last_name);
     if (rank == comm_.rank()) {
       own.assign(first, last);
     } else if (first != last) {

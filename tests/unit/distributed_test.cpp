@@ -177,6 +177,7 @@ TEST(Distributed, ExchangesInQuickSuccessionDeliverJustWhatWasSent) {
     }
     EXPECT_EQ(comm.exchange(sent), expected) << round;
   }
+  EXPECT_EQ(std::max<GlobalIndex>(comm.max_below(5 - comm.rank()), 0), comm.rank() > 0 ? 5 : 0);
   EXPECT_EQ(comm.sum_below(comm.rank()), comm.rank() * (comm.rank() - 1) / 2);
 }
 
