@@ -56,6 +56,17 @@ TEST_F(MockSlurm, ADryRunTotalsTheJobsAndWarns) {
     EXPECT_THAT(plan, Ends(2, part));
 }
 
+TEST_F(MockSlurm, ADryRunPlansAHugeGridAndWarnsOnlyIfOneRankMustHoldIt) {
+  const auto plan = [&](const std::string& keys) {
+    sweep("grid = 'kuhn'\ncells = 256\nlevels = 3\nranks = 4096\n" + keys);
+    return cli({"run", "sweep.toml", "--dry-run"});
+  };
+  EXPECT_THAT(plan("").output, Not(HasSubstr("will scale badly")));
+  EXPECT_THAT(plan("partition = 'metis:4096'"), Ends(0, "the first rank reads and cuts"));
+  EXPECT_THAT(plan("preconditioner = 'full-domain'"), Ends(0, "every rank builds the whole coarse mesh"));
+  EXPECT_THAT(plan("boundaries.nowhere.dirichlet = 0"), Ends(2, "no boundary group 'nowhere'"));
+}
+
 TEST_F(MockSlurm, EachLauncherGetsOnlyTheBindingOptionsThatItTakes) {
   sweep("levels = 1\nranks = 2\nthreads = 3");
   folder.write("site.toml", "cores-per-node = 8\nlauncher = 'mpiexec'");

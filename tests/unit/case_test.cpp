@@ -1,6 +1,7 @@
 #include "harness/config/case.hpp"
 #include "harness/config/built_in.hpp"
 #include "harness/config/config.hpp"
+#include "harness/record/memory.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/models.hpp"
 
@@ -90,6 +91,15 @@ TEST(Case, AZeroRightHandSideAndAMeshWithNoInnerNodeAreValid) {
 TEST(Case, ARunThatCannotFitIsRefusedWithWhatWould) {
   EXPECT_THAT(rejection([] { run_toml("problem = 'cube-poisson'; levels = 30"); }),
               AllOf(HasSubstr("needs an estimated"), HasSubstr("levels would fit")));
+}
+
+TEST(Case, AGridThatCannotFitIsRefusedBeforeAnyOfItIsMade) {
+  for (const char* keys : {"partition = 'rcb:4'", "partition = 'metis:4'", "preconditioner = 'full-domain'"}) {
+    const std::string text = fmt::format("grid = 'kuhn'; cells = 690; levels = 0; {}", keys);
+    if (available_bytes(alone()) > 5e11) GTEST_SKIP() << "this machine has room for it";
+    EXPECT_THAT(rejection([&] { run_toml(text); }), HasSubstr("a smaller coarse mesh would fit")) << keys;
+  }
+  EXPECT_THAT(rejection([] { run_toml("grid = 'kuhn'; cells = 700"); }), HasSubstr("limit of 2e9 coarse cells"));
 }
 
 TEST(Case, DamagedFilesAreRejectedOrReadButNeverCrash) {
