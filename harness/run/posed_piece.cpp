@@ -42,7 +42,7 @@ class PieceMaker {
   void repeat_on_whole_mesh() const {
     // A grid has no fault of its own, so a large one is not worth making whole for the sake of a message.
     constexpr double small_grid = 1e5;
-    if (was_cut_ && (given_->cells <= small_grid || !inputs_.settings().text("mesh").empty()))
+    if (given_ && (given_->cells <= small_grid || !inputs_.settings().text("mesh").empty()))
       comm_.on_first([&] { inputs_.make_problem(time_); });
   }
 
@@ -72,7 +72,6 @@ class PieceMaker {
     std::vector<double> weights;
     if (vertices == 0 && !weighs) return weights;
     make_grid_on_first();
-    was_cut_ = true;
     comm_.on_first([&] {
       Problem problem = inputs_.pose(CoarseMesh(std::move(whole_)), time_);
       if (vertices > 0) problem = adapt_coarse_mesh(problem, vertices, refinement.bulk);
@@ -86,7 +85,6 @@ class PieceMaker {
   /// By a rule, or else by the case's file. A grid is made in place if every rank can do so.
   MeshPiece cut(const std::optional<PartitionRule>& rule, const std::vector<double>* weights, int layers,
                 bool will_cut_again) {
-    was_cut_ = true;
     Partition partition{rule ? rule->parts() : inputs_.subdomains(), {}};
     if (grid_ && rule && weights == nullptr) {
       std::optional<MeshPiece> piece =
@@ -118,7 +116,6 @@ class PieceMaker {
   /// The mesh is one of these; the second is on the first rank alone.
   std::optional<GridPlan> grid_;
   MeshData whole_;
-  bool was_cut_ = false;
 };
 
 }  // namespace
