@@ -110,17 +110,37 @@ class GridBisection {
                                   node.axis);
   }
 
-  /// The rounded place of the cell that has so many before it.
-  std::uint64_t place_after(const Node& node, GlobalIndex cells) const {
-    std::vector<std::pair<std::uint64_t, GlobalIndex>> slices;
-    for (const CellBlock& block : node.blocks) {
-      for (int i = block.range.low[node.axis]; i < block.range.high[node.axis]; ++i)
-        slices.emplace_back(place_at(node, block, i), block.clipped(node.axis, i, i + 1).range.size());
+  /// The cells of some blocks whose rounded place is lower than this one, the same, and higher.
+  std::array<CellBlocks, 3> split_by_place(const Node& node, const CellBlocks& blocks, std::uint64_t place) const {
+    std::array<CellBlocks, 3> sides;
+    for (const CellBlock& block : blocks) {
+      const int first = first_from(node, block, place);
+      int last = first;
+      while (last < block.range.high[node.axis] && place_at(node, block, last) == place) ++last;
+      add_block(sides[0], block.clipped(node.axis, 0, first));
+      add_block(sides[1], block.clipped(node.axis, first, last));
+      add_block(sides[2], block.clipped(node.axis, last, block.range.high[node.axis]));
     }
-    std::ranges::sort(slices);
-    auto slice = slices.begin();
-    for (; cells >= slice->second; ++slice) cells -= slice->second;
-    return slice->first;
+    return sides;
+  }
+
+  /// The rounded place of the cell that has so many before it. Each guess takes the cells to be spread evenly.
+  std::uint64_t place_after(const Node& node, GlobalIndex cells) const {
+    for (CellBlocks left = node.blocks;;) {
+      const CellBlock& largest =
+          *std::ranges::max_element(left, {}, [](const CellBlock& block) { return block.range.size(); });
+      const int low = largest.range.low[node.axis];
+      const GlobalIndex step = (largest.range.high[node.axis] - low) * cells / cells_in(left);
+      const std::uint64_t place = place_at(node, largest, low + static_cast<int>(step));
+      auto [lower, same, higher] = split_by_place(node, left, place);
+      if (cells < cells_in(lower)) {
+        left = std::move(lower);
+        continue;
+      }
+      cells -= cells_in(lower) + cells_in(same);
+      if (cells < 0) return place;
+      left = std::move(higher);
+    }
   }
 
   /// Parts blocks into the cells with a lower number than this, and the rest.
@@ -172,14 +192,9 @@ class GridBisection {
         std::make_unique<Node>(Node{{}, node.first + low_parts, node.parts - low_parts, node.slabs - 1, node.axis});
 
     const std::uint64_t place = place_after(node, low_cells);
-    CellBlocks ties;
-    for (const CellBlock& block : node.blocks) {
-      const int first = first_from(node, block, place);
-      const int last = first_from(node, block, place + 1);
-      add_block(node.below->blocks, block.clipped(node.axis, 0, first));
-      add_block(ties, block.clipped(node.axis, first, last));
-      add_block(node.above->blocks, block.clipped(node.axis, last, block.range.high[node.axis]));
-    }
+    auto [lower, ties, higher] = split_by_place(node, node.blocks, place);
+    node.below->blocks = std::move(lower);
+    node.above->blocks = std::move(higher);
     node.first_above = {place, number_after(ties, low_cells - cells_in(node.below->blocks))};
     split_by_number(ties, node.first_above.second, node.below->blocks, node.above->blocks);
   }
