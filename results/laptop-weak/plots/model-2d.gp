@@ -16,7 +16,7 @@ set ylabel "seconds"
 set logscale x
 set xrange [11.086652159304174:23645.00989417285]
 set logscale y
-set yrange [9.770386486828031e-05:4.286088811843837]
+set yrange [0.00010876819409342148:0.4504716893039842]
 set xtics (16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384) nologscale
 set format y '1e%L'
 set grid lc rgb '#d0d0d0'

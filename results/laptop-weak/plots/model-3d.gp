@@ -16,7 +16,7 @@ set ylabel "seconds"
 set logscale x
 set xrange [11.086652159304174:23645.00989417285]
 set logscale y
-set yrange [0.00022371943911803286:2.4534480565761934]
+set yrange [0.00023953792864886284:0.5843794580520217]
 set xtics (16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384) nologscale
 set format y '1e%L'
 set grid lc rgb '#d0d0d0'
