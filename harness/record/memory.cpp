@@ -64,10 +64,10 @@ double cells_of_rank(const Case& inputs, int dim, double cells, int ranks) {
   return layers ? std::min(cells, elements_per_unknown(dim) * std::pow(side + 2 * *layers, dim)) : cells;
 }
 
-/// What the first rank needs for a mesh that it holds whole: the cells, their pieces and the partitioner's workspace.
+/// What the first rank needs for a mesh that it holds whole: the file, its cells and the partitioner's workspace.
 double bytes_to_cut(const Case& inputs, const MeshOutline& mesh) {
   const std::optional<PartitionRule> rule = inputs.partition_rule();
-  return mesh.cells * (rule && rule->method == PartitionRule::Method::metis ? 250 : 130);
+  return mesh.cells * (rule && rule->method == PartitionRule::Method::metis ? 260 : 190);
 }
 
 double share_of_rank(const Communicator& comm) {
@@ -116,7 +116,7 @@ Estimate estimate(const Case& inputs, const MeshOutline& mesh, int ranks, int le
   if (size.on_stencils)
     size.entries =
         size.subdomains * std::ceil(cells / size.subdomains / lanes) * lanes * Lattice::size_for(dim, levels);
-  const double of_rank = bytes_of_program + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 250 : 400);
+  const double of_rank = bytes_of_program + cells_of_rank(inputs, dim, cells, ranks) * (dim == 2 ? 190 : 290);
   // A subdomain also has the cells of its collar, which follow its surface. Lower-order terms need whole stencils.
   const double surface = size.subdomains * std::pow(cells / size.subdomains, (dim - 1.0) / dim);
   const double by_cell = problem != nullptr && problem->has_lower_order()
