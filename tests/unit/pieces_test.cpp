@@ -229,19 +229,18 @@ TEST(Distributed, PiecesGiveTheResultsOfTheWholeMeshToTheLastBit) {
 }
 
 TEST(Distributed, EveryWayToAFineMeshGivesOnPiecesWhatItGivesOnTheWhole) {
-  const std::vector<std::string> meshes{
-      "problem = 'square-layer'; levels = 3; refine-tolerance = 1e-6; partition = 'metis:7'",
-      "problem = 'cube-poisson'; cells = 8; levels = 2; refine = 'points'; refine-points = [[0.3, 0.4, 0.4]]; "
-      "partition = 'rcb:6'",
-      "problem = 'l-shape'; cells = 16; levels = 4; refine = 'estimator'; partition = 'rcb:9'",
-      "problem = 'dam'; cells = 5; coarse-vertices = 300; coarse-levels = 1; levels = 2; refine = 'uniform'; partition "
-      "= 'metis:8'",
-      "problem = 'square-layer'; cells = 3; coarse-levels = 2; levels = 2; refine-tolerance = 1e-6; weights = 'equal'; "
-      "partition = 'rcb:5'"};
-  for (const std::string& mesh : meshes) {
+  const std::vector<std::pair<const char*, const char*>> meshes{
+      {"metis:7", "problem = 'square-layer'; levels = 3; refine-tolerance = 1e-6"},
+      {"rcb:6",
+       "problem = 'cube-poisson'; cells = 8; levels = 2; refine = 'points'; refine-points = [[0.3, 0.4, 0.4]]"},
+      {"rcb:9", "problem = 'l-shape'; cells = 16; levels = 4; refine = 'estimator'"},
+      {"metis:8",
+       "problem = 'dam'; cells = 5; coarse-vertices = 300; coarse-levels = 1; levels = 2; refine = 'uniform'"},
+      {"rcb:5", "problem = 'square-layer'; cells = 3; coarse-levels = 2; levels = 2; weights = 'equal'"}};
+  for (const auto& [partition, mesh] : meshes) {
     for (const char* method : {"coarse-solver = 'cholmod'", "preconditioner = 'bddc'",
                                "preconditioner = 'fixed-overlap'; coarse = 'gdsw'"}) {
-      const std::string text = fmt::format("{}; {}", mesh, method);
+      const std::string text = fmt::format("partition = '{}'; {}; {}", partition, mesh, method);
       const Json pieces = run_toml(text, world());
       const Json whole = run_toml(text + "; picture = 'yes'");
       for (const char* key : {"status", "coarse_cells", "coarse_vertices", "vertices", "residual_history", "solution"})
