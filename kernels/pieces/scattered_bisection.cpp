@@ -123,7 +123,7 @@ void follow_branch(const Communicator& comm, std::vector<PlacedCell>& cells, con
 }  // namespace
 
 void ScatteredMesh::bisect(int parts) {
-  assert(parts <= blank_.piece->whole_cells);
+  check_subdomain_count(parts, blank_.piece->whole_cells);
   std::vector<PlacedCell> placed;
   {
     const std::vector<Vertex> vertices = fetch(vertices_in(cells_), nullptr);

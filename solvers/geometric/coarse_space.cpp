@@ -2,6 +2,7 @@
 
 #include "kernels/algebra/coarse_share.hpp"
 #include "kernels/algebra/grounding.hpp"
+#include "kernels/base/errors.hpp"
 #include "kernels/fem/forest/forest_assembly.hpp"
 #include "solvers/schwarz/schwarz.hpp"
 
@@ -72,6 +73,7 @@ NestedShare::NestedShare(const Discretisation& discretisation, int slot) {
 
 CoarseSystem::CoarseSystem(const Discretisation& discretisation) {
   const CoarseMesh& mesh = discretisation.mesh();
+  if (mesh.piece()) fail("a method solves on the whole coarse mesh, so its plug-in must give no `reach`");
   std::vector<NodeRole> roles(mesh.vertex_count());
   for (Index v = 0; v < mesh.vertex_count(); ++v)
     roles[v] = discretisation.problem().is_dirichlet(v) ? NodeRole::zero : NodeRole::unknown;

@@ -152,6 +152,7 @@ TEST(Distributed, BisectionOnManyRanksMakesTheSerialCuts) {
     MeshData whole = parts % 3 == 0 ? make_grid("kuhn", 3) : three_bodies(2 + parts % 2, parts);
     whole.cell_groups.push_back({7, "also", {0, 1, 2, 3, 30}, {}});
     ScatteredMesh scattered(world(), whole, {});
+    EXPECT_THAT(rejection([&] { scattered.bisect(10000); }), HasSubstr("more subdomains"));
     scattered.bisect(parts);
     const MeshPiece cut =
         deal_pieces(world(), whole, partition_mesh(whole, {PartitionRule::Method::rcb, {parts, 1, 1}}), 1);
