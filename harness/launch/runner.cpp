@@ -73,7 +73,7 @@ std::vector<std::string> scaling_warnings(const PlannedRun& run) {
     warnings.emplace_back(
         "will scale badly: for this method every rank builds the whole coarse mesh, of millions of cells; use fewer "
         "cells and more levels");
-  // To read and cut a cell takes about as long as to solve for ten unknowns on stencils.
+  // To read and cut a cell takes as long as to solve for several unknowns, and far longer with METIS.
   if (size.cells_on_first > 1e5 && !size.lower_bound && 10 * size.cells_on_first > size.unknowns / workers)
     warnings.emplace_back(
         "will scale badly in all phases: the first rank reads and cuts the coarse mesh while the others wait; use a "

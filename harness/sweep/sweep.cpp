@@ -159,9 +159,10 @@ class Planner {
     Case point(inputs, {"ranks", "threads", "ranks-per-node", "warm-ups", "repeats", "time-limit", "name", "scaling",
                         "axes", "zip", "variant", "exclude", "quick", "study", "table", "plot", "title", "plugins"});
     const std::string key = point.problem_key();
-    // A large grid has the groups of a small one, so that shows any fault in the physics.
+    // A large grid has the groups of a small one, so that shows any fault in the physics. A plug-in's own shape
+    // depends on the cells, and is worth a longer wait.
     const std::optional<GridPlan> grid = point.grid_plan();
-    const bool is_large = grid && grid->cell_count() > 1000000 && !point.plugin().shape;
+    const bool is_large = grid && grid->cell_count() > (point.plugin().shape ? 2e7 : 1e6);
     if (!problems_.contains(key) || (!is_large && grid && problems_.at(key).mesh().cell_count() != grid->cell_count()))
       problems_.insert_or_assign(key, (is_large ? point.on_small_grid() : point).make_problem());
     const Problem& problem = problems_.at(key);
