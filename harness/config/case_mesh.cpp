@@ -1,0 +1,141 @@
+// What a case says of its coarse mesh, and of how that is cut.
+
+#include "harness/config/case.hpp"
+#include "kernels/io/gmsh.hpp"
+#include "kernels/io/partition_file.hpp"
+
+namespace schwarzbench {
+
+void Case::read_partition_key() {
+  const Config& given = source_of("partition");
+  const std::string text = settings_.text("partition");
+  if (!lower_case(text).starts_with(file_prefix)) {
+    if (text != "auto") given.checking([&] { return PartitionRule::parse(text); });
+    return;
+  }
+  const std::string name = text.substr(std::min(text.size(), text.find_first_not_of(' ', file_prefix.size())));
+  if (name.empty()) given.refuse("the partition names no file; write file:PATH");
+  if (settings_.integer("coarse-vertices") > 0)
+    given.refuse("a partition from a file is for the mesh as it is given, which coarse-vertices changes; remove one");
+  change_setting("partition", std::string(file_prefix) + given.path_to(name).lexically_normal().string());
+}
+
+std::string Case::partition_file() const {
+  const std::string& text = settings_.text("partition");
+  return text.starts_with(file_prefix) ? text.substr(file_prefix.size()) : "";
+}
+
+// The setting `cells` keeps the first of a list.
+void Case::read_box() {
+  const Config* cells = inputs_.find("cells");
+  const Config* size = inputs_.find("size");
+  if (size == nullptr && (cells == nullptr || !cells->is_list())) return;
+  const std::string grid = lower_case(inputs_.text_or("grid", "none"));
+  if (grid != "crossed" && grid != "rising" && grid != "kuhn")
+    (size != nullptr ? size : cells)->refuse("'size', or a list of 'cells', is for the grids crossed, rising and kuhn");
+  const std::size_t dim = grid == "kuhn" ? 3 : 2;
+  const auto by_side = [&](const Config& given) {
+    if (given.is_list() && given.list().size() != dim)
+      given.refuse("'{}' of the grid {} has {} entries, or is one number", given.key(), grid, dim);
+    return given.is_list() ? given.list() : std::vector(dim, given);
+  };
+  for (const Config& side : size != nullptr ? by_side(*size) : std::vector<Config>()) {
+    if (!(size_.emplace_back(side.number()) > 1e-100 && side.number() < 1e100))
+      side.refuse("each 'size' must be a finite length greater than zero");
+  }
+  if (size_ == std::vector(dim, 1.0)) size_.clear();
+  if (cells == nullptr || !cells->is_list()) return;
+  for (const Config& side : by_side(*cells)) cells_.push_back(side.integer(1, 100000));
+  if (cells_ == std::vector(dim, cells_[0])) cells_.clear();
+  inputs_.set("cells", cells->list()[0]);
+}
+
+std::optional<GridPlan> Case::grid_plan() const {
+  if (!settings_.text("mesh").empty()) return std::nullopt;
+  return source_of("cells").checking([&]() -> std::optional<GridPlan> {
+    const int m = settings_.integer("cells");
+    if (cells_.empty() && size_.empty()) return GridPlan::of(settings_.text("grid"), m);
+    std::array cells{m, m, m};
+    Point size{1, 1, 1};
+    std::copy(cells_.begin(), cells_.end(), cells.begin());
+    std::copy(size_.begin(), size_.end(), size.begin());
+    return GridPlan::of_box(settings_.text("grid"), cells, size);
+  });
+}
+
+Case Case::on_small_grid() const {
+  constexpr int side = 40;  // it suits every grid
+  Case small = *this;
+  for (int& cells : small.cells_) cells = std::min(cells, side);
+  OptionValues values = settings_.values();
+  values["cells"] = GlobalIndex{std::min(settings_.integer("cells"), side)};
+  small.settings_ = Options(declared_settings(), values);
+  return small;
+}
+
+MeshData Case::make_mesh() const {
+  const std::string& file = settings_.text("mesh");
+  if (!file.empty()) return source_of("mesh").checking([&] { return read_gmsh_data(file); });
+  const std::optional<GridPlan> plan = grid_plan();
+  return plan ? plan->make_whole() : make_grid(settings_.text("grid"), settings_.integer("cells"));
+}
+
+Problem Case::make_problem(double time) const {
+  const std::string& file = settings_.text("mesh");
+  if (!file.empty()) return pose(source_of("mesh").checking([&] { return read_gmsh(file); }), time);
+  MeshData grid = make_mesh();
+  return pose(source_of("cells").checking([&] { return CoarseMesh(std::move(grid)); }), time);
+}
+
+// A cell's conditions and holders are known one layer short of the rim.
+std::optional<int> Case::halo_layers() const {
+  const Refinement::Mode mode = refinement().mode;
+  if (!plugin_->reach || plugin_->shape || mode == Refinement::Mode::bank_holst || settings_.text("picture") == "yes")
+    return std::nullopt;
+  const std::optional<int> reach = plugin_->reach(
+      options_, mode == Refinement::Mode::uniform ? std::optional(settings_.integer("levels")) : std::nullopt);
+  if (!reach) return std::nullopt;
+  // Grading, and the estimator's own solves, read the cells that touch a subdomain.
+  return std::max(*reach, mode == Refinement::Mode::uniform ? 0 : 1) + 1;
+}
+
+bool Case::weighs_cells() const {
+  const std::optional<PartitionRule> rule = partition_rule();
+  return settings_.text("refine") != "uniform" && settings_.text("weights") == "expected" && rule &&
+         rule->method != PartitionRule::Method::boxes;
+}
+
+std::string Case::coarse_mesh() const {
+  if (!halo_layers()) return "whole";
+  const std::optional<PartitionRule> rule = partition_rule();
+  const bool by_formulas = grid_plan() && rule && rule->method != PartitionRule::Method::metis;
+  return by_formulas && !weighs_cells() && settings_.integer("coarse-vertices") == 0 ? "in-place" : "dealt";
+}
+
+void Case::settle_partition(double coarse_cells, int ranks, int threads, const Communicator* comm) {
+  if (settings_.text("partition") == "auto") {
+    // At least four, so that one, two and four workers solve the same way, and the same number for each worker.
+    const double workers = double(ranks) * threads;
+    change_setting("partition", fmt::format("rcb:{:.0f}", std::min(coarse_cells, workers * std::ceil(4 / workers))));
+  }
+  const auto read = [&] {
+    from_file_ = read_partition(partition_file(), static_cast<Index>(coarse_cells));
+    return std::vector{from_file_.parts};
+  };
+  source_of("partition").checking([&] {
+    if (partition_file().empty()) {
+      change_setting("partition", lower_case(settings_.text("partition")));
+      subdomains_ = partition_rule()->parts();
+    } else {
+      subdomains_ = (comm != nullptr ? comm->decide<int>(read) : read())[0];
+    }
+    check_subdomain_count(subdomains_, coarse_cells, ranks);
+  });
+}
+
+std::optional<PartitionRule> Case::partition_rule() const {
+  if (!partition_file().empty()) return std::nullopt;
+  return PartitionRule::parse(settings_.text("partition"));
+}
+
+}  // namespace schwarzbench
