@@ -125,9 +125,7 @@ void refine_once(MeshPiece& given) {
   const auto find_midpoint = [&](Index a, Index b) {
     return uses.find(a, b) != no_index ? midpoints[uses.find(a, b)] : no_index;
   };
-  for (auto* groups : {&mesh.cell_groups, &mesh.facet_groups, &mesh.lower_groups}) {
-    for (MeshGroup& group : *groups) refine_group(group, mesh.dim, find_midpoint);
-  }
+  for (MeshGroup* group : all_groups(mesh)) refine_group(*group, mesh.dim, find_midpoint);
   given.partition.part_of_cell = for_children(given.partition.part_of_cell, mesh.dim);
   if (mesh.piece) refine_outline(*mesh.piece, mesh.dim, names);
 }
