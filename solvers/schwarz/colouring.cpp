@@ -3,6 +3,8 @@
 #include <map>
 #include <set>
 
+#include "kernels/comm/routing.hpp"
+
 namespace schwarzbench {
 namespace {
 
@@ -19,9 +21,7 @@ std::vector<Meeting> find_meetings(const Subdomains& parts, const std::vector<Lo
       claims[parts.rank_of(subdomain)].push_back({subdomain, number, support.order});
     }
   }
-  std::vector<std::array<Index, 3>> here;
-  for (const auto& [rank, list] : parts.comm().exchange(std::move(claims)))
-    here.insert(here.end(), list.begin(), list.end());
+  std::vector<std::array<Index, 3>> here = joined(parts.comm().exchange(std::move(claims)));
   std::ranges::sort(here);
   std::set<Meeting> meetings;
   for (std::size_t first = 0, later = 0; later < here.size(); ++later) {
